@@ -1,0 +1,18 @@
+/*
+ * CrowdCore: real-time crowd simulation. This header brings in the whole C API.
+ *
+ * Units are metres and seconds; axes are right-handed with z up. Text is UTF-8. The library keeps no pointer that it
+ * is given, except callbacks and their user data. A call that returns an error has changed nothing.
+ */
+#ifndef CROWDCORE_CROWDCORE_H
+#define CROWDCORE_CROWDCORE_H
+
+#include "agents.h"
+#include "base.h"
+#include "geometry.h"
+#include "places.h"
+#include "playback.h"
+#include "scenario.h"
+#include "world.h"
+
+#endif

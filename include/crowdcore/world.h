@@ -1,0 +1,93 @@
+/* Worlds: making them, stepping them, and hearing what happened. */
+#ifndef CROWDCORE_WORLD_H
+#define CROWDCORE_WORLD_H
+
+#include "base.h"
+
+typedef void (*cc_task_fn)(void* context, int32_t index);
+
+/*
+ * The host's job system. It calls task(context, index) once for each index below count, on any threads and in any
+ * order, and returns when all have returned. Tasks never wait for each other. It must return on the thread and the
+ * stack that called it: no exception, longjmp or fibre switch may pass through it.
+ */
+typedef void (*cc_run_tasks_fn)(void* user, cc_task_fn task, void* context, int32_t count);
+
+typedef int32_t cc_log_level;
+enum { CC_LOG_INFO = 0, CC_LOG_WARNING = 1 };
+
+/* Called on the thread that called the world, which is busy until that call returns. */
+typedef void (*cc_log_fn)(void* user, cc_log_level level, const char* message);
+
+typedef struct cc_world_def {
+    uint32_t size;
+    int32_t workers;           /* threads that share a step, the caller's included; 0 for one per processor */
+    double time_step;          /* s, 0.001 to 1 */
+    uint64_t seed;             /* keys every random choice */
+    cc_run_tasks_fn run_tasks; /* NULL for the built-in pool; otherwise `workers` is the most tasks at a time */
+    void* run_tasks_user;
+    cc_log_fn log; /* may be NULL */
+    void* log_user;
+} cc_world_def;
+
+static inline cc_world_def cc_default_world_def(void) {
+    cc_world_def def = {sizeof(cc_world_def), 1, 0.1, 0, NULL, NULL, NULL, NULL};
+    return def;
+}
+
+/* With no geometry, a world is an endless plane. A NULL def means the defaults. */
+CC_API cc_status cc_world_create(const cc_world_def* def, cc_world** out_world);
+
+/* Does nothing for NULL. */
+CC_API cc_status cc_world_destroy(cc_world* world);
+
+/* Advances by whole time steps. */
+CC_API cc_status cc_world_step(cc_world* world, int32_t steps);
+
+typedef struct cc_world_info {
+    uint32_t size;
+    int32_t workers;
+    double time_step;
+    uint64_t seed;
+    int64_t step_count;
+    double time; /* s */
+    int64_t agent_count;
+    int64_t pending_agents; /* still to come from sources; -1 if some source has no end */
+    int64_t memory_bytes;   /* native memory for agents and workers, which leaves out geometry and searches */
+    int64_t allocations;    /* native blocks so far; it stands still in a steady step */
+} cc_world_info;
+
+static inline cc_world_info cc_default_world_info(void) {
+    cc_world_info info = {sizeof(cc_world_info), 0, 0, 0, 0, 0, 0, 0, 0, 0};
+    return info;
+}
+
+CC_API cc_status cc_world_get_info(cc_world* world, cc_world_info* info);
+
+/* A digest of the whole state. The same calls give the same digest on any processor, with any workers. */
+CC_API cc_status cc_world_hash(cc_world* world, uint64_t* out_hash);
+
+/* Later releases add kinds: skip those you do not know. */
+typedef int32_t cc_event_kind;
+enum {
+    CC_EVENT_SPAWNED = 1,    /* a source, the subject, made the agent */
+    CC_EVENT_ARRIVED = 2,    /* it reached its goal, and stays there */
+    CC_EVENT_EXITED = 3,     /* it touched its exit, the subject, and has been removed */
+    CC_EVENT_UNREACHABLE = 4 /* no path wide enough leads to its destination; it stands still */
+};
+
+typedef struct cc_event {
+    cc_event_kind kind;
+    float elevation;
+    int64_t step; /* the step count at the end of the step it happened in */
+    cc_agent agent;
+    uint64_t user_data; /* the agent's CC_FIELD_USER_DATA */
+    uint64_t subject;
+    double x;
+    double y;
+} cc_event;
+
+/* What happened during the last call of cc_world_step, in order. */
+CC_API cc_status cc_world_events(cc_world* world, cc_event* out_events, size_t capacity, size_t* out_count);
+
+#endif

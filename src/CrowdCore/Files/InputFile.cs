@@ -1,0 +1,40 @@
+namespace CrowdCore.Files;
+
+/// <summary>Reads whole files, with failures as refusals that name the path.</summary>
+internal static class InputFile
+{
+    public static byte[] Read(string path, int maxBytes)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+                throw new IOException("it is a folder");
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+
+            // A pipe has no length, so the limit is kept while reading.
+            var content = new MemoryStream(file.CanSeek ? (int)Math.Min(file.Length, maxBytes) : 0);
+            byte[] block = new byte[1 << 16];
+            for (int read; (read = file.Read(block)) > 0; content.Write(block, 0, read))
+            {
+                if (content.Length + read > maxBytes)
+                    throw new IOException($"it is larger than {maxBytes >> 20} MiB");
+            }
+            return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
+        }
+        catch (Exception error) when (IsFileError(error))
+        {
+            throw new CrowdCoreException(ErrorCode.Io, $"cannot read {path}: {Cause(error)}");
+        }
+    }
+
+    public static bool IsFileError(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentException;
+
+    public static string Cause(Exception error) => error switch
+    {
+        FileNotFoundException => "no such file",
+        DirectoryNotFoundException => "no such folder",
+        UnauthorizedAccessException => "permission denied",
+        _ => error.Message,
+    };
+}

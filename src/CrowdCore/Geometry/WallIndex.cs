@@ -1,0 +1,98 @@
+using CrowdCore.Numerics;
+
+namespace CrowdCore.Geometry;
+
+/// <summary>An edge of the walkable area, which lies to its left.</summary>
+internal readonly record struct Wall(Double2 From, Double2 To, float Elevation);
+
+/// <summary>Finds the walls near a point: one grid cell for the usual short reach, a tree for any other.</summary>
+internal sealed class WallIndex
+{
+    /// <summary>The distance within which <see cref="Nearby"/> misses no wall, m.</summary>
+    public const double CellReach = 0.8;
+
+    private const int MaxCellsPerSide = 1024;
+    private readonly BoxTree _tree;
+    private readonly Box _bounds;
+    private readonly double _cellsPerMetre;
+    private readonly int _columns;
+    private readonly int _rows;
+    private readonly int[] _cellStart;
+    private readonly int[] _cellWalls;
+
+    public WallIndex(Wall[] walls)
+    {
+        All = walls;
+        _tree = new BoxTree(Array.ConvertAll(walls, wall => Box.Around(wall.From).With(wall.To)));
+
+        // The rim of the endless plane would stretch the grid over everything; the mesh alone holds agents there.
+        int[] indexed = [.. Enumerable.Range(0, walls.Length).Where(wall => !IsRim(walls[wall]))];
+        _bounds = indexed.Length == 0 ? default : Box.Of(indexed.Select(wall => walls[wall].From)).Grown(CellReach);
+        double side = Math.Max(Math.Sqrt(_bounds.Width * _bounds.Height), (_bounds.Width + _bounds.Height) / 8);
+        _cellsPerMetre = 1 / Math.Max(1, side / MaxCellsPerSide);
+        _columns = (int)(_bounds.Width * _cellsPerMetre) + 1;
+        _rows = (int)(_bounds.Height * _cellsPerMetre) + 1;
+
+        _cellStart = new int[_columns * _rows + 1];
+        foreach (int cell in indexed.SelectMany(wall => CellsNear(walls[wall])))
+            _cellStart[cell]++;
+        for (int cell = 1; cell < _cellStart.Length; cell++)
+            _cellStart[cell] += _cellStart[cell - 1];
+        _cellWalls = new int[_cellStart[^1]];
+        foreach (int wall in indexed)
+        {
+            foreach (int cell in CellsNear(walls[wall]))
+                _cellWalls[--_cellStart[cell]] = wall;
+        }
+    }
+
+    public Wall[] All { get; }
+
+    public static bool IsRim(Wall wall) => Math.Abs(wall.From.X) > Limits.Extent + 0.5
+        && Math.Abs(wall.From.Y) > Limits.Extent + 0.5;
+
+    /// <summary>Indices of at least the walls within <see cref="CellReach"/>, on every floor.</summary>
+    public ReadOnlySpan<int> Nearby(Double2 point)
+    {
+        double x = (point.X - _bounds.MinX) * _cellsPerMetre, y = (point.Y - _bounds.MinY) * _cellsPerMetre;
+        if (x < 0 || y < 0 || x >= _columns || y >= _rows)
+            return default;
+        int cell = (int)y * _columns + (int)x;
+        return _cellWalls.AsSpan(_cellStart[cell], _cellStart[cell + 1] - _cellStart[cell]);
+    }
+
+    /// <summary>Indices of at least the walls that meet the box, on every floor.</summary>
+    public BoxTree.Query Overlapping(Box box) => _tree.Overlapping(box);
+
+    /// <summary>Distance to the nearest wall of a floor, or <paramref name="limit"/> if that is less.</summary>
+    public double Clearance(Double2 point, float elevation, double limit)
+    {
+        foreach (int index in Overlapping(Box.Around(point, limit)))
+        {
+            if (All[index].Elevation == elevation)
+                limit = Math.Min(limit, (point.NearestOn(All[index].From, All[index].To) - point).Length);
+        }
+        return limit;
+    }
+
+    // Row by row, so that a long diagonal wall does not visit its whole bounding box.
+    private IEnumerable<int> CellsNear(Wall wall)
+    {
+        (Double2 low, Double2 high) = wall.From.Y < wall.To.Y ? (wall.From, wall.To) : (wall.To, wall.From);
+        for (int row = Row(low.Y - CellReach); row <= Row(high.Y + CellReach); row++)
+        {
+            double bottom = _bounds.MinY + row / _cellsPerMetre - CellReach;
+            double top = bottom + 1 / _cellsPerMetre + 2 * CellReach;
+            double first = bottom <= low.Y ? low.X : XAt(bottom), last = top >= high.Y ? high.X : XAt(top);
+            int lastColumn = Column(Math.Max(first, last) + CellReach);
+            for (int column = Column(Math.Min(first, last) - CellReach); column <= lastColumn; column++)
+                yield return row * _columns + column;
+        }
+
+        double XAt(double y) => low.X + (high.X - low.X) * Math.Clamp((y - low.Y) / (high.Y - low.Y), 0, 1);
+    }
+
+    private int Row(double y) => Math.Clamp((int)((y - _bounds.MinY) * _cellsPerMetre), 0, _rows - 1);
+
+    private int Column(double x) => Math.Clamp((int)((x - _bounds.MinX) * _cellsPerMetre), 0, _columns - 1);
+}

@@ -1,0 +1,106 @@
+using CrowdCore.Geometry;
+using CrowdCore.Numerics;
+
+namespace CrowdCore.Navigation;
+
+/// <summary>A mesh vertex that a route goes round, and on which hand. The default value is none: go straight.</summary>
+internal readonly record struct Bend(int Code)
+{
+    public bool IsNone => Code == 0;
+
+    public int Vertex => Math.Abs(Code) - 1;
+
+    /// <summary>1 when the vertex is passed on the left hand, -1 on the right.</summary>
+    public int Side => Math.Sign(Code);
+
+    public static Bend Left(int vertex) => new(vertex + 1);
+
+    public static Bend Right(int vertex) => new(-vertex - 1);
+}
+
+/// <summary>Pulls a route taut through its portals.</summary>
+internal static class Funnel
+{
+    // Room left between a body and a corner where there is room to spare, m.
+    private const double Comfort = 0.1;
+
+    /// <summary>The first vertex that the shortest line through the portals bends at, and the portal it belongs to.</summary>
+    public static Bend FirstBend<TPortals>(NavMesh mesh, TPortals portals, Double2 from, Double2? to, out int bendPortal)
+        where TPortals : struct, IPortals
+    {
+        (Bend left, Bend right, int leftAt, int rightAt) = (default, default, 0, 0);
+        Double2 toLeft = default, toRight = default;
+        int index = 0;
+        for (; portals.TryNext(out int portal); index++)
+        {
+            Double2 head = mesh.HeadPoint(portal) - from, tail = mesh.TailPoint(portal) - from;
+            if (toLeft.Cross(head) <= 0)
+            {
+                if (toRight.Cross(head) < 0 && index > 0)
+                    return Found(right, rightAt, out bendPortal);
+                (left, leftAt, toLeft) = (Bend.Left(mesh.Head(portal)), index, head);
+            }
+            if (toRight.Cross(tail) >= 0)
+            {
+                if (toLeft.Cross(tail) > 0 && index > 0)
+                    return Found(left, leftAt, out bendPortal);
+                (right, rightAt, toRight) = (Bend.Right(mesh.Tail[portal]), index, tail);
+            }
+        }
+
+        // With the end of the route unknown, the farther side of the funnel is as good an aim as any.
+        if (to is { } end ? toLeft.Cross(end - from) > 0 : leftAt > rightAt)
+            return Found(left, leftAt, out bendPortal);
+        return to is null || toRight.Cross(to.Value - from) < 0
+            ? Found(right, rightAt, out bendPortal)
+            : Found(default, index, out bendPortal);
+
+        static Bend Found(Bend bend, int at, out int portal)
+        {
+            portal = at;
+            return bend;
+        }
+    }
+
+    /// <summary>The next corner that a body must walk round: the first bend, or one it would brush on the way there.</summary>
+    public static Bend NextCorner(NavMesh mesh, in Corridor corridor, Double2 from, Double2 goal, double radius)
+    {
+        Corridor.Cursor portals = corridor.Portals(mesh);
+        Bend bend = FirstBend(mesh, portals, from, corridor.IsCut ? null : goal, out int lastPortal);
+        Double2 direction = bend.IsNone ? (goal - from).Unit() : DirectionRound(mesh, bend, from, radius);
+        double reach = direction.Dot((bend.IsNone ? goal : mesh.Vertices[bend.Vertex].Point) - from);
+        for (int index = 0; index <= lastPortal && portals.TryNext(out int portal); index++)
+        {
+            Bend left = Bend.Left(mesh.Head(portal)), right = Bend.Right(mesh.Tail[portal]);
+            double toLeft = Brush(left), toRight = Brush(right);
+            if (Math.Min(toLeft, toRight) < reach)
+                return toLeft < toRight ? left : right;
+        }
+        return bend;
+
+        double Brush(Bend other)
+        {
+            Double2 offset = mesh.Vertices[other.Vertex].Point - from;
+            return mesh.Vertices[other.Vertex].IsCorner && other != bend && direction.Dot(offset) > 0
+                && other.Side * direction.Cross(offset) < Berth(mesh, other, radius)
+                ? direction.Dot(offset)
+                : double.MaxValue;
+        }
+    }
+
+    public static Double2 DirectionRound(NavMesh mesh, Bend bend, Double2 from, double radius) =>
+        Tangent(mesh.Vertices[bend.Vertex].Point - from, bend.Side * Berth(mesh, bend, radius));
+
+    /// <summary>The unit direction that leaves <paramref name="offset"/> a distance to its left, or as near as can be.</summary>
+    public static Double2 Tangent(Double2 offset, double leftBy)
+    {
+        double length = offset.Length;
+        if (length == 0)
+            return default;
+        double sine = Math.Clamp(leftBy / length, -1, 1);
+        return (offset * Math.Sqrt(1 - sine * sine) - offset.Left * sine) * (1 / length);
+    }
+
+    private static double Berth(NavMesh mesh, Bend bend, double radius) =>
+        Math.Clamp(mesh.NarrowestAt[bend.Vertex] / 2, radius, radius + Comfort);
+}

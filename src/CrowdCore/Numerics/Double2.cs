@@ -1,0 +1,42 @@
+namespace CrowdCore.Numerics;
+
+/// <summary>A point or a vector in the plane, as geometry works on it.</summary>
+internal readonly record struct Double2(double X, double Y)
+{
+    public double LengthSquared => X * X + Y * Y;
+
+    public double Length => Math.Sqrt(LengthSquared);
+
+    /// <summary>Turned a quarter anticlockwise.</summary>
+    public Double2 Left => new(-Y, X);
+
+    public static Double2 operator +(Double2 a, Double2 b) => new(a.X + b.X, a.Y + b.Y);
+
+    public static Double2 operator -(Double2 a, Double2 b) => new(a.X - b.X, a.Y - b.Y);
+
+    public static Double2 operator *(Double2 a, double scale) => new(a.X * scale, a.Y * scale);
+
+    public double Dot(Double2 other) => X * other.X + Y * other.Y;
+
+    /// <summary>Positive when <paramref name="other"/> points to the left of this vector.</summary>
+    public double Cross(Double2 other) => X * other.Y - Y * other.X;
+
+    /// <summary>Of length one, or zero for the zero vector.</summary>
+    public Double2 Unit() => Length is > 0 and var length ? this * (1 / length) : default;
+
+    /// <summary>The point of the segment from a to b nearest to this one.</summary>
+    public Double2 NearestOn(Double2 a, Double2 b)
+    {
+        Double2 along = b - a;
+        double reach = (this - a).Dot(along);
+        return reach <= 0 ? a : reach >= along.LengthSquared ? b : a + along * (reach / along.LengthSquared);
+    }
+}
+
+/// <summary>A point or a vector as agents store it.</summary>
+internal readonly record struct Float2(float X, float Y)
+{
+    public static implicit operator Double2(Float2 value) => new(value.X, value.Y);
+
+    public static explicit operator Float2(Double2 value) => new((float)value.X, (float)value.Y);
+}

@@ -1,0 +1,162 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace CrowdCore.Numerics;
+
+/// <summary>Four floats that <see cref="Wide.Gather(Float4*, int*, out Wide2, out Wide2)"/> loads as one.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly record struct Float4(Float2 First, Float2 Second);
+
+/// <summary>One 2D vector per lane.</summary>
+internal readonly struct Wide2(Vector<float> x, Vector<float> y)
+{
+    public readonly Vector<float> X = x;
+    public readonly Vector<float> Y = y;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide2 operator -(in Wide2 a, in Wide2 b) => new(a.X - b.X, a.Y - b.Y);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide2 operator *(in Wide2 a, Vector<float> scale) => new(a.X * scale, a.Y * scale);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Dot(in Wide2 a, in Wide2 b) => a.X * b.X + a.Y * b.Y;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Cross(in Wide2 a, in Wide2 b) => a.X * b.Y - a.Y * b.X;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide2 Select(Vector<int> mask, in Wide2 set, in Wide2 clear) =>
+        new(Vector.ConditionalSelect(mask, set.X, clear.X), Vector.ConditionalSelect(mask, set.Y, clear.Y));
+}
+
+/// <summary>
+/// What kernels need beyond <see cref="Vector{T}"/>. This is the only file that names an instruction set, and its
+/// branches only move data, so they cannot change a result.
+/// </summary>
+internal static unsafe class Wide
+{
+    /// <summary>Lanes of the widest engine. Arrays that kernels read are padded by this many elements.</summary>
+    public const int MaxLanes = 16;
+
+    public static int Lanes => Vector<float>.Count;
+
+    public static string InstructionSet => AdvSimd.IsSupported ? "neon" : Lanes switch
+    {
+        16 => "avx512",
+        8 => "avx2",
+        _ => "sse4",
+    };
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool Any(Vector<int> mask) => Bits(mask) != 0;
+
+    /// <summary>One bit per lane of a comparison's result.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static uint Bits(Vector<int> mask) => Lanes switch
+    {
+        16 => (uint)mask.AsVector512().ExtractMostSignificantBits(),
+        8 => mask.AsVector256().ExtractMostSignificantBits(),
+        _ => mask.AsVector128().ExtractMostSignificantBits(),
+    };
+
+    /// <summary>The mask of the first <paramref name="count"/> lanes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<int> FirstLanes(int count) => Vector.LessThan(Vector<int>.Indices, new Vector<int>(count));
+
+    /// <summary>The lesser, or <paramref name="b"/> when they are equal or unordered, on every processor.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Min(Vector<float> a, Vector<float> b) =>
+        Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+
+    /// <summary>The greater, or <paramref name="b"/> when they are equal or unordered, on every processor.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Max(Vector<float> a, Vector<float> b) =>
+        Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
+
+    /// <summary>The least lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static float Least(Vector<float> values)
+    {
+        Vector256<float> eight = Lanes == 16
+            ? Vector256.Min(values.AsVector512().GetLower(), values.AsVector512().GetUpper())
+            : Lanes == 8 ? values.AsVector256() : default;
+        Vector128<float> four = Lanes > 4 ? Vector128.Min(eight.GetLower(), eight.GetUpper()) : values.AsVector128();
+        four = Vector128.Min(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
+        return float.Min(four[0], four[1]);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<int> Gather(int* values, int* indices) => Gather((float*)values, indices).As<float, int>();
+
+    [MethodImpl(AggressiveInlining)]
+    public static ref T Lane<T>(ref Vector<T> vector, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Vector<T>, T>(ref vector), lane);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Gather(float* values, int* indices) => Lanes switch
+    {
+        16 => Vector512.Create(Eight(values, indices), Eight(values, indices + 8)).AsVector(),
+        8 => Eight(values, indices).AsVector(),
+        _ => Four(values, indices).AsVector(),
+    };
+
+    [MethodImpl(AggressiveInlining)]
+    public static Wide2 Gather(Float2* values, int* indices)
+    {
+        Vector<int> doubled = Vector.Load(indices) << 1;
+        return new Wide2(Gather((float*)values, (int*)&doubled), Gather((float*)values + 1, (int*)&doubled));
+    }
+
+    /// <summary>Loads one record per lane and transposes, which beats four hardware gathers.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Gather(Float4* records, int* indices, out Wide2 first, out Wide2 second)
+    {
+        Vector<float> a = Records(records, indices), b = Records(records, indices + 1);
+        Vector<float> c = Records(records, indices + 2), d = Records(records, indices + 3);
+        Vector<float> lowEven = ZipLow(a, c), lowOdd = ZipLow(b, d);
+        Vector<float> highEven = ZipHigh(a, c), highOdd = ZipHigh(b, d);
+        first = new Wide2(ZipLow(lowEven, lowOdd), ZipHigh(lowEven, lowOdd));
+        second = new Wide2(ZipLow(highEven, highOdd), ZipHigh(highEven, highOdd));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector128<float> Four(float* values, int* indices) =>
+        Vector128.Create(values[indices[0]], values[indices[1]], values[indices[2]], values[indices[3]]);
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector256<float> Eight(float* values, int* indices) =>
+        Vector256.Create(Four(values, indices), Four(values, indices + 4));
+
+    /// <summary>The records of every fourth lane, one in each 128-bit part.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> Records(Float4* records, int* indices) => Lanes switch
+    {
+        16 => Vector512.Create(TwoRecords(records, indices), TwoRecords(records, indices + 8)).AsVector(),
+        8 => TwoRecords(records, indices).AsVector(),
+        _ => Vector128.Load((float*)(records + indices[0])).AsVector(),
+    };
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector256<float> TwoRecords(Float4* records, int* indices) => Vector256.Create(
+        Vector128.Load((float*)(records + indices[0])), Vector128.Load((float*)(records + indices[4])));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> ZipLow(Vector<float> a, Vector<float> b) =>
+        AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a.AsVector128(), b.AsVector128()).AsVector()
+        : Lanes == 16 ? Avx512F.UnpackLow(a.AsVector512(), b.AsVector512()).AsVector()
+        : Lanes == 8 ? Avx.UnpackLow(a.AsVector256(), b.AsVector256()).AsVector()
+        : Sse.UnpackLow(a.AsVector128(), b.AsVector128()).AsVector();
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> ZipHigh(Vector<float> a, Vector<float> b) =>
+        AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a.AsVector128(), b.AsVector128()).AsVector()
+        : Lanes == 16 ? Avx512F.UnpackHigh(a.AsVector512(), b.AsVector512()).AsVector()
+        : Lanes == 8 ? Avx.UnpackHigh(a.AsVector256(), b.AsVector256()).AsVector()
+        : Sse.UnpackHigh(a.AsVector128(), b.AsVector128()).AsVector();
+}

@@ -1,0 +1,61 @@
+using CrowdCore.Numerics;
+using CrowdCore.Simulation;
+using CrowdCore.Storage;
+
+namespace CrowdCore.Playback;
+
+/// <summary>Keeps positions at even intervals. When they outgrow a page, every other frame is dropped.</summary>
+internal sealed class PlaybackCapture(Engine engine)
+{
+    // About 10 MB of HTML.
+    private const int MaxSamples = 3_000_000;
+    private const int MaxFrames = 100_000;
+
+    private readonly NativeList<Sample> _samples = new(engine.Heap);
+    private readonly NativeList<int> _frameEnds = new(engine.Heap);
+
+    public long FirstStep { get; private set; }
+
+    public long StepsPerFrame { get; private set; }
+
+    public int FrameCount => _frameEnds.Count;
+
+    public ReadOnlySpan<Sample> Frame(int frame) => _samples.Span[(frame == 0 ? 0 : _frameEnds[frame - 1]).._frameEnds[frame]];
+
+    public void Start(double frameInterval)
+    {
+        (FirstStep, StepsPerFrame) = (engine.StepCount, Math.Max((long)Math.Round(frameInterval / engine.TimeStep), 1));
+        _samples.Clear();
+        _frameEnds.Clear();
+        AfterStep();
+    }
+
+    public void AfterStep()
+    {
+        if (engine.StepCount != FirstStep + FrameCount * StepsPerFrame)
+            return;
+        BodyColumns bodies = engine.Bodies;
+        _samples.Reserve(_samples.Count + engine.Table.Count);
+        for (int row = 0; row < engine.Table.Count; row++)
+            _samples.Add(new Sample(engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row]));
+        _frameEnds.Add(_samples.Count);
+        if ((_samples.Count > MaxSamples && FrameCount > 2) || FrameCount > MaxFrames)
+            Thin();
+    }
+
+    private void Thin()
+    {
+        int kept = 0, frames = (FrameCount + 1) / 2;
+        for (int frame = 0; frame < frames; frame++)
+        {
+            ReadOnlySpan<Sample> samples = Frame(2 * frame);
+            samples.CopyTo(_samples.Span[kept..]);
+            _frameEnds[frame] = kept += samples.Length;
+        }
+        _samples.Resize(kept);
+        _frameEnds.Resize(frames);
+        StepsPerFrame *= 2;
+    }
+
+    internal readonly record struct Sample(ulong Agent, Float2 Position, float Elevation, float Radius);
+}

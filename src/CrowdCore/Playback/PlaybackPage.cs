@@ -1,0 +1,124 @@
+using System.Text;
+using System.Text.Json;
+using CrowdCore.Files;
+using CrowdCore.Geometry;
+using CrowdCore.Numerics;
+using CrowdCore.Simulation;
+
+namespace CrowdCore.Playback;
+
+/// <summary>Writes a captured run into the player's page. Lengths in the page are centimetres from the origin.</summary>
+internal static class PlaybackPage
+{
+    public static void Write(string path, string title, Engine engine, PlaybackCapture capture)
+    {
+        string[] halves = Resource("player.html").Replace("/*script*/", Resource("player.js"), StringComparison.Ordinal).Split("/*run*/");
+        AtomicFile.Write(path, file =>
+        {
+            file.Write(Encoding.UTF8.GetBytes(halves[0]));
+
+            // The writer's default escaping covers < and &, so no name can close the script element.
+            using (var json = new Utf8JsonWriter(file))
+                WriteRun(json, title, engine, capture);
+            file.Write(Encoding.UTF8.GetBytes(halves[1]));
+        });
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(PlaybackPage).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    private static void WriteRun(Utf8JsonWriter json, string title, Engine engine, PlaybackCapture capture)
+    {
+        json.WriteStartObject();
+        json.WriteString("title", title);
+        json.WriteNumber("startTime", capture.FirstStep * engine.TimeStep);
+        json.WriteNumber("frameInterval", capture.StepsPerFrame * engine.TimeStep);
+        json.WriteNumber("frameCount", capture.FrameCount);
+        json.WriteStartArray("areas");
+        foreach (Shape shape in engine.Terrain.Shapes.Items.OrderByDescending(shape => shape.IsFloor))
+            WriteArea(json, shape.IsFloor ? "floor" : "obstacle", "", shape.Region);
+        foreach (Population.Source source in engine.Sources.All.Items)
+            WriteArea(json, "source", "", source.Region);
+        foreach (Navigation.Exit exit in engine.Navigation.Exits.All.Items)
+            WriteArea(json, "exit", exit.Name, exit.Region);
+        json.WriteEndArray();
+        json.WriteBase64String("tracks", EncodeTracks(capture));
+        json.WriteEndObject();
+    }
+
+    private static void WriteArea(Utf8JsonWriter json, string kind, string name, Region region)
+    {
+        json.WriteStartObject();
+        json.WriteString("kind", kind);
+        json.WriteString("name", name);
+        json.WriteNumber("elevation", Centimetres(region.Elevation));
+        json.WriteStartArray("rings");
+        foreach (Double2[] ring in region.Points)
+        {
+            json.WriteStartArray();
+            foreach (double coordinate in ring.SelectMany(point => new[] { point.X, point.Y }))
+                json.WriteNumberValue(Centimetres(coordinate));
+            json.WriteEndArray();
+        }
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    /// <summary>
+    /// Tracks one after another, as zigzag varints: first frame, frame count, radius, elevation, then each frame's
+    /// change of x and y. An agent starts a new track when its radius or its floor changes.
+    /// </summary>
+    private static ReadOnlySpan<byte> EncodeTracks(PlaybackCapture capture)
+    {
+        var open = new Dictionary<ulong, Track>();
+        var tracks = new List<Track>();
+        for (int frame = 0; frame < capture.FrameCount; frame++)
+        {
+            foreach (PlaybackCapture.Sample sample in capture.Frame(frame))
+            {
+                (int radius, int elevation) = (Centimetres(sample.Radius), Centimetres(sample.Elevation));
+                if (!open.TryGetValue(sample.Agent, out Track? track) || (track.Radius, track.Elevation) != (radius, elevation))
+                    tracks.Add(track = open[sample.Agent] = new Track(frame, radius, elevation));
+                track.Add(Centimetres(sample.Position.X), Centimetres(sample.Position.Y));
+            }
+        }
+        var bytes = new List<byte>();
+        foreach (Track track in tracks)
+        {
+            foreach (int number in (ReadOnlySpan<int>)[track.FirstFrame, track.Frames, track.Radius, track.Elevation])
+                AddVarint(bytes, number);
+            bytes.AddRange(track.Moves);
+        }
+        return bytes.ToArray();
+    }
+
+    private static int Centimetres(double metres) => (int)Math.Round(metres * 100);
+
+    private static void AddVarint(List<byte> bytes, int number)
+    {
+        uint rest = (uint)(number << 1 ^ number >> 31);
+        for (; rest >= 0x80; rest >>= 7)
+            bytes.Add((byte)(rest | 0x80));
+        bytes.Add((byte)rest);
+    }
+
+    private sealed record Track(int FirstFrame, int Radius, int Elevation)
+    {
+        private int _x, _y;
+
+        public int Frames { get; private set; }
+
+        public List<byte> Moves { get; } = [];
+
+        public void Add(int x, int y)
+        {
+            AddVarint(Moves, x - _x);
+            AddVarint(Moves, y - _y);
+            (_x, _y) = (x, y);
+            Frames++;
+        }
+    }
+}

@@ -1,0 +1,196 @@
+"use strict";
+// Lengths are centimetres. PlaybackPage.cs describes the data. "#t=30" in the address opens paused at 30 s.
+const element = (id) => document.getElementById(id);
+const run = JSON.parse(element("run").textContent);
+const canvas = element("view");
+const pen = canvas.getContext("2d");
+const SPEED_COLOURS = ["#c0262d", "#e0601c", "#e09a12", "#7fa52c", "#1f9a78", "#1c6fb8"];
+const TOP_SPEED = 150;
+const AREA_COLOURS = { floor: "#f1eee7", obstacle: "#1d232b", source: "#3f83d833", exit: "#22a55b99" };
+
+function decodeTracks(base64) {
+  const bytes = atob(base64);
+  let at = 0;
+  const next = () => {
+    let zigzag = 0;
+    for (let shift = 0, more = true; more; shift += 7) {
+      const byte = bytes.charCodeAt(at++);
+      zigzag |= (byte & 0x7f) << shift;
+      more = byte > 0x7f;
+    }
+    return (zigzag >>> 1) ^ -(zigzag & 1);
+  };
+  const tracks = [];
+  while (at < bytes.length) {
+    const track = { first: next(), frames: next(), radius: next(), elevation: next() };
+    track.points = new Int32Array(2 * track.frames);
+    for (let i = 0; i < track.points.length; i++) track.points[i] = next() + (i > 1 ? track.points[i - 2] : 0);
+    tracks.push(track);
+  }
+  return tracks;
+}
+
+function boundsOf(pointLists) {
+  const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
+  for (const points of pointLists) {
+    for (let i = 0; i < points.length; i += 2) {
+      box.left = Math.min(box.left, points[i]);
+      box.right = Math.max(box.right, points[i]);
+      box.bottom = Math.min(box.bottom, points[i + 1]);
+      box.top = Math.max(box.top, points[i + 1]);
+    }
+  }
+  return box.left <= box.right ? box : { left: 0, right: 0, bottom: 0, top: 0 };
+}
+
+const tracks = decodeTracks(run.tracks);
+const floors = run.areas.filter((area) => area.kind === "floor");
+const bounds = boundsOf([...run.areas.flatMap((area) => area.rings), ...tracks.map((track) => track.points)]);
+const lastFrame = run.frameCount - 1;
+const view = { x: 0, y: 0, zoom: 1 };
+let frame = 0;
+let playing = true;
+
+for (const area of run.areas) {
+  area.bounds = boundsOf(area.rings);
+  area.path = new Path2D();
+  for (const ring of area.rings) {
+    area.path.moveTo(ring[0], ring[1]);
+    for (let i = 2; i < ring.length; i += 2) area.path.lineTo(ring[i], ring[i + 1]);
+    area.path.closePath();
+  }
+}
+
+const isShown = (thing) => floors.length === 0 || Math.abs(thing.elevation - element("floor").value) <= 100;
+
+// Screen pixels per centimetre.
+const scale = () => view.zoom * 0.94 * Math.min(
+  canvas.clientWidth / (bounds.right - bounds.left + 200), canvas.clientHeight / (bounds.top - bounds.bottom + 200));
+
+function fit() {
+  Object.assign(view, { x: (bounds.left + bounds.right) / 2, y: (bounds.bottom + bounds.top) / 2, zoom: 1 });
+}
+
+function drawPeople() {
+  const paths = SPEED_COLOURS.map(() => new Path2D());
+  const smallest = 1 / scale();
+  let present = 0;
+  for (const track of tracks) {
+    const age = frame - track.first;
+    if (age < 0 || age >= track.frames) continue;
+    present++;
+    if (!isShown(track)) continue;
+    const { points } = track;
+    const from = 2 * Math.max(0, Math.min(Math.floor(age), track.frames - 2));
+    const to = Math.min(from + 2, points.length - 2);
+    const dx = points[to] - points[from], dy = points[to + 1] - points[from + 1];
+    const share = Math.min(age - from / 2, 1);
+    const x = points[from] + dx * share, y = points[from + 1] + dy * share;
+    const pace = Math.hypot(dx, dy) / run.frameInterval / TOP_SPEED;
+    const path = paths[Math.min(Math.floor(pace * paths.length), paths.length - 1)];
+    const radius = Math.max(track.radius, smallest);
+    path.moveTo(x + radius, y);
+    path.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+  paths.forEach((path, index) => {
+    pen.fillStyle = SPEED_COLOURS[index];
+    pen.fill(path);
+  });
+  return present;
+}
+
+function drawLabels() {
+  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  Object.assign(pen, { font: "13px system-ui, sans-serif", textAlign: "center", lineWidth: 3, lineJoin: "round" });
+  Object.assign(pen, { strokeStyle: "#141920", fillStyle: "#8ff0b5" });
+  const label = (text, x, y) => {
+    pen.strokeText(text, x, y);
+    pen.fillText(text, x, y);
+  };
+  for (const { name, bounds: box } of run.areas.filter((area) => area.name && isShown(area))) {
+    label(name, canvas.clientWidth / 2 + ((box.left + box.right) / 2 - view.x) * scale(),
+      canvas.clientHeight / 2 - (box.top - view.y) * scale() - 6);
+  }
+  const metres = 10 ** Math.floor(Math.log10(2 / scale()));
+  pen.fillStyle = "#aeb8c4";
+  pen.fillRect(16, canvas.clientHeight - 14, metres * 100 * scale(), 3);
+  label(`${metres} m`, 16 + metres * 50 * scale(), canvas.clientHeight - 20);
+}
+
+function draw() {
+  canvas.width = canvas.clientWidth * devicePixelRatio;
+  canvas.height = canvas.clientHeight * devicePixelRatio;
+  if (floors.length === 0) {
+    pen.fillStyle = AREA_COLOURS.floor;
+    pen.fillRect(0, 0, canvas.width, canvas.height);
+  }
+  const pixels = scale() * devicePixelRatio;
+  pen.setTransform(pixels, 0, 0, -pixels, canvas.width / 2 - view.x * pixels, canvas.height / 2 + view.y * pixels);
+  pen.lineWidth = 3 / scale();
+  for (const area of run.areas.filter(isShown)) {
+    pen.fillStyle = pen.strokeStyle = AREA_COLOURS[area.kind];
+    pen.fill(area.path);
+    if (area.kind === "exit") pen.stroke(area.path);
+  }
+  const present = drawPeople();
+  drawLabels();
+  element("seek").value = frame;
+  element("play").textContent = playing ? "Pause" : "Play";
+  element("status").textContent = `${(run.startTime + frame * run.frameInterval).toFixed(1)} s · ${present} people`;
+}
+
+let lastTick = performance.now();
+function tick(now) {
+  if (playing) {
+    const seconds = Math.max(0, Math.min((now - lastTick) / 1000, 0.25)) * element("rate").value;
+    frame = Math.min(frame + seconds / run.frameInterval, lastFrame);
+    playing = frame < lastFrame;
+    draw();
+  }
+  lastTick = now;
+  requestAnimationFrame(tick);
+}
+
+function on(target, type, change) {
+  target.addEventListener(type, (event) => {
+    if (change(event) !== false) draw();
+  }, { passive: false });
+}
+
+on(window, "resize", () => {});
+on(element("floor"), "change", () => {});
+on(element("seek"), "input", (event) => { frame = Number(event.target.value); });
+on(element("play"), "click", () => {
+  playing = !playing;
+  if (playing && frame >= lastFrame) frame = 0;
+});
+on(canvas, "dblclick", fit);
+on(canvas, "pointermove", (event) => {
+  if (!event.buttons) return false;
+  view.x -= event.movementX / scale();
+  view.y += event.movementY / scale();
+  return true;
+});
+on(canvas, "wheel", (event) => {
+  event.preventDefault();
+  const before = scale();
+  view.zoom = Math.max(0.5, Math.min(view.zoom * Math.exp(-event.deltaY / 400), 2000));
+  view.x += (event.offsetX - canvas.clientWidth / 2) * (1 / before - 1 / scale());
+  view.y -= (event.offsetY - canvas.clientHeight / 2) * (1 / before - 1 / scale());
+});
+
+document.title = element("title").textContent = run.title || document.title;
+element("ramp").style.background = `linear-gradient(to right, ${SPEED_COLOURS})`;
+element("seek").max = lastFrame;
+for (const elevation of [...new Set(floors.map((floor) => floor.elevation))].sort((a, b) => a - b)) {
+  element("floor").add(new Option(`Floor at ${elevation / 100} m`, elevation));
+}
+element("floor").hidden = element("floor").length < 2;
+const openAt = parseFloat(new URLSearchParams(location.hash.slice(1)).get("t"));
+if (!Number.isNaN(openAt)) {
+  frame = Math.max(0, Math.min((openAt - run.startTime) / run.frameInterval, lastFrame));
+  playing = false;
+}
+fit();
+draw();
+requestAnimationFrame(tick);

@@ -1,0 +1,58 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CrowdCore.Geometry;
+using CrowdCore.Numerics;
+using CrowdCore.Storage;
+
+namespace CrowdCore.Population;
+
+/// <summary>Copies one field of a batch of agents into a host's buffer.</summary>
+internal sealed unsafe class AgentReader(AgentTable table, Terrain terrain, RowFinder finder)
+{
+    public void Read(ReadOnlySpan<AgentId> agents, Field field, DataType type, byte* buffer, nint stride)
+    {
+        FieldInfo info = FieldInfo.Of(field);
+        int size = info.SizeAs(type);
+        if (stride < size)
+            throw Require.Invalid($"stride is {stride}; one {info.Name} takes {size} bytes");
+        ReadOnlySpan<int> rows = finder.RowsOf(agents);
+        Column column = table.ColumnOf(field);
+
+        // A layer that nobody uses has no memory: everybody then reads the same initial value.
+        byte* initial = stackalloc byte[column.ElementSize];
+        column.CopyInitial(initial);
+        byte* values = table.IsEnabled(column.Layer) ? column.Bytes : initial;
+        int step = table.IsEnabled(column.Layer) ? info.Components : 0;
+        Double2 offset = field is Field.Position or Field.Goal ? terrain.Origin?.Offset ?? default : default;
+        switch (type)
+        {
+            case DataType.F64: Reals<double>(rows, (float*)values, step, info.Components, offset, buffer, stride); break;
+            case DataType.F32: Reals<float>(rows, (float*)values, step, info.Components, offset, buffer, stride); break;
+            case DataType.I32: Integers(rows, (int*)values, step, buffer, stride); break;
+            default: Integers(rows, (ulong*)values, step, buffer, stride); break;
+        }
+    }
+
+    private static void Reals<T>(
+        ReadOnlySpan<int> rows, float* values, int step, int components, Double2 offset, byte* buffer, nint stride)
+        where T : unmanaged, INumberBase<T>
+    {
+        foreach (int row in rows)
+        {
+            Unsafe.WriteUnaligned(buffer, T.CreateTruncating(values[row * step] + offset.X));
+            if (components > 1)
+                Unsafe.WriteUnaligned(buffer + sizeof(T), T.CreateTruncating(values[row * step + 1] + offset.Y));
+            buffer += stride;
+        }
+    }
+
+    private static void Integers<T>(ReadOnlySpan<int> rows, T* values, int step, byte* buffer, nint stride)
+        where T : unmanaged
+    {
+        foreach (int row in rows)
+        {
+            Unsafe.WriteUnaligned(buffer, values[row * step]);
+            buffer += stride;
+        }
+    }
+}

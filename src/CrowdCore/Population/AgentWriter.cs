@@ -1,0 +1,231 @@
+using System.Numerics;
+using CrowdCore.Geometry;
+using CrowdCore.Navigation;
+using CrowdCore.Numerics;
+using CrowdCore.Storage;
+
+namespace CrowdCore.Population;
+
+/// <summary>Spawns, edits and removes batches of agents. Each call checks all it is given before it changes anything.</summary>
+internal sealed unsafe class AgentWriter(
+    NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, RowFinder finder)
+{
+    private static readonly Comparison<int> Descending = (a, b) => b.CompareTo(a);
+    private readonly AgentTable _table = bodies.Table;
+    private readonly NavigationColumns _routes = navigation.Routes;
+    private readonly NativeList<Place> _places = new(heap), _goals = new(heap);
+
+    public static void Put(BodyColumns bodies, int row, Place place)
+    {
+        bodies.Position[row] = bodies.PreviousPosition[row] = place.Point;
+        (bodies.Elevation[row], bodies.Triangle[row]) = (place.Elevation, place.Triangle);
+    }
+
+    public void Spawn(int count, ReadOnlySpan<FieldValues> values, Span<AgentId> agents)
+    {
+        Require.InRange(count, 0, Limits.Agents - _table.Count, "the number of agents");
+        if (Find(values, Field.Position) is null)
+            throw Require.Invalid("a spawn needs the position field");
+        Span<int> rows = finder.NewRows(count);
+        Origin? origin = Check(values, rows);
+        _table.Reserve(_table.Count + count);
+        EnableLayers(values, count);
+        _table.Add(count);
+        Apply(values, rows, origin);
+        for (int i = 0; i < agents.Length; i++)
+            agents[i] = new AgentId(_table.Handles[rows[i]]);
+    }
+
+    public void Write(ReadOnlySpan<AgentId> agents, ReadOnlySpan<FieldValues> values)
+    {
+        Span<int> rows = finder.RowsOf(agents);
+        Origin? origin = Check(values, rows);
+        EnableLayers(values, rows.Length);
+        Apply(values, rows, origin);
+    }
+
+    public void Remove(ReadOnlySpan<AgentId> agents)
+    {
+        // From the last row down, so that no removal moves a row that is still to go.
+        Span<int> rows = finder.RowsOf(agents);
+        rows.Sort(Descending);
+        for (int i = 1; i < rows.Length; i++)
+        {
+            if (rows[i] == rows[i - 1])
+                throw Require.Invalid($"agents lists 0x{_table.Handles[rows[i]]:x} twice");
+        }
+        foreach (int row in rows)
+            _table.RemoveAt(row);
+    }
+
+    private static FieldValues? Find(ReadOnlySpan<FieldValues> values, Field field)
+    {
+        foreach (FieldValues value in values)
+        {
+            if (value.Field == field)
+                return value;
+        }
+        return null;
+    }
+
+    /// <summary>Leaves the places and goals located, and returns the origin they are relative to.</summary>
+    private Origin? Check(ReadOnlySpan<FieldValues> values, ReadOnlySpan<int> rows)
+    {
+        int destinations = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            FieldInfo info = FieldInfo.Of(values[i].Field);
+            if (!info.IsWritable)
+                throw Require.Invalid($"{info.Name} can be read but not written");
+            if (Find(values[..i], info.Field) is not null)
+                throw Require.Invalid($"{info.Name} is given twice");
+            if (info.Field is Field.Goal or Field.Exit or Field.PreferredVelocity && ++destinations > 1)
+                throw Require.Invalid("give only one of goal, exit and preferred_velocity");
+            info.SizeAs(values[i].Type);
+            values[i].RequireLength(rows.Length);
+            CheckNumbers(values[i], info, values[i].Stride == 0 ? Math.Min(rows.Length, 1) : rows.Length);
+        }
+        if (Find(values, Field.GoalElevation) is not null && Find(values, Field.Goal) is null)
+            throw Require.Invalid("goal_elevation must be written together with goal");
+
+        Origin? origin = terrain.Origin;
+        _places.Clear();
+        _goals.Clear();
+        (FieldValues? positions, FieldValues? elevations) = (Find(values, Field.Position), Find(values, Field.Elevation));
+        for (int i = 0; i < rows.Length && (positions ?? elevations) is not null; i++)
+        {
+            Double2 point = positions is { } given
+                ? new Double2(given.Number(i, 0), given.Number(i, 1))
+                : origin!.Value.ToWorld(bodies.Position[rows[i]]);
+            origin ??= Origin.Near(point);
+            double current = rows[i] < _table.Count ? bodies.Elevation[rows[i]] : 0;
+            _places.Add(terrain.Locate(new Point(point.X, point.Y, elevations?.Number(i)), origin.Value, "position", current, i));
+        }
+        if (Find(values, Field.Goal) is { } goals)
+            LocateGoals(goals, Find(values, Field.GoalElevation), rows, origin);
+        return origin;
+    }
+
+    private void LocateGoals(FieldValues goals, FieldValues? elevations, ReadOnlySpan<int> rows, Origin? origin)
+    {
+        (Point Point, float Elevation)? last = null;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            (Point Point, float Elevation) next = (
+                new Point(goals.Number(i, 0), goals.Number(i, 1), elevations?.Number(i)),
+                _places.Count > 0 ? _places[i].Elevation : bodies.Elevation[rows[i]]);
+            Place goal = next == last ? _goals[i - 1] : terrain.Locate(next.Point, origin!.Value, "goal", next.Elevation, i);
+            _goals.Add(goal);
+            last = next;
+        }
+    }
+
+    private void CheckNumbers(in FieldValues values, FieldInfo info, int count)
+    {
+        // A limit such as 0.01 must also pass as the float that reading gives back.
+        double min = Math.Min(info.Min, (float)info.Min);
+        int fault = values.Type switch
+        {
+            DataType.F64 => FirstOutside<double>(values, info.Components, count, min, info.Max),
+            DataType.F32 => FirstOutside<float>(values, info.Components, count, min, info.Max),
+            DataType.I32 => FirstOutside<int>(values, info.Components, count, min, info.Max),
+            _ => -1,
+        };
+        if (fault >= 0)
+        {
+            (int agent, int component) = Math.DivRem(fault, info.Components);
+            string name = $"{info.Name}[{agent}]" + (info.Components == 1 ? "" : component == 0 ? ".x" : ".y");
+            throw Require.OutOfRange(values.Number(agent, component), info.Min, info.Max, name);
+        }
+        for (int i = 0; i < count && info.Field == Field.Exit; i++)
+            navigation.Exits.RequireDestination(values.Get<ulong>(i), "exit");
+    }
+
+    private static int FirstOutside<T>(FieldValues values, int components, int count, double min, double max)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (int i = 0; i < count; i++)
+        {
+            double first = double.CreateTruncating(values.Get<T>(i));
+            double last = double.CreateTruncating(values.Get<T>(i, components - 1));
+            if (!(first >= min && first <= max))
+                return i * components;
+            if (!(last >= min && last <= max))
+                return i * components + 1;
+        }
+        return -1;
+    }
+
+    private void EnableLayers(ReadOnlySpan<FieldValues> values, int count)
+    {
+        for (int i = 0; i < values.Length && count > 0; i++)
+            _table.Enable(_table.ColumnOf(values[i].Field).Layer);
+    }
+
+    private void Apply(ReadOnlySpan<FieldValues> values, ReadOnlySpan<int> rows, Origin? origin)
+    {
+        terrain.Origin = origin;
+        for (int i = 0; i < _places.Count; i++)
+            Put(bodies, rows[i], _places[i]);
+        for (int i = 0; i < _goals.Count; i++)
+            _routes.Send(rows[i], 0, _goals[i]);
+        foreach (FieldValues value in values)
+        {
+            if (value.Field == Field.Exit)
+                SendToExits(value, rows);
+            else if (value.Field is not (Field.Position or Field.Elevation or Field.Goal or Field.GoalElevation))
+                Store(value, rows);
+        }
+        if (!_routes.IsEnabled)
+            return;
+        bool released = Find(values, Field.PreferredVelocity) is not null;
+        bool rerouted = _places.Count > 0 || Find(values, Field.Radius) is not null;
+        for (int i = 0; i < rows.Length && (released || rerouted); i++)
+        {
+            if (released)
+                _routes.Release(rows[i]);
+            else
+                _routes.Reroute(rows[i]);
+        }
+    }
+
+    private void SendToExits(in FieldValues exits, ReadOnlySpan<int> rows)
+    {
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (exits.Get<ulong>(i) != 0)
+            {
+                _routes.Send(rows[i], exits.Get<ulong>(i), default);
+                continue;
+            }
+            _routes.Release(rows[i]);
+            bodies.PreferredVelocity[rows[i]] = default;
+        }
+    }
+
+    private void Store(in FieldValues values, ReadOnlySpan<int> rows)
+    {
+        byte* column = _table.ColumnOf(values.Field).Bytes;
+        int components = FieldInfo.Of(values.Field).Components;
+        switch (values.Type)
+        {
+            case DataType.F64: Store<double, float>(values, rows, (float*)column, components); break;
+            case DataType.F32: Store<float, float>(values, rows, (float*)column, components); break;
+            case DataType.I32: Store<int, int>(values, rows, (int*)column, components); break;
+            default: Store<ulong, ulong>(values, rows, (ulong*)column, components); break;
+        }
+    }
+
+    private static void Store<TFrom, TTo>(FieldValues values, ReadOnlySpan<int> rows, TTo* column, int components)
+        where TFrom : unmanaged, INumberBase<TFrom>
+        where TTo : unmanaged, INumberBase<TTo>
+    {
+        for (int i = 0; i < rows.Length; i++)
+        {
+            TTo* stored = column + rows[i] * components;
+            stored[0] = TTo.CreateTruncating(values.Get<TFrom>(i));
+            if (components > 1)
+                stored[1] = TTo.CreateTruncating(values.Get<TFrom>(i, 1));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using CrowdCore.Geometry;
+using CrowdCore.Navigation;
+using CrowdCore.Numerics;
+using CrowdCore.Storage;
+
+namespace CrowdCore.Population;
+
+/// <summary>A checked <see cref="SourceOptions"/>, and how far it has got.</summary>
+internal sealed class Source
+{
+    private FloorSampler? _floor;
+    private NavMesh? _floorMesh;
+
+    public required Region Region { get; init; }
+
+    public required double Rate { get; init; }
+
+    /// <summary>Zero for no end.</summary>
+    public required long Count { get; init; }
+
+    public required double StartTime { get; init; }
+
+    public required ulong Exit { get; init; }
+
+    public required Place? Goal { get; init; }
+
+    public required FieldDraw[] Fields { get; init; }
+
+    public long Spawned { get; set; }
+
+    public FloorSampler FloorOn(NavMesh? mesh)
+    {
+        if (_floor is null || _floorMesh != mesh)
+            (_floor, _floorMesh) = (new FloorSampler(mesh, Region), mesh);
+        return _floor;
+    }
+}
+
+/// <summary>Spawns the agents that sources owe, where they overlap neither a wall nor anybody else.</summary>
+internal sealed unsafe class SourceStage(
+    NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, EventLog events, ulong seed)
+{
+    private const int TriesPerAgent = 16;
+
+    // Bounds the work of one step; the rest wait like those who found no room.
+    private const int MaxPerStep = 4096;
+
+    private readonly NativeList<int> _nearby = new(heap);
+
+    public Registry<Source> All { get; } = new(HandleKind.Source);
+
+    /// <summary>Agents still to come, or -1 if some source has no end.</summary>
+    public long Pending
+    {
+        get
+        {
+            long pending = 0;
+            for (int index = 0; index < All.Count && pending >= 0; index++)
+                pending = All[index].Count == 0 ? -1 : pending + All[index].Count - All[index].Spawned;
+            return pending;
+        }
+    }
+
+    public static void Validate(double rate, long count, double startTime, ReadOnlySpan<FieldDraw> fields)
+    {
+        Require.InRange(rate, 1e-6, 1e6, "rate");
+        Require.InRange(count, 0, 1e12, "count");
+        Require.InRange(startTime, 0, 1e9, "start time");
+        var seen = new HashSet<Field>();
+        foreach (FieldDraw draw in fields)
+        {
+            FieldDraws.Validate(draw);
+            if (!seen.Add(draw.Field))
+                throw Require.Invalid($"{FieldInfo.Of(draw.Field).Name} is given twice");
+        }
+    }
+
+    public ulong Add(SourceOptions options, double now)
+    {
+        FieldDraw[] fields = [.. options.Fields];
+        Validate(options.Rate, options.Count, options.StartTime, fields);
+        navigation.Exits.RequireDestination(options.Exit.Value, "exit");
+        if (options.Exit != default && options.Goal is not null)
+            throw Require.Invalid("a source takes an exit or a goal, not both");
+        Origin origin = terrain.OriginOr(options.Region.Bounds.Center);
+        var source = new Source
+        {
+            Region = Region.Filling(options.Region, origin),
+            Rate = options.Rate,
+            Count = options.Count,
+            StartTime = Math.Max(options.StartTime, now),
+            Exit = options.Exit.Value,
+            Goal = options.Goal is { } goal ? terrain.Locate(goal, origin, "goal", options.Region.Elevation) : null,
+            Fields = fields,
+        };
+        if (source.FloorOn(terrain.Mesh).Area == 0)
+            throw new CrowdCoreException(ErrorCode.OffFloor, "the source does not overlap the floor");
+        bodies.Table.Enable(Layer.Navigation);
+        terrain.Origin = origin;
+        return All.Add(source);
+    }
+
+    public void Emit(double time, long step)
+    {
+        for (int index = 0; index < All.Count; index++)
+        {
+            Source source = All[index];
+
+            // The nudge keeps an agent due exactly now from slipping a step by rounding.
+            long due = (long)Math.Floor((time - source.StartTime) * source.Rate + 1e-6) + 1;
+            due = Math.Min(due, source.Count == 0 ? long.MaxValue : source.Count) - source.Spawned;
+            due = Math.Min(due, Math.Min(MaxPerStep, Limits.Agents - bodies.Table.Count));
+            if (due > 0)
+                EmitFrom(source, All.HandleAt(index), (int)due, step);
+        }
+    }
+
+    private void EmitFrom(Source source, ulong handle, int due, long step)
+    {
+        Box reach = source.Region.Bounds.Grown(FieldDraws.Greatest(source.Fields, Field.Radius));
+        _nearby.Clear();
+        for (int row = 0; row < bodies.Table.Count; row++)
+        {
+            if (reach.Overlaps(Box.Around(bodies.Position[row], bodies.Radius[row])))
+                _nearby.Add(row);
+        }
+
+        var random = new RandomStream(seed, RandomPurpose.SourcePlacement, handle, (ulong)step);
+        for (int tries = 0; due > 0 && tries < TriesPerAgent; tries++)
+        {
+            double radius = FieldInfo.Of(Field.Radius).Default;
+            foreach (FieldDraw draw in source.Fields)
+                radius = draw.Field == Field.Radius ? FieldDraws.Sample(draw, seed, handle, source.Spawned) : radius;
+            if (source.FloorOn(terrain.Mesh).TryDraw(ref random, radius) is not { } place || !IsFree(place, radius))
+                continue;
+            _nearby.Add(Spawn(source, handle, place));
+            (due, tries) = (due - 1, -1);
+        }
+    }
+
+    private bool IsFree(Place place, double radius)
+    {
+        foreach (int row in _nearby.Span)
+        {
+            double apart = radius + bodies.Radius[row];
+            if (((Double2)place.Point - bodies.Position[row]).LengthSquared < apart * apart
+                && bodies.Elevation[row] == place.Elevation)
+                return false;
+        }
+        return true;
+    }
+
+    private int Spawn(Source source, ulong handle, Place place)
+    {
+        int row = bodies.Table.Add(1);
+        AgentWriter.Put(bodies, row, place);
+        foreach (FieldDraw draw in source.Fields)
+        {
+            double value = FieldDraws.Sample(draw, seed, handle, source.Spawned);
+            if (bodies.Table.ColumnOf(draw.Field) is Column<int> whole)
+                whole[row] = (int)value;
+            else
+                ((Column<float>)bodies.Table.ColumnOf(draw.Field))[row] = (float)value;
+        }
+        if (source.Exit != 0 || source.Goal is not null)
+            navigation.Routes.Send(row, source.Exit, source.Goal ?? default);
+        source.Spawned++;
+        events.Raise(EventKind.Spawned, row, handle);
+        return row;
+    }
+}

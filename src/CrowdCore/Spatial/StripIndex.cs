@@ -1,0 +1,169 @@
+using System.Numerics;
+using CrowdCore.Numerics;
+using CrowdCore.Storage;
+
+namespace CrowdCore.Spatial;
+
+/// <summary>
+/// The agents sorted into horizontal strips, west to east within each, with a copy of what neighbours need to know
+/// of them. Consecutive agents then form a compact patch. An agent's place in this order is its rank; ranks depend
+/// on the world alone, never on the vector width, and they break every tie.
+/// </summary>
+internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
+{
+    /// <summary>Powers of two, so that scaling is exact and rounding cannot put an agent in the wrong cell.</summary>
+    public const float StripsPerMetre = 0.5f, CellsPerMetre = 4;
+
+    private const int DigitBits = 11;
+    private readonly NativeList<Entry> _entries = new(heap), _spare = new(heap);
+    private readonly int* _histogram = heap.Allocate<int>(1 << DigitBits);
+
+    public int Count => Row.Count;
+
+    /// <summary>By rank: the agent's row in the table.</summary>
+    public NativeList<int> Row { get; } = new(heap);
+
+    public NativeList<float> X { get; } = new(heap);
+
+    public NativeList<float> Y { get; } = new(heap);
+
+    public NativeList<float> Elevation { get; } = new(heap);
+
+    public NativeList<float> Radius { get; } = new(heap);
+
+    /// <summary>By rank: position and velocity.</summary>
+    public NativeList<Float4> Motion { get; } = new(heap);
+
+    /// <summary>The strips that hold agents, south to north, then one that marks the end.</summary>
+    public NativeList<Strip> Strips { get; } = new(heap);
+
+    /// <summary>Whether agents stand at more than one elevation.</summary>
+    public bool IsStacked { get; private set; }
+
+    public static int StripOf(float y) => float.ConvertToIntegerNative<int>(float.Floor(y * StripsPerMetre));
+
+    public static int CellOf(float x) => float.ConvertToIntegerNative<int>(float.Floor(x * CellsPerMetre));
+
+    public void Reserve(int agents)
+    {
+        _entries.Reserve(agents);
+        _spare.Reserve(agents);
+        Row.Reserve(agents);
+        X.Reserve(agents);
+        Y.Reserve(agents);
+        Elevation.Reserve(agents);
+        Radius.Reserve(agents);
+        Motion.Reserve(agents);
+        Strips.Reserve(Math.Min(agents, (int)(4 * Limits.Extent * StripsPerMetre)) + 1);
+    }
+
+    /// <summary>Fills <see cref="Row"/> and <see cref="Strips"/>, by a radix sort whose cost ignores empty space.</summary>
+    public void Sort()
+    {
+        int count = bodies.Table.Count;
+        Reserve(count);
+        Row.Resize(count);
+        Entry* entries = _entries.Data, spare = _spare.Data;
+        Float2* position = bodies.Position.Data;
+        int minCell = int.MaxValue, maxCell = int.MinValue, minStrip = int.MaxValue, maxStrip = int.MinValue;
+        for (int row = 0; row < count; row++)
+        {
+            int cell = CellOf(position[row].X), strip = StripOf(position[row].Y);
+            entries[row] = new Entry(cell, strip, row);
+            (minCell, maxCell) = (Math.Min(minCell, cell), Math.Max(maxCell, cell));
+            (minStrip, maxStrip) = (Math.Min(minStrip, strip), Math.Max(maxStrip, strip));
+        }
+        SortByKey(ref entries, ref spare, 0, minCell, maxCell);
+        SortByKey(ref entries, ref spare, 1, minStrip, maxStrip);
+
+        Strips.Clear();
+        int* rows = Row.Data;
+        for (int rank = 0, strip = int.MinValue; rank < count; rank++)
+        {
+            rows[rank] = entries[rank].Row;
+            if (entries[rank].Strip != strip)
+                Strips.Add(new Strip(strip = entries[rank].Strip, rank));
+        }
+        Strips.Add(new Strip(int.MaxValue, count));
+        var elevations = new ReadOnlySpan<int>(bodies.Elevation.Data, count);
+        IsStacked = count > 0 && elevations.ContainsAnyExcept(elevations[0]);
+    }
+
+    /// <summary>Moves the table's rows into rank order, so that later steps read memory in sequence.</summary>
+    public void ReorderTable()
+    {
+        bodies.Table.Reorder(Row.Span);
+        for (int rank = 0; rank < Count; rank++)
+            Row[rank] = rank;
+    }
+
+    /// <summary>Fills the copies for a range of ranks.</summary>
+    public void Capture(int start, int end)
+    {
+        Float2* position = bodies.Position.Data, velocity = bodies.Velocity.Data;
+        float* x = X.Data, y = Y.Data, radius = Radius.Data, bodyRadius = bodies.Radius.Data;
+        Float4* motion = Motion.Data;
+        int* rows = Row.Data;
+        for (int rank = start; rank < end; rank++)
+        {
+            int row = rows[rank];
+            (x[rank], y[rank], radius[rank]) = (position[row].X, position[row].Y, bodyRadius[row]);
+            motion[rank] = new Float4(position[row], velocity[row]);
+        }
+        for (int rank = start; IsStacked && rank < end; rank++)
+            Elevation.Data[rank] = bodies.Elevation[rows[rank]];
+    }
+
+    /// <summary>The first entry of <see cref="Strips"/> whose number is at least <paramref name="number"/>.</summary>
+    public int FirstStripFrom(int number)
+    {
+        int low = 0, high = Strips.Count - 1;
+        while (low < high)
+        {
+            int middle = (low + high) >> 1;
+            (low, high) = Strips[middle].Number < number ? (middle + 1, high) : (low, middle);
+        }
+        return low;
+    }
+
+    /// <summary>The first rank of a strip that is not west of <paramref name="cellEdge"/>, the x of a cell's side.</summary>
+    public int FirstRankFrom(int strip, float cellEdge)
+    {
+        float* x = X.Data;
+        int first = Strips[strip].Start, count = Strips[strip + 1].Start - first;
+        for (int half; count > Wide.Lanes; count -= half)
+        {
+            half = count >> 1;
+            first += half & -(x[first + half - 1] < cellEdge ? 1 : 0);
+        }
+        Vector<int> west = Vector.LessThan(Vector.Load(x + first), new Vector<float>(cellEdge));
+        return first + BitOperations.PopCount(Wide.Bits(west & Wide.FirstLanes(count)));
+    }
+
+    private void SortByKey(ref Entry* entries, ref Entry* spare, int key, int min, int max)
+    {
+        int count = Count;
+        int* histogram = _histogram;
+        for (int shift = 0; count > 0 && (max - min) >> shift != 0; shift += DigitBits)
+        {
+            const int Mask = (1 << DigitBits) - 1;
+            Entry* from = entries, to = spare;
+            int digits = Math.Min((max - min) >> shift, Mask) + 1;
+            new Span<int>(histogram, digits).Clear();
+            for (int i = 0; i < count; i++)
+                histogram[(((int*)(from + i))[key] - min) >> shift & Mask]++;
+            for (int digit = 0, total = 0; digit < digits; digit++)
+                (histogram[digit], total) = (total, total + histogram[digit]);
+            for (int i = 0; i < count; i++)
+                to[histogram[(((int*)(from + i))[key] - min) >> shift & Mask]++] = from[i];
+            entries = to;
+            spare = from;
+        }
+    }
+
+    /// <summary>A strip's number, and the rank of its first agent.</summary>
+    internal readonly record struct Strip(int Number, int Start);
+
+    /// <summary>The two sort keys come first, where <see cref="SortByKey"/> indexes them.</summary>
+    private readonly record struct Entry(int Cell, int Strip, int Row);
+}

@@ -1,0 +1,46 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CrowdCore.Numerics;
+
+namespace CrowdCore.Steering;
+
+/// <summary>The half-plane that one neighbour puts on an agent's velocity.</summary>
+internal static class OrcaPlanes
+{
+    /// <param name="offset">The neighbour's position less the agent's.</param>
+    /// <param name="closing">The agent's velocity less the neighbour's.</param>
+    /// <param name="reach">The sum of the radii.</param>
+    /// <param name="perHorizon">One over the time horizon.</param>
+    /// <param name="perStep">One over the time step, in which overlapping bodies must part.</param>
+    /// <param name="tieBreak">±1, opposite for the two: along x, the way to part when nothing else tells.</param>
+    /// <param name="normal">Points out of the velocity obstacle.</param>
+    /// <returns>The change of relative velocity along the normal that just avoids collision.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Between(
+        in Wide2 offset, in Wide2 closing, Vector<float> reach, Vector<float> perHorizon, Vector<float> perStep,
+        Vector<float> tieBreak, out Wide2 normal)
+    {
+        Vector<float> distanceSquared = Wide2.Dot(offset, offset), reachSquared = reach * reach;
+        Vector<int> apart = Vector.GreaterThan(distanceSquared, reachSquared);
+        Vector<float> perTime = Vector.ConditionalSelect(apart, perHorizon, perStep);
+
+        // The obstacle is a cone cut off by a disc. The nearest boundary is that disc's arc, or one of two legs.
+        Wide2 fromDisc = closing - offset * perTime;
+        Vector<float> fromDiscSquared = Wide2.Dot(fromDisc, fromDisc), along = Wide2.Dot(fromDisc, offset);
+        Vector<int> onLeg = Vector.AndNot(apart, Vector.LessThan(along, Vector<float>.Zero)
+            & Vector.GreaterThan(along * along, reachSquared * fromDiscSquared));
+
+        // Both cases need one root and one division, so they share them.
+        Vector<float> root = Vector.SquareRoot(
+            Vector.ConditionalSelect(onLeg, distanceSquared - reachSquared, fromDiscSquared));
+        Vector<float> scale = Vector<float>.One / Vector.ConditionalSelect(onLeg, distanceSquared, root);
+        Vector<float> leg = Vector.ConditionalSelect(
+            Vector.GreaterThan(Wide2.Cross(offset, fromDisc), Vector<float>.Zero), root, -root);
+        var legNormal = new Wide2(-(offset.X * reach) - offset.Y * leg, offset.X * leg - offset.Y * reach);
+        normal = Wide2.Select(onLeg, legNormal, fromDisc) * scale;
+
+        Vector<int> atCenter = Vector.AndNot(Vector.LessThan(fromDiscSquared, new Vector<float>(1e-12f)), onLeg);
+        normal = Wide2.Select(atCenter, new Wide2(tieBreak, Vector<float>.Zero), normal);
+        return Vector.ConditionalSelect(onLeg, -Wide2.Dot(closing, normal), reach * perTime - root);
+    }
+}

@@ -1,0 +1,159 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CrowdCore.Geometry;
+using CrowdCore.Numerics;
+using CrowdCore.Spatial;
+using CrowdCore.Storage;
+
+namespace CrowdCore.Steering;
+
+/// <summary>
+/// One worker's ORCA: sets the new velocity of a chunk of agents, a batch of lanes at a time. Lanes with no feasible
+/// velocity are set aside until they fill a batch of their own, because the fallback costs several times as much.
+/// </summary>
+internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, StripIndex index, float timeStep)
+{
+    // Walls fill the planes downwards from here and neighbours upwards, so lanes line up whatever their counts.
+    private const int FirstNeighbor = WallPlanes.Capacity;
+    private const int MaxPlanes = FirstNeighbor + Limits.Neighbors;
+
+    private readonly HalfPlanes* _planes = heap.Allocate<HalfPlanes>(MaxPlanes);
+    private readonly HalfPlanes* _deferredPlanes = heap.Allocate<HalfPlanes>(MaxPlanes);
+    private readonly HalfPlanes* _scratch = heap.Allocate<HalfPlanes>(MaxPlanes);
+    private WallPlanes _wallPlanes;
+    private Deferred _deferred;
+
+    public void Solve(int start, int end, NeighborSearch search, int neighbors, WallIndex? walls)
+    {
+        for (int rank = start; rank < end; rank += Wide.Lanes)
+        {
+            int lanes = Math.Min(Wide.Lanes, end - rank);
+            Vector<int> ranks = Vector.Min(Vector<int>.Indices, new Vector<int>(lanes - 1)) + new Vector<int>(rank);
+            Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&ranks);
+            int first = walls is null ? FirstNeighbor : AddWalls(walls, (int*)&rows, lanes);
+            int last = AddNeighbors(search, neighbors, rank - start, lanes, &ranks, (int*)&rows);
+            SolveBatch((int*)&rows, lanes, first, last);
+        }
+        SolveDeferred();
+    }
+
+    private int AddWalls(WallIndex walls, int* rows, int lanes)
+    {
+        int first = FirstNeighbor;
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            int row = rows[lane];
+            _wallPlanes.Find(
+                walls, bodies.Position[row], bodies.Elevation[row], bodies.Radius[row], bodies.MaxSpeed[row],
+                Math.Max(bodies.WallTimeHorizon[row], timeStep));
+            for (int nth = 0; nth < _wallPlanes.Count; nth++)
+            {
+                if (FirstNeighbor - 1 - nth < first)
+                    _planes[--first] = HalfPlanes.None;
+                (Double2 normal, double offset) = _wallPlanes[nth];
+                _planes[FirstNeighbor - 1 - nth].SetLane(lane, (float)normal.X, (float)normal.Y, (float)offset);
+            }
+        }
+        return first;
+    }
+
+    [SkipLocalsInit]
+    private int AddNeighbors(NeighborSearch search, int neighbors, int offset, int lanes, Vector<int>* ranks, int* rows)
+    {
+        Float4* motion = index.Motion.Data;
+        float* radii = index.Radius.Data;
+        Wide.Gather(motion, (int*)ranks, out Wide2 position, out Wide2 velocity);
+        Vector<float> radius = Wide.Gather(radii, (int*)ranks);
+        Vector<float> perHorizon = Vector<float>.One / Wide.Gather(bodies.TimeHorizon.Data, rows);
+        var perStep = new Vector<float>(1 / timeStep);
+        Vector<int> active = Wide.FirstLanes(lanes);
+        int nth = 0;
+        for (; nth < neighbors; nth++)
+        {
+            Vector<int> others = search.Neighbors(nth, offset);
+            Vector<int> exists = Vector.GreaterThan(others, new Vector<int>(NeighborSearch.NoNeighbor)) & active;
+            if (!Wide.Any(exists))
+                break;
+            others &= exists;
+            Wide.Gather(motion, (int*)&others, out Wide2 otherPosition, out Wide2 otherVelocity);
+            Vector<float> tieBreak = Vector.ConditionalSelect(
+                Vector.LessThan(others, *ranks), Vector<float>.One, -Vector<float>.One);
+            Vector<float> change = OrcaPlanes.Between(
+                otherPosition - position, velocity - otherVelocity, radius + Wide.Gather(radii, (int*)&others),
+                perHorizon, perStep, tieBreak, out Wide2 normal);
+
+            // Each of the two makes half the change.
+            _planes[FirstNeighbor + nth].Set(exists, normal, Wide2.Dot(normal, velocity) + change * 0.5f);
+        }
+        return FirstNeighbor + nth;
+    }
+
+    [SkipLocalsInit]
+    private void SolveBatch(int* rows, int lanes, int first, int end)
+    {
+        Wide2 preferred = Wide.Gather(bodies.PreferredVelocity.Data, rows);
+        Vector<float> maxSpeed = Wide.Gather(bodies.MaxSpeed.Data, rows);
+        Vector<int> failedAt = VelocityProgram.Nearest(_planes, first, end, preferred, maxSpeed, out Wide2 velocity);
+
+        // Walls alone fail only by rounding, and standing still never crosses one.
+        velocity = Wide2.Select(Vector.LessThan(failedAt, new Vector<int>(FirstNeighbor)), default, velocity);
+        Store(velocity, rows, lanes);
+        uint infeasible = Wide.Bits(Vector.LessThan(failedAt, new Vector<int>(end)) & Wide.FirstLanes(lanes));
+        for (; infeasible != 0; infeasible &= infeasible - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(infeasible);
+            Defer(lane, rows[lane], Wide.Lane(ref failedAt, lane), first, end);
+        }
+    }
+
+    private void Defer(int lane, int row, int failedAt, int first, int end)
+    {
+        if (_deferred.Count == 0)
+            (_deferred.First, _deferred.End) = (FirstNeighbor, FirstNeighbor);
+        while (_deferred.First > first)
+            _deferredPlanes[--_deferred.First] = HalfPlanes.None;
+        while (_deferred.End < end)
+            _deferredPlanes[_deferred.End++] = HalfPlanes.None;
+
+        int slot = _deferred.Count++;
+        float* from = (float*)(_planes + first) + lane, to = (float*)(_deferredPlanes + first) + slot;
+        for (int plane = first; plane < end; plane++, from += 3 * Wide.Lanes, to += 3 * Wide.Lanes)
+            (to[0], to[Wide.Lanes], to[2 * Wide.Lanes]) = (from[0], from[Wide.Lanes], from[2 * Wide.Lanes]);
+        Wide.Lane(ref _deferred.Rows, slot) = row;
+        Wide.Lane(ref _deferred.FailedAt, slot) = failedAt;
+        if (_deferred.Count == Wide.Lanes)
+            SolveDeferred();
+    }
+
+    [SkipLocalsInit]
+    private void SolveDeferred()
+    {
+        if (_deferred.Count == 0)
+            return;
+        Vector<int> active = Wide.FirstLanes(_deferred.Count), rows = _deferred.Rows & active;
+        Vector<int> failedAt = Vector.ConditionalSelect(active, _deferred.FailedAt, new Vector<int>(VelocityProgram.Feasible));
+
+        // Spare lanes read row 0, which another worker may be writing; nothing is kept from them.
+        Wide2 velocity = Wide.Gather(bodies.Velocity.Data, (int*)&rows);
+        VelocityProgram.LeastViolation(
+            _deferredPlanes, _scratch, _deferred.First, FirstNeighbor, _deferred.End, failedAt,
+            Wide.Gather(bodies.MaxSpeed.Data, (int*)&rows), ref velocity);
+        Store(velocity, (int*)&rows, _deferred.Count);
+        _deferred.Count = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(Wide2 velocity, int* rows, int lanes)
+    {
+        Float2* stored = bodies.Velocity.Data;
+        float* components = (float*)&velocity;
+        for (int lane = 0; lane < lanes; lane++)
+            stored[rows[lane]] = new Float2(components[lane], components[Wide.Lanes + lane]);
+    }
+
+    private struct Deferred
+    {
+        public int Count, First, End;
+        public Vector<int> Rows, FailedAt;
+    }
+}

@@ -1,0 +1,75 @@
+using CrowdCore.Geometry;
+using CrowdCore.Numerics;
+using CrowdCore.Spatial;
+using CrowdCore.Storage;
+using CrowdCore.Threading;
+
+namespace CrowdCore.Steering;
+
+/// <summary>Turns preferred velocities into motion, and keeps every centre on the floor.</summary>
+internal sealed unsafe class SteeringStage
+{
+    // Rows drift out of spatial order slowly, and putting them back costs a pass over every column.
+    private const int StepsPerReorder = 32;
+    private const int RowsPerChunk = 2048;
+
+    private readonly BodyColumns _bodies;
+    private readonly Scheduler _scheduler;
+    private readonly StripIndex _index;
+    private readonly (NeighborSearch Search, OrcaSolver Orca)[] _workers;
+    private readonly ChunkJob _capture, _solve, _move;
+    private readonly float _timeStep;
+    private NavMesh? _mesh;
+
+    public SteeringStage(NativeHeap heap, BodyColumns bodies, StripIndex index, Scheduler scheduler, float timeStep)
+    {
+        (_bodies, _index, _scheduler, _timeStep) = (bodies, index, scheduler, timeStep);
+        _workers = [.. Enumerable.Range(0, scheduler.Workers).Select(
+            _ => (new NeighborSearch(heap, bodies, index), new OrcaSolver(heap, bodies, index, timeStep)))];
+        (_capture, _solve, _move) = ((start, end, _) => _index.Capture(start, end), Solve, (start, end, _) => Move(start, end));
+    }
+
+    public void Step(NavMesh? mesh, long step)
+    {
+        _mesh = mesh;
+        _index.Sort();
+        if (step % StepsPerReorder == 0)
+            _index.ReorderTable();
+        _scheduler.For(_index.Count, RowsPerChunk, _capture);
+        _scheduler.For(_index.Count, NeighborSearch.ChunkSize, _solve);
+        _scheduler.For(_index.Count, RowsPerChunk, _move);
+    }
+
+    private void Solve(int start, int end, int worker)
+    {
+        (NeighborSearch search, OrcaSolver orca) = _workers[worker];
+        orca.Solve(start, end, search, search.Find(start, end), _mesh?.Walls);
+    }
+
+    /// <summary>
+    /// Wall planes keep bodies off walls, but only this walk through the mesh is exact. A move that it refuses is not
+    /// made, so a centre can never cross a wall or leave the floor.
+    /// </summary>
+    private void Move(int start, int end)
+    {
+        Float2* position = _bodies.Position.Data, previous = _bodies.PreviousPosition.Data, velocity = _bodies.Velocity.Data;
+        int* triangle = _bodies.Triangle.Data;
+        (NavMesh? mesh, float timeStep) = (_mesh, _timeStep);
+        for (int row = start; row < end; row++)
+        {
+            Float2 from = previous[row] = position[row];
+            var to = new Float2(from.X + velocity[row].X * timeStep, from.Y + velocity[row].Y * timeStep);
+            bool allowed = Math.Abs(to.X) <= (float)Limits.Extent && Math.Abs(to.Y) <= (float)Limits.Extent;
+            if (allowed && mesh is not null)
+            {
+                int reached = mesh.Walk(triangle[row], from, to);
+                allowed = reached != HalfEdge.None;
+                triangle[row] = allowed ? reached : triangle[row];
+            }
+            if (allowed)
+                position[row] = to;
+            else
+                velocity[row] = default;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CrowdCore.Numerics;
+
+namespace CrowdCore.Steering;
+
+/// <summary>
+/// The linear programs of ORCA, one per lane, solved by adding constraints one at a time. Every update is masked, so
+/// work skipped or done for one lane never shows in another.
+/// </summary>
+internal static unsafe class VelocityProgram
+{
+    /// <summary>In the result of <see cref="Nearest"/>: the lane met every constraint.</summary>
+    public const int Feasible = int.MaxValue;
+
+    // Below this sine, two boundaries count as parallel.
+    private const float Parallel = 1e-5f;
+
+    /// <summary>
+    /// The allowed velocity nearest the preferred one. Returns each lane's first constraint that left none; the
+    /// velocity is then the best for the constraints before it.
+    /// </summary>
+    public static Vector<int> Nearest(
+        HalfPlanes* planes, int first, int end, in Wide2 preferred, in Vector<float> maxSpeed, out Wide2 velocity)
+    {
+        Vector<float> speedSquared = Wide2.Dot(preferred, preferred), maxSquared = maxSpeed * maxSpeed;
+        Wide2 best = Wide2.Select(
+            Vector.GreaterThan(speedSquared, maxSquared), preferred * (maxSpeed / Vector.SquareRoot(speedSquared)), preferred);
+        var failedAt = new Vector<int>(Feasible);
+        for (int nth = first; nth < end; nth++)
+        {
+            Vector<int> violated = Vector.GreaterThan(planes[nth].Violation(best), Vector<float>.Zero)
+                & Vector.Equals(failedAt, new Vector<int>(Feasible));
+            if (!Wide.Any(violated))
+                continue;
+            Vector<int> open = Clip(planes, first, nth, maxSquared, out Vector<float> low, out Vector<float> high);
+            Vector<float> along = Wide.Min(Wide.Max(Wide2.Cross(planes[nth].Normal, preferred), low), high);
+            best = Wide2.Select(violated & open, PointOn(planes[nth], along), best);
+            failedAt = Vector.ConditionalSelect(Vector.AndNot(violated, open), new Vector<int>(nth), failedAt);
+        }
+        velocity = best;
+        return failedAt;
+    }
+
+    /// <summary>
+    /// For lanes that <see cref="Nearest"/> gave up on: the velocity whose worst violation of the planes from
+    /// <paramref name="firstSoft"/> on is least, with the planes before those kept.
+    /// </summary>
+    public static void LeastViolation(
+        HalfPlanes* planes, HalfPlanes* scratch, int first, int firstSoft, int end, in Vector<int> failedAt,
+        in Vector<float> maxSpeed, ref Wide2 velocity)
+    {
+        for (int hard = first; hard < firstSoft; hard++)
+            scratch[hard] = planes[hard];
+        Vector<float> worst = Vector<float>.Zero;
+        for (int nth = firstSoft; nth < end; nth++)
+        {
+            Vector<int> worse = Vector.GreaterThan(planes[nth].Violation(velocity), worst)
+                & Vector.LessThanOrEqual(failedAt, new Vector<int>(nth));
+            if (!Wide.Any(worse))
+                continue;
+
+            // This plane is now the worst. Go as far towards it as leaves no earlier plane violated more.
+            for (int earlier = firstSoft; earlier < nth; earlier++)
+            {
+                Wide2 normal = planes[earlier].Normal - planes[nth].Normal;
+                Vector<float> length = Vector.SquareRoot(Wide2.Dot(normal, normal)), scale = Vector<float>.One / length;
+                scratch[earlier].Set(
+                    Vector.GreaterThan(length, new Vector<float>(Parallel)),
+                    normal * scale,
+                    (planes[earlier].Offset - planes[nth].Offset) * scale);
+            }
+            Vector<int> solved = Farthest(scratch, first, nth, planes[nth].Normal, maxSpeed, worse, out Wide2 candidate);
+            velocity = Wide2.Select(solved, candidate, velocity);
+            worst = Vector.ConditionalSelect(worse, planes[nth].Violation(velocity), worst);
+        }
+    }
+
+    /// <summary>The allowed velocity farthest in a direction. Returns the lanes of the mask that have one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Farthest(
+        HalfPlanes* planes, int first, int end, in Wide2 direction, Vector<float> maxSpeed, Vector<int> mask, out Wide2 best)
+    {
+        best = direction * maxSpeed;
+        for (int nth = first; nth < end; nth++)
+        {
+            Vector<int> violated = Vector.GreaterThan(planes[nth].Violation(best), Vector<float>.Zero) & mask;
+            if (!Wide.Any(violated))
+                continue;
+            Vector<int> open = Clip(planes, first, nth, maxSpeed * maxSpeed, out Vector<float> low, out Vector<float> high);
+            Vector<int> forwards = Vector.GreaterThan(Wide2.Cross(planes[nth].Normal, direction), Vector<float>.Zero);
+            best = Wide2.Select(violated, PointOn(planes[nth], Vector.ConditionalSelect(forwards, high, low)), best);
+            mask = Vector.AndNot(mask, Vector.AndNot(violated, open));
+        }
+        return mask;
+    }
+
+    /// <summary>
+    /// The stretch of a plane's boundary that the speed limit and the earlier planes allow, as distances from its
+    /// point nearest zero. Returns the lanes where any is left.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> Clip(
+        HalfPlanes* planes, int first, int nth, Vector<float> maxSquared, out Vector<float> low, out Vector<float> high)
+    {
+        Wide2 normal = planes[nth].Normal, foot = normal * planes[nth].Offset;
+
+        // NaN where the boundary misses the disc, and the last comparison then fails.
+        high = Vector.SquareRoot(maxSquared - planes[nth].Offset * planes[nth].Offset);
+        low = -high;
+        var parallel = new Vector<float>(Parallel);
+        Vector<int> shut = Vector<int>.Zero;
+        for (HalfPlanes* earlier = planes + first; earlier < planes + nth; earlier++)
+        {
+            Vector<float> slope = Wide2.Cross(normal, earlier->Normal), shortfall = earlier->Violation(foot);
+            Vector<float> crossing = shortfall / slope;
+            low = Vector.ConditionalSelect(
+                Vector.GreaterThan(slope, parallel) & Vector.GreaterThan(crossing, low), crossing, low);
+            high = Vector.ConditionalSelect(
+                Vector.LessThan(slope, -parallel) & Vector.LessThan(crossing, high), crossing, high);
+            shut |= Vector.LessThanOrEqual(Vector.Abs(slope), parallel) & Vector.GreaterThan(shortfall, parallel);
+        }
+        return Vector.AndNot(Vector.LessThanOrEqual(low, high), shut);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Wide2 PointOn(in HalfPlanes plane, Vector<float> along) => new(
+        plane.Normal.X * plane.Offset - plane.Normal.Y * along, plane.Normal.Y * plane.Offset + plane.Normal.X * along);
+}

@@ -1,0 +1,37 @@
+namespace CrowdCore.Storage;
+
+internal enum HandleKind
+{
+    Agent = 1,
+    Shape = 2,
+    Exit = 3,
+    Source = 4,
+}
+
+/// <summary>
+/// The bits of a handle: kind (4), generation (32), slot (28). The top bit stays clear for hosts that only have signed
+/// integers, and the kind keeps one sort of handle from passing for another.
+/// </summary>
+internal static class Handle
+{
+    private const int SlotBits = 28;
+    private const int KindShift = 60;
+
+    public static ulong Pack(HandleKind kind, int slot, uint generation = 0) =>
+        (ulong)kind << KindShift | (ulong)generation << SlotBits | (uint)slot;
+
+    public static int Slot(ulong handle) => (int)handle & ((1 << SlotBits) - 1);
+
+    public static uint Generation(ulong handle) => (uint)(handle >> SlotBits);
+
+    public static HandleKind Kind(ulong handle) => (HandleKind)(handle >> KindShift);
+
+    public static CrowdCoreException Stale(ulong handle, HandleKind expected, string name)
+    {
+        string kind = expected.ToString().ToLowerInvariant();
+        string cause = handle == 0 ? "is the null handle"
+            : Kind(handle) != expected ? $"(0x{handle:x}) is no {kind} handle"
+            : $"(0x{handle:x}) is stale: that {kind} was removed, or was never in this world";
+        return new CrowdCoreException(ErrorCode.StaleHandle, $"{name} {cause}");
+    }
+}

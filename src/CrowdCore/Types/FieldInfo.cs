@@ -1,0 +1,82 @@
+namespace CrowdCore;
+
+/// <summary>Describes a <see cref="CrowdCore.Field"/>.</summary>
+public sealed class FieldInfo
+{
+    private const double Far = Limits.Coordinate;
+    private const double High = Limits.Elevation;
+
+    // In the order of the ids.
+    private static readonly FieldInfo[] Table =
+    [
+        new(Field.Position, "position", "m", -Far, Far) { Components = 2 },
+        new(Field.Elevation, "elevation", "m", -High, High),
+        new(Field.Velocity, "velocity", "m/s", -1000, 1000) { Components = 2 },
+        new(Field.PreferredVelocity, "preferred_velocity", "m/s", -1000, 1000) { Components = 2 },
+        new(Field.Radius, "radius", "m", 0.01, 50, 0.2),
+        new(Field.Speed, "speed", "m/s", 0, 100, 1.3),
+        new(Field.MaxSpeed, "max_speed", "m/s", 0, 100, 2),
+        new(Field.Model, "model", "", 1, 1, 1) { Type = DataType.I32, ValueNames = ["", "orca"] },
+        new(Field.MaxNeighbors, "max_neighbors", "", 0, Limits.Neighbors, 10) { Type = DataType.I32 },
+        new(Field.NeighborDistance, "neighbor_distance", "m", 0, 1000, 5),
+        new(Field.TimeHorizon, "time_horizon", "s", 0.01, 100, 2),
+        new(Field.WallTimeHorizon, "wall_time_horizon", "s", 0.01, 10, 0.25),
+        new(Field.UserData, "user_data", "", 0, ulong.MaxValue) { Type = DataType.U64 },
+        new(Field.Goal, "goal", "m", -Far, Far) { Components = 2 },
+        new(Field.GoalElevation, "goal_elevation", "m", -High, High),
+        new(Field.Exit, "exit", "", 0, ulong.MaxValue) { Type = DataType.U64 },
+        new(Field.ArrivalDistance, "arrival_distance", "m", 0, 1000, 0.1),
+        new(Field.TravelState, "travel_state", "", 0, 3)
+        {
+            Type = DataType.I32,
+            IsWritable = false,
+            ValueNames = ["host_steered", "walking", "arrived", "unreachable"],
+        },
+    ];
+
+    private FieldInfo(Field field, string name, string unit, double min, double max, double defaultValue = 0) =>
+        (Field, Name, Unit, Min, Max, Default) = (field, name, unit, min, max, defaultValue);
+
+    /// <summary>Every field, by rising id.</summary>
+    public static IReadOnlyList<FieldInfo> All { get; } = Array.AsReadOnly(Table);
+
+    /// <summary>The id.</summary>
+    public Field Field { get; }
+
+    /// <summary>The name in Python and in scenario files.</summary>
+    public string Name { get; }
+
+    /// <summary>The unit, or an empty string.</summary>
+    public string Unit { get; }
+
+    /// <summary>The type of its numbers. <see cref="DataType.F64"/> fields also take and give floats.</summary>
+    public DataType Type { get; private init; } = DataType.F64;
+
+    /// <summary>Numbers per agent.</summary>
+    public int Components { get; private init; } = 1;
+
+    /// <summary>Whether a host may write it.</summary>
+    public bool IsWritable { get; private init; } = true;
+
+    /// <summary>The least value of a component.</summary>
+    public double Min { get; }
+
+    /// <summary>The greatest value of a component.</summary>
+    public double Max { get; }
+
+    /// <summary>The value of each component when a spawn gives none.</summary>
+    public double Default { get; }
+
+    /// <summary>For an enumeration, the name of each value from zero up; otherwise empty.</summary>
+    public IReadOnlyList<string> ValueNames { get; private init; } = [];
+
+    /// <summary>The description of one field.</summary>
+    public static FieldInfo Of(Field field) => (uint)(field - 1) < Table.Length
+        ? Table[(int)field - 1]
+        : throw Require.Invalid($"there is no field with id {(int)field}");
+
+    /// <summary>Bytes per agent in a buffer of <paramref name="type"/>; refuses a type that does not suit.</summary>
+    internal int SizeAs(DataType type) => type == Type || (type == DataType.F32 && Type == DataType.F64)
+        ? Components * (type is DataType.F32 or DataType.I32 ? 4 : 8)
+        : throw Require.Invalid($"{Name} holds {(Type == DataType.F64 ? "F64 or F32" : Type)} values, not {type}");
+}

@@ -1,0 +1,21 @@
+namespace CrowdCore;
+
+/// <summary>Names an agent until it is removed. The default value names none.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct AgentId(ulong Value);
+
+/// <summary>Names a floor, an obstacle or a wall.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct ShapeId(ulong Value);
+
+/// <summary>Names an exit.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct ExitId(ulong Value)
+{
+    /// <summary>As a destination: whichever exit is the shortest walk away.</summary>
+    public static ExitId Nearest => new(1);
+}
+
+/// <summary>Names a source.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct SourceId(ulong Value);

@@ -1,0 +1,95 @@
+using CrowdCore.Numerics;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.Valid;
+
+namespace CrowdCore;
+
+/// <summary>Polygons and lines at one elevation, checked when made. Rings may wind either way.</summary>
+public sealed class Outline
+{
+    private Outline(List<Double2[][]> polygons, List<Double2[]> lines, double elevation)
+    {
+        Require.InRange(elevation, -Limits.Elevation, Limits.Elevation, "elevation");
+        if (polygons.Count + lines.Count == 0)
+            throw new CrowdCoreException(ErrorCode.BadGeometry, "the outline is empty");
+        IEnumerable<Double2> points = polygons.SelectMany(rings => rings).Concat(lines).SelectMany(ring => ring);
+        foreach (Double2 point in points)
+        {
+            Require.InRange(point.X, -Limits.Coordinate, Limits.Coordinate, "an x coordinate");
+            Require.InRange(point.Y, -Limits.Coordinate, Limits.Coordinate, "a y coordinate");
+        }
+        for (int polygon = 0; polygon < polygons.Count; polygon++)
+        {
+            for (int ring = 0; ring < polygons[polygon].Length; ring++)
+            {
+                string name = (ring == 0 ? "" : $"hole {ring} of ")
+                    + (polygons.Count == 1 ? "the polygon" : $"polygon {polygon + 1}");
+                RequireSimple(polygons[polygon][ring], name);
+            }
+        }
+        (Polygons, Lines, Elevation, Bounds) = (polygons, lines, elevation, Box.Of(points));
+    }
+
+    /// <summary>Height, m.</summary>
+    public double Elevation { get; }
+
+    /// <summary>Each polygon's rings, the outer one first.</summary>
+    internal List<Double2[][]> Polygons { get; }
+
+    /// <summary>Polylines; a single point is one of no length.</summary>
+    internal List<Double2[]> Lines { get; }
+
+    internal Box Bounds { get; }
+
+    /// <summary>One or more geometries in well-known text. Z and M values are ignored.</summary>
+    public static Outline FromWkt(string wkt, double elevation = 0)
+    {
+        ArgumentNullException.ThrowIfNull(wkt);
+        (List<Double2[][]> polygons, List<Double2[]> lines) = Wkt.Parse(wkt);
+        return new Outline(polygons, lines, elevation);
+    }
+
+    /// <summary>A polygon. Rings need not repeat their first point.</summary>
+    /// <param name="points">x, y pairs: the outer ring, then each hole.</param>
+    /// <param name="ringSizes">Points in each ring; empty for a single ring.</param>
+    /// <param name="elevation">Height, m.</param>
+    public static Outline FromPolygon(
+        ReadOnlySpan<double> points, ReadOnlySpan<int> ringSizes = default, double elevation = 0) =>
+        new([Split(points, ringSizes)], [], elevation);
+
+    /// <summary>Open polylines.</summary>
+    /// <param name="points">x, y pairs, line after line.</param>
+    /// <param name="lineSizes">Points in each line; empty for a single line.</param>
+    /// <param name="elevation">Height, m.</param>
+    public static Outline FromLines(
+        ReadOnlySpan<double> points, ReadOnlySpan<int> lineSizes = default, double elevation = 0) =>
+        new([], [.. Split(points, lineSizes)], elevation);
+
+    private static Double2[][] Split(ReadOnlySpan<double> points, ReadOnlySpan<int> sizes)
+    {
+        if (points.Length == 0 || points.Length % 2 != 0)
+            throw Require.Invalid($"points holds {points.Length} numbers; it must hold x, y pairs");
+        int[] counts = sizes.IsEmpty ? [points.Length / 2] : sizes.ToArray();
+        if (counts.Any(count => count <= 0) || counts.Sum(count => (long)count) != points.Length / 2)
+            throw Require.Invalid($"the ring sizes must be positive and add up to the {points.Length / 2} points");
+        var rings = new Double2[counts.Length][];
+        for (int ring = 0, next = 0; ring < rings.Length; ring++)
+        {
+            rings[ring] = new Double2[counts[ring]];
+            for (int i = 0; i < counts[ring]; i++, next += 2)
+                rings[ring][i] = new Double2(points[next], points[next + 1]);
+        }
+        return rings;
+    }
+
+    // Rings are checked one by one: holes that overlap each other or the rim have a clear meaning, and are kept.
+    private static void RequireSimple(Double2[] ring, string name)
+    {
+        if (ring.Distinct().Take(3).Count() < 3)
+            throw new CrowdCoreException(ErrorCode.BadGeometry, $"{name} has fewer than three distinct points");
+        Coordinate[] closed = [.. ring.Append(ring[0]).Select(point => new Coordinate(point.X, point.Y))];
+        var check = new IsValidOp(new Polygon(new LinearRing(closed))) { SelfTouchingRingFormingHoleValid = true };
+        if (check.ValidationError?.Coordinate is { } at)
+            throw new CrowdCoreException(ErrorCode.BadGeometry, $"{name} crosses itself at {new Point(at.X, at.Y)}");
+    }
+}

@@ -1,0 +1,32 @@
+namespace CrowdCore;
+
+/// <summary>What happened.</summary>
+public enum EventKind
+{
+    /// <summary>Never reported.</summary>
+    None = 0,
+
+    /// <summary>A source, the subject, made the agent.</summary>
+    Spawned = 1,
+
+    /// <summary>The agent reached its goal, and stays there.</summary>
+    Arrived = 2,
+
+    /// <summary>The agent touched its exit, the subject, and has been removed.</summary>
+    Exited = 3,
+
+    /// <summary>No path wide enough leads to the agent's destination. It stands still.</summary>
+    Unreachable = 4,
+}
+
+/// <summary>Something that happened during a step. It has the layout of <c>cc_event</c>.</summary>
+/// <param name="Kind">What happened.</param>
+/// <param name="Elevation">Of the agent, m.</param>
+/// <param name="Step">The world's step count at the end of that step.</param>
+/// <param name="Agent">To whom.</param>
+/// <param name="UserData">The agent's <see cref="Field.UserData"/>.</param>
+/// <param name="Subject">The value of the source's or the exit's handle, or zero.</param>
+/// <param name="X">Of the agent, m.</param>
+/// <param name="Y">Of the agent, m.</param>
+public readonly record struct WorldEvent(
+    EventKind Kind, float Elevation, long Step, AgentId Agent, ulong UserData, ulong Subject, double X, double Y);

@@ -1,0 +1,98 @@
+using CrowdCore.Numerics;
+using CrowdCore.Playback;
+using CrowdCore.Simulation;
+
+namespace CrowdCore;
+
+/// <summary>
+/// A crowd and the place it is in; with no geometry, an endless plane. Units are metres and seconds. A call that
+/// throws <see cref="CrowdCoreException"/> has changed nothing. One thread at a time may use a world, and different
+/// worlds share nothing.
+/// </summary>
+public sealed partial class World : IDisposable
+{
+    private readonly Engine _engine;
+    private readonly StateHasher _hasher;
+    private readonly Action<LogLevel, string>? _log;
+    private PlaybackCapture? _playback;
+    private bool _disposed;
+
+    /// <summary>An empty world.</summary>
+    public World(WorldOptions? options = null)
+    {
+        _engine = new Engine(options ?? new WorldOptions());
+        _hasher = new StateHasher(_engine);
+        _log = options?.Log;
+    }
+
+    /// <summary>The vectors in use: "sse4", "avx2", "avx512" or "neon". Results do not depend on them.</summary>
+    public static string InstructionSet => Wide.InstructionSet;
+
+    /// <summary>Seconds per step.</summary>
+    public double TimeStep => Engine.TimeStep;
+
+    /// <summary>Keys every random choice.</summary>
+    public ulong Seed => Engine.Seed;
+
+    /// <summary>Threads that share a step.</summary>
+    public int Workers => Engine.Scheduler.Workers;
+
+    /// <summary>Steps taken so far.</summary>
+    public long StepCount => Engine.StepCount;
+
+    /// <summary>Seconds simulated so far.</summary>
+    public double Time => Engine.Time;
+
+    /// <summary>Native memory held for agents and workers, which leaves out geometry and searches.</summary>
+    public long MemoryBytes => Engine.Heap.Bytes;
+
+    /// <summary>Native blocks allocated so far.</summary>
+    public long Allocations => Engine.Heap.Allocations;
+
+    /// <summary>What happened during the last call of <see cref="Step"/>. The span is valid until the next.</summary>
+    public ReadOnlySpan<WorldEvent> Events => Engine.Events.Events;
+
+    internal Engine Engine => _disposed ? throw new ObjectDisposedException(nameof(World)) : _engine;
+
+    /// <summary>Advances by whole time steps.</summary>
+    public void Step(int steps = 1)
+    {
+        Require.InRange(steps, 0, int.MaxValue, "steps");
+        Engine.Events.Clear();
+        for (int step = 0; step < steps; step++)
+        {
+            _engine.Step();
+            _playback?.AfterStep();
+        }
+
+        // The heap's finalizer must not run while a step still uses its memory.
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>A digest of the whole state. The same calls give the same digest on any processor.</summary>
+    public ulong StateHash()
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        return _hasher.Compute();
+    }
+
+    /// <summary>Starts keeping positions for <see cref="WritePlayback"/>, and drops any kept so far.</summary>
+    /// <param name="frameInterval">Seconds between frames. It doubles whenever the run outgrows a page.</param>
+    public void StartPlayback(double frameInterval = 0.2)
+    {
+        Require.InRange(frameInterval, 0, 3600, "frame_interval");
+        (_playback ??= new PlaybackCapture(Engine)).Start(frameInterval);
+    }
+
+    /// <summary>Writes the run since <see cref="StartPlayback"/> as one HTML file that works offline.</summary>
+    public void WritePlayback(string path, string title = "") => PlaybackPage.Write(
+        path, title, Engine, _playback ?? throw Require.Invalid("the playback was never started"));
+
+    /// <summary>Stops the workers and frees the memory.</summary>
+    public void Dispose()
+    {
+        if (!_disposed)
+            _engine.Dispose();
+        _disposed = true;
+    }
+}
