@@ -21,7 +21,7 @@ public sealed unsafe partial class World
 
     /// <summary>Adds an agent for each element of <paramref name="agents"/>, and puts its handle there.</summary>
     public void Spawn(Span<AgentId> agents, params ReadOnlySpan<FieldValues> values) =>
-        Engine.Writer.Spawn(agents.Length, values, agents);
+        Spawn(agents.Length, values, agents);
 
     /// <summary>Removes agents; their handles go stale.</summary>
     public void Remove(ReadOnlySpan<AgentId> agents) => Engine.Writer.Remove(agents);
@@ -48,6 +48,10 @@ public sealed unsafe partial class World
     /// <inheritdoc cref="Read(ReadOnlySpan{AgentId}, Field, Span{double})"/>
     public void Read(ReadOnlySpan<AgentId> agents, Field field, Span<ulong> values) =>
         Read(agents, field, DataType.U64, MemoryMarshal.AsBytes(values));
+
+    /// <summary>The handles are wanted for all, or for none.</summary>
+    internal void Spawn(int count, ReadOnlySpan<FieldValues> values, Span<AgentId> agents) =>
+        Engine.Writer.Spawn(count, values, agents);
 
     private void Read(ReadOnlySpan<AgentId> agents, Field field, DataType type, Span<byte> buffer)
     {

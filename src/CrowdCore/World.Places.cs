@@ -1,4 +1,3 @@
-using CrowdCore.Files;
 using CrowdCore.Geometry;
 using CrowdCore.Navigation;
 using CrowdCore.Numerics;
@@ -24,24 +23,13 @@ public sealed partial class World
     }
 
     /// <summary>Adds the polygons of a WKT file as a floor.</summary>
-    public ShapeId LoadGeometry(string path, double elevation = 0)
-    {
-        string text = TextFile.Read(path);
-        try
-        {
-            return AddFloor(Outline.FromWkt(text, elevation));
-        }
-        catch (CrowdCoreException refusal)
-        {
-            throw refusal.At(path);
-        }
-    }
+    public ShapeId LoadGeometry(string path, double elevation = 0) => AddFloor(Outline.FromFile(path, elevation));
 
     /// <summary>Removes a floor, an obstacle or a wall.</summary>
     public void RemoveShape(ShapeId shape) => Engine.ShapeEditor.Remove(shape.Value);
 
     /// <summary>The edges of the walkable area, which lies to the left of each.</summary>
-    public IReadOnlyList<(Point From, Point To)> Walls() =>
+    public IReadOnlyList<(Point From, Point To)> FloorEdges() =>
         [.. (Engine.Terrain.Mesh?.Walls.All ?? []).Where(wall => !WallIndex.IsRim(wall))
             .Select(wall => (ToWorld(wall.From, wall.Elevation), ToWorld(wall.To, wall.Elevation)))];
 
@@ -70,6 +58,13 @@ public sealed partial class World
     public ExitId FindExit(string name) => name == "nearest" ? ExitId.Nearest
         : Engine.Navigation.Exits.Find(name) is not 0 and var handle ? new ExitId(handle)
         : throw Require.Invalid($"there is no exit named \"{name}\"");
+
+    /// <summary>Every exit and its name, in the order they were added.</summary>
+    public IReadOnlyList<(ExitId Exit, string Name)> ListExits() =>
+    [
+        .. Engine.Navigation.Exits.All.Items
+            .Select((exit, index) => (new ExitId(Engine.Navigation.Exits.All.HandleAt(index)), exit.Name)),
+    ];
 
     /// <summary>Adds a source.</summary>
     public SourceId AddSource(SourceOptions options)

@@ -1,3 +1,4 @@
+using CrowdCore.Files;
 using CrowdCore.Numerics;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Valid;
@@ -47,6 +48,20 @@ public sealed class Outline
         ArgumentNullException.ThrowIfNull(wkt);
         (List<Double2[][]> polygons, List<Double2[]> lines) = Wkt.Parse(wkt);
         return new Outline(polygons, lines, elevation);
+    }
+
+    /// <summary>The geometries of a WKT file.</summary>
+    public static Outline FromFile(string path, double elevation = 0)
+    {
+        string text = TextFile.Read(path);
+        try
+        {
+            return FromWkt(text, elevation);
+        }
+        catch (CrowdCoreException refusal)
+        {
+            throw refusal.At(path);
+        }
     }
 
     /// <summary>A polygon. Rings need not repeat their first point.</summary>

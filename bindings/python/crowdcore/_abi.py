@@ -1,0 +1,426 @@
+"""Written by tools/generate_bindings.py from include/crowdcore. Do not edit."""
+
+import ctypes
+from typing import Any
+
+CC_PACKED = 0
+CC_VERSION = 256
+CC_EXIT_NEAREST = 1
+CC_FIELD_POSITION = 1
+CC_FIELD_ELEVATION = 2
+CC_FIELD_VELOCITY = 3
+CC_FIELD_PREFERRED_VELOCITY = 4
+CC_FIELD_RADIUS = 5
+CC_FIELD_SPEED = 6
+CC_FIELD_MAX_SPEED = 7
+CC_FIELD_MODEL = 8
+CC_FIELD_MAX_NEIGHBORS = 9
+CC_FIELD_NEIGHBOR_DISTANCE = 10
+CC_FIELD_TIME_HORIZON = 11
+CC_FIELD_WALL_TIME_HORIZON = 12
+CC_FIELD_USER_DATA = 13
+CC_FIELD_GOAL = 14
+CC_FIELD_GOAL_ELEVATION = 15
+CC_FIELD_EXIT = 16
+CC_FIELD_ARRIVAL_DISTANCE = 17
+CC_FIELD_TRAVEL_STATE = 18
+CC_MODEL_ORCA = 1
+CC_TRAVEL_HOST_STEERED = 0
+CC_TRAVEL_WALKING = 1
+CC_TRAVEL_ARRIVED = 2
+CC_TRAVEL_UNREACHABLE = 3
+CC_F64 = 1
+CC_F32 = 2
+CC_I32 = 3
+CC_U64 = 4
+CC_OK = 0
+CC_ERROR_INVALID_ARGUMENT = 1
+CC_ERROR_STALE_HANDLE = 2
+CC_ERROR_OFF_FLOOR = 3
+CC_ERROR_BAD_GEOMETRY = 4
+CC_ERROR_BAD_FORMAT = 5
+CC_ERROR_IO = 6
+CC_ERROR_BUFFER_TOO_SMALL = 7
+CC_ERROR_UNREACHABLE = 8
+CC_ERROR_BUSY = 9
+CC_ERROR_OUT_OF_MEMORY = 10
+CC_ERROR_INTERNAL = 11
+CC_ERROR_NO_ENGINE = 12
+CC_ERROR_UNSUPPORTED_CPU = 13
+CC_OUTLINE_WKT = 0
+CC_OUTLINE_POLYGON = 1
+CC_OUTLINE_LINES = 2
+CC_DRAW_CONSTANT = 0
+CC_DRAW_UNIFORM = 1
+CC_DRAW_NORMAL = 2
+CC_LOG_INFO = 0
+CC_LOG_WARNING = 1
+CC_EVENT_SPAWNED = 1
+CC_EVENT_ARRIVED = 2
+CC_EVENT_EXITED = 3
+CC_EVENT_UNREACHABLE = 4
+
+cc_task_fn: Any = ctypes.CFUNCTYPE(
+    None,  # cc_task_fn
+    ctypes.c_void_p,  # context
+    ctypes.c_int32,  # index
+)
+
+cc_run_tasks_fn: Any = ctypes.CFUNCTYPE(
+    None,  # cc_run_tasks_fn
+    ctypes.c_void_p,  # user
+    cc_task_fn,  # task
+    ctypes.c_void_p,  # context
+    ctypes.c_int32,  # count
+)
+
+cc_log_fn: Any = ctypes.CFUNCTYPE(
+    None,  # cc_log_fn
+    ctypes.c_void_p,  # user
+    ctypes.c_int32,  # level
+    ctypes.c_char_p,  # message
+)
+
+
+class cc_values(ctypes.Structure):
+    _fields_ = [
+        ("field", ctypes.c_int32),
+        ("type", ctypes.c_int32),
+        ("data", ctypes.c_void_p),
+        ("stride", ctypes.c_size_t),
+    ]
+
+
+class cc_field_info(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("type", ctypes.c_int32),
+        ("components", ctypes.c_int32),
+        ("writable", ctypes.c_int32),
+        ("name", ctypes.c_char_p),
+        ("unit", ctypes.c_char_p),
+        ("value_names", ctypes.c_char_p),
+        ("min", ctypes.c_double),
+        ("max", ctypes.c_double),
+        ("default_value", ctypes.c_double),
+    ]
+
+
+class cc_outline(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("kind", ctypes.c_int32),
+        ("wkt", ctypes.c_char_p),
+        ("points", ctypes.c_void_p),
+        ("point_count", ctypes.c_size_t),
+        ("ring_sizes", ctypes.c_void_p),
+        ("ring_count", ctypes.c_size_t),
+        ("elevation", ctypes.c_double),
+    ]
+
+
+class cc_point(ctypes.Structure):
+    _fields_ = [
+        ("x", ctypes.c_double),
+        ("y", ctypes.c_double),
+        ("elevation", ctypes.c_double),
+    ]
+
+
+class cc_edge(ctypes.Structure):
+    _fields_ = [
+        ("from_point", cc_point),
+        ("to_point", cc_point),
+    ]
+
+
+class cc_field_draw(ctypes.Structure):
+    _fields_ = [
+        ("field", ctypes.c_int32),
+        ("distribution", ctypes.c_int32),
+        ("mean", ctypes.c_double),
+        ("deviation", ctypes.c_double),
+        ("min", ctypes.c_double),
+        ("max", ctypes.c_double),
+    ]
+
+
+class cc_source_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("goal_dimensions", ctypes.c_int32),
+        ("goal", ctypes.c_void_p),
+        ("exit", ctypes.c_uint64),
+        ("rate", ctypes.c_double),
+        ("count", ctypes.c_int64),
+        ("start_time", ctypes.c_double),
+        ("fields", ctypes.c_void_p),
+        ("field_count", ctypes.c_size_t),
+    ]
+
+
+class cc_scenario_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("overrides_seed", ctypes.c_int32),
+        ("path", ctypes.c_char_p),
+        ("text", ctypes.c_char_p),
+    ]
+
+
+class cc_world_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("workers", ctypes.c_int32),
+        ("time_step", ctypes.c_double),
+        ("seed", ctypes.c_uint64),
+        ("run_tasks", cc_run_tasks_fn),
+        ("run_tasks_user", ctypes.c_void_p),
+        ("log", cc_log_fn),
+        ("log_user", ctypes.c_void_p),
+    ]
+
+
+class cc_world_info(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("workers", ctypes.c_int32),
+        ("time_step", ctypes.c_double),
+        ("seed", ctypes.c_uint64),
+        ("step_count", ctypes.c_int64),
+        ("time", ctypes.c_double),
+        ("agent_count", ctypes.c_int64),
+        ("pending_agents", ctypes.c_int64),
+        ("memory_bytes", ctypes.c_int64),
+        ("allocations", ctypes.c_int64),
+    ]
+
+
+class cc_event(ctypes.Structure):
+    _fields_ = [
+        ("kind", ctypes.c_int32),
+        ("elevation", ctypes.c_float),
+        ("step", ctypes.c_int64),
+        ("agent", ctypes.c_uint64),
+        ("user_data", ctypes.c_uint64),
+        ("subject", ctypes.c_uint64),
+        ("x", ctypes.c_double),
+        ("y", ctypes.c_double),
+    ]
+
+
+# The result, then the parameters.
+SIGNATURES: dict[str, list[Any]] = {
+    "cc_agents_spawn": [
+        ctypes.c_int32,  # cc_agents_spawn
+        ctypes.c_void_p,  # world
+        ctypes.c_size_t,  # count
+        ctypes.c_void_p,  # values
+        ctypes.c_size_t,  # value_count
+        ctypes.c_void_p,  # out_agents
+    ],
+    "cc_agents_remove": [
+        ctypes.c_int32,  # cc_agents_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+    ],
+    "cc_agents_write": [
+        ctypes.c_int32,  # cc_agents_write
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+        ctypes.c_void_p,  # values
+        ctypes.c_size_t,  # value_count
+    ],
+    "cc_agents_read": [
+        ctypes.c_int32,  # cc_agents_read
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+        ctypes.c_int32,  # field
+        ctypes.c_int32,  # type
+        ctypes.c_void_p,  # out_data
+        ctypes.c_size_t,  # stride
+    ],
+    "cc_agents_list": [
+        ctypes.c_int32,  # cc_agents_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_agents
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_agents_exist": [
+        ctypes.c_int32,  # cc_agents_exist
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+        ctypes.c_void_p,  # out_exists
+    ],
+    "cc_fields_list": [
+        ctypes.c_int32,  # cc_fields_list
+        ctypes.c_void_p,  # out_fields
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_field_get_info": [
+        ctypes.c_int32,  # cc_field_get_info
+        ctypes.c_int32,  # field
+        ctypes.c_void_p,  # info
+    ],
+    "cc_version": [
+        ctypes.c_uint32,  # cc_version
+    ],
+    "cc_last_error": [
+        ctypes.c_char_p,  # cc_last_error
+    ],
+    "cc_status_name": [
+        ctypes.c_char_p,  # cc_status_name
+        ctypes.c_int32,  # status
+    ],
+    "cc_isa": [
+        ctypes.c_int32,  # cc_isa
+        ctypes.c_void_p,  # out_name
+    ],
+    "cc_collected_heap_bytes": [
+        ctypes.c_int32,  # cc_collected_heap_bytes
+        ctypes.c_void_p,  # out_bytes
+    ],
+    "cc_floor_add": [
+        ctypes.c_int32,  # cc_floor_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # outline
+        ctypes.c_void_p,  # out_shape
+    ],
+    "cc_geometry_load": [
+        ctypes.c_int32,  # cc_geometry_load
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # path
+        ctypes.c_double,  # elevation
+        ctypes.c_void_p,  # out_shape
+    ],
+    "cc_obstacle_add": [
+        ctypes.c_int32,  # cc_obstacle_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # outline
+        ctypes.c_void_p,  # out_shape
+    ],
+    "cc_wall_add": [
+        ctypes.c_int32,  # cc_wall_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # outline
+        ctypes.c_double,  # thickness
+        ctypes.c_void_p,  # out_shape
+    ],
+    "cc_shape_remove": [
+        ctypes.c_int32,  # cc_shape_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # shape
+    ],
+    "cc_floor_edges": [
+        ctypes.c_int32,  # cc_floor_edges
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_edges
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_path_find": [
+        ctypes.c_int32,  # cc_path_find
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # start
+        ctypes.c_void_p,  # goal
+        ctypes.c_int32,  # dimensions
+        ctypes.c_double,  # radius
+        ctypes.c_void_p,  # out_corners
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_scatter": [
+        ctypes.c_int32,  # cc_scatter
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # region
+        ctypes.c_double,  # spacing
+        ctypes.c_uint64,  # seed
+        ctypes.c_size_t,  # count
+        ctypes.c_void_p,  # out_points
+    ],
+    "cc_exit_add": [
+        ctypes.c_int32,  # cc_exit_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # outline
+        ctypes.c_char_p,  # name
+        ctypes.c_void_p,  # out_exit
+    ],
+    "cc_exit_remove": [
+        ctypes.c_int32,  # cc_exit_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # handle
+    ],
+    "cc_exit_find": [
+        ctypes.c_int32,  # cc_exit_find
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # name
+        ctypes.c_void_p,  # out_exit
+    ],
+    "cc_source_add": [
+        ctypes.c_int32,  # cc_source_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # region
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_source
+    ],
+    "cc_source_remove": [
+        ctypes.c_int32,  # cc_source_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # source
+    ],
+    "cc_playback_start": [
+        ctypes.c_int32,  # cc_playback_start
+        ctypes.c_void_p,  # world
+        ctypes.c_double,  # frame_interval
+    ],
+    "cc_playback_write": [
+        ctypes.c_int32,  # cc_playback_write
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # path
+        ctypes.c_char_p,  # title
+    ],
+    "cc_world_create_from_scenario": [
+        ctypes.c_int32,  # cc_world_create_from_scenario
+        ctypes.c_void_p,  # scenario
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_world
+        ctypes.c_void_p,  # out_duration
+    ],
+    "cc_world_create": [
+        ctypes.c_int32,  # cc_world_create
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_world
+    ],
+    "cc_world_destroy": [
+        ctypes.c_int32,  # cc_world_destroy
+        ctypes.c_void_p,  # world
+    ],
+    "cc_world_step": [
+        ctypes.c_int32,  # cc_world_step
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # steps
+    ],
+    "cc_world_get_info": [
+        ctypes.c_int32,  # cc_world_get_info
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # info
+    ],
+    "cc_world_hash": [
+        ctypes.c_int32,  # cc_world_hash
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_hash
+    ],
+    "cc_world_events": [
+        ctypes.c_int32,  # cc_world_events
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_events
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+}

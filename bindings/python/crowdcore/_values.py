@@ -1,0 +1,155 @@
+"""Turns what Python users pass into the arrays and structs of the C API."""
+
+import ctypes
+import enum
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _abi
+from ._fields import FieldInfo, field_named, type_of
+from ._library import CrowdCoreError, real, sized, text
+
+SAME_FOR_ALL = ctypes.c_size_t(-1).value
+ELEVATION_OF = {"position": "elevation", "goal": "goal_elevation"}
+EVENT = np.dtype(_abi.cc_event)
+POINT = np.dtype((np.float64, 3))
+
+
+class EventKind(enum.IntEnum):
+    """The "kind" of a row of `World.events()`."""
+
+    SPAWNED = _abi.CC_EVENT_SPAWNED
+    ARRIVED = _abi.CC_EVENT_ARRIVED
+    EXITED = _abi.CC_EVENT_EXITED
+    UNREACHABLE = _abi.CC_EVENT_UNREACHABLE
+
+
+class TravelState(enum.IntEnum):
+    """The values of the "travel_state" field."""
+
+    HOST_STEERED = _abi.CC_TRAVEL_HOST_STEERED
+    WALKING = _abi.CC_TRAVEL_WALKING
+    ARRIVED = _abi.CC_TRAVEL_ARRIVED
+    UNREACHABLE = _abi.CC_TRAVEL_UNREACHABLE
+
+
+def as_array(value: Any, dtype: str, name: str) -> NDArray[Any]:
+    """A contiguous array of the same shape. A value that the type cannot hold is refused, not rounded."""
+    try:
+        given = np.asarray(value, dtype=None if dtype == "float64" or isinstance(value, np.ndarray) else object)
+        if given.dtype.kind not in "biufO":
+            raise ValueError(f"it holds {given.dtype.name}")
+        if dtype == "float64" or given.dtype == dtype:
+            return np.array(given, dtype, order="C")
+        limits = np.iinfo(dtype)
+        if not np.all((given >= limits.min) & (given <= limits.max)) or np.any(given % 1 != 0):
+            raise ValueError(f"only whole numbers from {limits.min} to {limits.max} will do")
+        return np.array(given, dtype, order="C")
+    except (TypeError, ValueError, OverflowError) as error:
+        raise CrowdCoreError(f"{name} must be numbers in an array: {error}") from None
+
+
+def handles(ids: ArrayLike) -> NDArray[Any]:
+    agents = as_array(ids, "uint64", "ids")
+    if agents.ndim > 1:
+        raise CrowdCoreError(f"ids has the shape {agents.shape}; it must be one id or a list of them")
+    return agents
+
+
+def points(value: ArrayLike, name: str) -> NDArray[Any]:
+    """(n, 2) or (n, 3); a lone point becomes (1, 2) or (1, 3)."""
+    array = as_array(value, "float64", name)
+    if array.shape == (0,):
+        return array.reshape(0, 2)
+    if array.ndim not in (1, 2) or array.shape[-1] not in (2, 3):
+        raise CrowdCoreError(f"{name} has the shape {array.shape}; it must be (n, 2) or (n, 3)")
+    return np.atleast_2d(array)
+
+
+def point(value: ArrayLike, name: str) -> NDArray[Any]:
+    array = points(value, name)
+    if len(array) != 1:
+        raise CrowdCoreError(f"{name} must be one point, not {len(array)}")
+    return array.reshape(-1)
+
+
+def outline(shape: Any, elevation: float, holes: Sequence[ArrayLike] = (), closed: bool = True) -> Any:
+    """A pointer to a cc_outline, which keeps its arrays alive. The shape is WKT, a thing with a `wkt`, or points."""
+    result = sized(_abi.cc_outline, elevation=real(elevation, "elevation"))
+    shape = getattr(shape, "wkt", shape)
+    if isinstance(shape, str):
+        if len(holes):
+            raise CrowdCoreError("holes go with a list of points; in WKT they are part of the polygon")
+        result.wkt = text(shape, "the WKT")
+        return ctypes.pointer(result)
+    rings = [points(ring, "the outline") for ring in [shape, *holes]]
+    if any(ring.shape[1] != 2 for ring in rings):
+        raise CrowdCoreError("an outline's points must be (n, 2); give its height as elevation=")
+    pairs = np.ascontiguousarray(np.concatenate(rings))
+    sizes = np.array([len(ring) for ring in rings], np.int32)
+    result.kind = _abi.CC_OUTLINE_POLYGON if closed and len(rings[0]) > 2 else _abi.CC_OUTLINE_LINES
+    result.points, result.point_count = pairs.ctypes.data, len(pairs)
+    result.ring_sizes, result.ring_count = sizes.ctypes.data, len(sizes)
+    result.arrays = pairs, sizes
+    return ctypes.pointer(result)
+
+
+def batch(given: Mapping[str, Any], count: int, find_exit: Callable[[str], int]) -> Any:
+    """An array of cc_values, which keeps its arrays alive."""
+    arrays: list[tuple[FieldInfo, NDArray[Any]]] = []
+    for name, value in given.items():
+        info = field_named(name)
+        if info.value_names or name == "exit":
+            value = _numbered(value, find_exit if name == "exit" else lambda word: _value_named(info, word))
+        if name not in ELEVATION_OF:
+            arrays.append((info, as_array(value, info.dtype, name)))
+            continue
+        places = points(value, name)
+        arrays.append((info, np.ascontiguousarray(places[:, :2])))
+        if places.shape[1] == 3:
+            arrays.append((field_named(ELEVATION_OF[name]), np.ascontiguousarray(places[:, 2])))
+    values = (_abi.cc_values * len(arrays))(*[_values(info, array, count) for info, array in arrays])
+    setattr(values, "arrays", arrays)
+    return values
+
+
+def draw(name: str, value: Any) -> _abi.cc_field_draw:
+    """A number, a name, {"min", "max"} for uniform or {"mean", "deviation"} for normal, as in scenario files."""
+    info = field_named(name)
+    if not isinstance(value, Mapping):
+        number = _value_named(info, value) if isinstance(value, str) and info.value_names else real(value, name)
+        return _abi.cc_field_draw(info.id, _abi.CC_DRAW_CONSTANT, number)
+    given = {key: real(number, f"the {key} of {name}") for key, number in value.items()}
+    if set(given) == {"min", "max"}:
+        return _abi.cc_field_draw(info.id, _abi.CC_DRAW_UNIFORM, **given)
+    if set(given) - {"min", "max"} != {"mean", "deviation"}:
+        raise CrowdCoreError(f"{name} takes min and max, or mean and deviation; it has {', '.join(given)}")
+    given.setdefault("min", max(given["mean"] - 3 * given["deviation"], info.min))
+    given.setdefault("max", min(given["mean"] + 3 * given["deviation"], info.max))
+    return _abi.cc_field_draw(info.id, _abi.CC_DRAW_NORMAL, **given)
+
+
+def _values(info: FieldInfo, array: NDArray[Any], count: int) -> _abi.cc_values:
+    one = () if info.components == 1 else (info.components,)
+    if array.shape == (count, *one) or array.size == count == 0:
+        return _abi.cc_values(info.id, type_of(info), array.ctypes.data, _abi.CC_PACKED)
+    if array.shape in (one, (1, *one)):
+        return _abi.cc_values(info.id, type_of(info), array.ctypes.data, SAME_FOR_ALL)
+    raise CrowdCoreError(f"{info.name} has the shape {array.shape}; it must be {(count, *one)}, or one value for all")
+
+
+def _numbered(value: Any, number_of: Callable[[str], int]) -> Any:
+    if isinstance(value, str):
+        return number_of(value)
+    if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.dtype.kind in "UO"):
+        return [_numbered(item, number_of) for item in value]
+    return value
+
+
+def _value_named(info: FieldInfo, name: str) -> int:
+    if name and name in info.value_names:
+        return info.value_names.index(name)
+    raise CrowdCoreError(f"{info.name} is {name!r}; it must be one of: {', '.join(filter(None, info.value_names))}")

@@ -1,0 +1,262 @@
+"""The World class."""
+
+import ctypes
+import json
+import logging
+import weakref
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _abi, _values
+from ._fields import field_named, type_of
+from ._library import CrowdCoreError, FilePath, Status, lib, listed, real, returned, sized, text, whole
+
+
+def _log(_user: Any, level: int, message: bytes) -> None:
+    logging.getLogger("crowdcore").log(logging.INFO if level == _abi.CC_LOG_INFO else logging.WARNING, message.decode())
+
+
+_LOG = _abi.cc_log_fn(_log)
+
+
+def _world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
+    return ctypes.byref(sized(
+        _abi.cc_world_def, workers=whole(workers, "workers"), time_step=real(time_step, "time_step"),
+        seed=whole(seed, "seed", 64), log=_LOG))
+
+
+class World:
+    """A crowd and the place it is in; with no geometry, an endless plane.
+
+    Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. A shape is WKT, a
+    Shapely geometry or a list of points. A call that raises `CrowdCoreError` has changed nothing.
+    """
+
+    duration: float | None = None
+    """For a world made from a scenario, the most seconds that it asks to be run."""
+
+    def __init__(self, time_step: float = 0.1, seed: int = 0, workers: int = 1) -> None:
+        """`workers` threads share a step, or one per processor for 0. Results do not depend on it."""
+        self._adopt(returned(lib.cc_world_create, _world_def(workers, time_step, seed)))
+
+    @classmethod
+    def from_scenario(
+        cls, scenario: FilePath | Mapping[str, Any], *, seed: int | None = None, workers: int = 1
+    ) -> "World":
+        """From a scenario file, or a dict of the same form. `seed` replaces the scenario's."""
+        source = sized(_abi.cc_scenario_def, overrides_seed=seed is not None)
+        if isinstance(scenario, Mapping):
+            source.text = json.dumps(dict(scenario), default=_plain).encode()
+        else:
+            source.path = text(scenario, "the scenario's path")
+        pointer, duration = ctypes.c_uint64(), ctypes.c_double()
+        lib.cc_world_create_from_scenario(
+            ctypes.byref(source), _world_def(workers, seed=seed or 0), ctypes.byref(pointer), ctypes.byref(duration))
+        world = cls._around(pointer.value)
+        world.duration = duration.value
+        return world
+
+    def close(self) -> None:
+        """Frees the world now, rather than when it is collected."""
+        if self._finalizer.alive:
+            lib.cc_world_destroy(self._handle)
+            self._finalizer.detach()
+
+    def __enter__(self) -> "World":
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        state = f"{self.agent_count} agents at {self.time:g} s" if self._finalizer.alive else "closed"
+        return f"<crowdcore.World: {state}>"
+
+    @property
+    def time(self) -> float:
+        return float(self._info().time)
+
+    @property
+    def time_step(self) -> float:
+        return float(self._info().time_step)
+
+    @property
+    def step_count(self) -> int:
+        return int(self._info().step_count)
+
+    @property
+    def agent_count(self) -> int:
+        return int(self._info().agent_count)
+
+    @property
+    def pending_agents(self) -> int:
+        """Still to come from sources; -1 if some source has no end."""
+        return int(self._info().pending_agents)
+
+    def step(self, steps: int = 1) -> None:
+        lib.cc_world_step(self._pointer, whole(steps, "steps"))
+
+    def events(self) -> NDArray[Any]:
+        """What happened in the last call of `step`: rows of kind, step, agent, user_data, subject, x, y, elevation."""
+        return listed(lib.cc_world_events, _values.EVENT, self._pointer)
+
+    def state_hash(self) -> int:
+        """A digest of the whole state. The same calls give the same digest on any processor."""
+        return returned(lib.cc_world_hash, self._pointer)
+
+    def load_geometry(self, path: FilePath, elevation: float = 0.0) -> int:
+        """Adds the polygons of a WKT file as a floor, and returns the shape's handle."""
+        return returned(lib.cc_geometry_load, self._pointer, text(path, "path"), real(elevation, "elevation"))
+
+    def add_floor(self, shape: Any, elevation: float = 0.0, *, holes: Sequence[ArrayLike] = ()) -> int:
+        """Floors at one elevation merge; floors at different ones are separate storeys."""
+        return returned(lib.cc_floor_add, self._pointer, _values.outline(shape, elevation, holes))
+
+    def add_obstacle(self, shape: Any, elevation: float = 0.0) -> int:
+        """Cuts polygons out of the floors within 1 m of the elevation."""
+        return returned(lib.cc_obstacle_add, self._pointer, _values.outline(shape, elevation))
+
+    def add_wall(self, line: Any, elevation: float = 0.0, *, thickness: float = 0.1) -> int:
+        """Cuts a strip along a line."""
+        outline = _values.outline(line, elevation, closed=False)
+        return returned(lib.cc_wall_add, self._pointer, outline, real(thickness, "thickness"))
+
+    def remove_shape(self, shape: int) -> None:
+        lib.cc_shape_remove(self._pointer, whole(shape, "shape", 64))
+
+    def floor_edges(self) -> NDArray[Any]:
+        """The edges of the walkable area, for drawing: (n, 2 ends, x y elevation)."""
+        return listed(lib.cc_floor_edges, np.dtype((np.float64, (2, 3))), self._pointer)
+
+    def find_path(self, start: ArrayLike, goal: ArrayLike, radius: float = 0.0) -> NDArray[Any]:
+        """The (m, 2) corners of a short path that keeps `radius` from walls, both ends included."""
+        first, last = _values.point(start, "start"), _values.point(goal, "goal")
+        if len(first) != len(last):
+            raise CrowdCoreError("give an elevation with both the start and the goal, or with neither")
+        corners = listed(
+            lib.cc_path_find, _values.POINT, self._pointer, first.ctypes.data, last.ctypes.data, len(first),
+            real(radius, "radius"))
+        return np.ascontiguousarray(corners[:, :2])
+
+    def scatter(
+        self, count: int, region: Any = None, elevation: float = 0.0, *, spacing: float = 0.45, seed: int = 0
+    ) -> NDArray[Any]:
+        """(count, 3) random points on the floor, `spacing` from each other and from agents."""
+        places = np.empty(whole(count, "count", 24), _values.POINT)
+        outline = None if region is None else _values.outline(region, elevation)
+        lib.cc_scatter(
+            self._pointer, outline, real(spacing, "spacing"), whole(seed, "seed", 64), len(places), places.ctypes.data)
+        return places
+
+    def add_exit(self, shape: Any, elevation: float = 0.0, *, name: str = "") -> int:
+        """A polygon or a line that removes the agents bound for it. Send them with the field `exit`."""
+        return returned(lib.cc_exit_add, self._pointer, _values.outline(shape, elevation), text(name, "name"))
+
+    def remove_exit(self, exit: int | str) -> None:
+        lib.cc_exit_remove(self._pointer, self._exit(exit))
+
+    def add_source(
+        self, region: Any, elevation: float = 0.0, *, rate: float, count: int | None = None, start: float = 0.0,
+        exit: int | str = 0, goal: ArrayLike | None = None, **fields: Any
+    ) -> int:
+        """Agents appear at `rate` a second. A field is one value, or a dict of min and max or of mean and deviation."""
+        if count == 0:
+            raise CrowdCoreError("count is 0; it must be 1 or more, or None for no end")
+        draws = (_abi.cc_field_draw * len(fields))(*[_values.draw(*field) for field in fields.items()])
+        source = sized(
+            _abi.cc_source_def, exit=self._exit(exit), rate=real(rate, "rate"), count=whole(count or 0, "count", 63),
+            start_time=real(start, "start"), fields=ctypes.addressof(draws), field_count=len(draws))
+        if goal is not None:
+            place = _values.point(goal, "goal")
+            source.goal, source.goal_dimensions = place.ctypes.data, len(place)
+        return returned(lib.cc_source_add, self._pointer, _values.outline(region, elevation), ctypes.byref(source))
+
+    def remove_source(self, source: int) -> None:
+        lib.cc_source_remove(self._pointer, whole(source, "source", 64))
+
+    def spawn(self, points: ArrayLike, **fields: Any) -> NDArray[Any]:
+        """Adds agents, which may overlap, and returns their ids. A field is one value, or one per agent."""
+        if "position" in fields:
+            raise CrowdCoreError("position is given twice: it is the first argument")
+        places = _values.points(points, "points")
+        values = _values.batch({"position": places, **fields}, len(places), self._exit)
+        ids = np.empty(len(places), np.uint64)
+        lib.cc_agents_spawn(self._pointer, len(ids), values, len(values), ids.ctypes.data)
+        return ids
+
+    def remove(self, ids: ArrayLike) -> None:
+        agents = _values.handles(ids)
+        lib.cc_agents_remove(self._pointer, agents.ctypes.data, agents.size)
+
+    def agents(self) -> NDArray[Any]:
+        """Every agent's id, in rising order."""
+        return np.sort(listed(lib.cc_agents_list, np.uint64, self._pointer))
+
+    def exists(self, ids: ArrayLike) -> NDArray[Any]:
+        """For each id, whether that agent is still in the world."""
+        agents = _values.handles(ids)
+        answers = np.empty(agents.shape, np.bool_)
+        lib.cc_agents_exist(self._pointer, agents.ctypes.data, agents.size, answers.ctypes.data)
+        return answers
+
+    def read(self, field: str, ids: ArrayLike | None = None) -> NDArray[Any]:
+        """A field of some agents, or of all in the order of `agents()`."""
+        info = field_named(field)
+        agents = self.agents() if ids is None else _values.handles(ids)
+        result = np.empty(agents.shape + (() if info.components == 1 else (info.components,)), info.dtype)
+        lib.cc_agents_read(
+            self._pointer, agents.ctypes.data, agents.size, info.id, type_of(info), result.ctypes.data, _abi.CC_PACKED)
+        return result
+
+    def write(self, field: str, ids: ArrayLike, values: Any) -> None:
+        """Sets a field to one value, or to one per agent."""
+        agents = _values.handles(ids)
+        batch = _values.batch({field: values}, agents.size, self._exit)
+        lib.cc_agents_write(self._pointer, agents.ctypes.data, agents.size, batch, len(batch))
+
+    def set_goals(self, ids: ArrayLike, goals: ArrayLike) -> None:
+        """Sends agents to one point, or to one each. They stay there."""
+        self.write("goal", ids, goals)
+
+    def start_playback(self, frame_interval: float = 0.2) -> None:
+        """Starts keeping positions for `write_playback`."""
+        lib.cc_playback_start(self._pointer, real(frame_interval, "frame_interval"))
+
+    def write_playback(self, path: FilePath, title: str = "") -> None:
+        """Writes the run since `start_playback` as one HTML file that works offline."""
+        lib.cc_playback_write(self._pointer, text(path, "path"), text(title, "title"))
+
+    @classmethod
+    def _around(cls, pointer: int) -> "World":
+        world = cls.__new__(cls)
+        world._adopt(pointer)
+        return world
+
+    def _adopt(self, pointer: int) -> None:
+        self._handle = pointer
+        self._finalizer = weakref.finalize(self, lib.cc_world_destroy, pointer)
+
+    @property
+    def _pointer(self) -> int:
+        if not self._finalizer.alive:
+            raise CrowdCoreError("the world has been closed", Status.STALE_HANDLE)
+        return self._handle
+
+    def _info(self) -> _abi.cc_world_info:
+        info = sized(_abi.cc_world_info)
+        lib.cc_world_get_info(self._pointer, ctypes.byref(info))
+        return info
+
+    def _exit(self, exit: int | str) -> int:
+        if isinstance(exit, str):
+            return returned(lib.cc_exit_find, self._pointer, text(exit, "the exit's name"))
+        return whole(exit, "exit", 64)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, (np.ndarray, np.generic)):
+        return value.tolist()
+    raise CrowdCoreError(f"a scenario cannot hold a {type(value).__name__}")

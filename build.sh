@@ -1,0 +1,116 @@
+#!/usr/bin/env bash
+# Builds, shows and tests CrowdCore on Debian or Ubuntu, installing what is missing.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+usage() {
+    cat <<'TEXT'
+usage: ./build.sh COMMAND
+  build   the library, the command, the Python package and the samples, in build/
+  demo    build, then walk 5,000 people out of a station
+  test    build, then run every test and linter
+  lint    the linters alone
+  bench   the benchmarks; further arguments go to build/bin/plaza
+TEXT
+}
+
+BUILD_PACKAGES=(cmake ninja-build clang g++ binutils zlib1g-dev python3-numpy)
+TEST_PACKAGES=(libgtest-dev librecast-dev qemu-user python3-pytest python3-jsonschema python3-shapely chromium)
+CROSS_PACKAGES=(lld g++-aarch64-linux-gnu)
+LINT_PACKAGES=(clang-tidy clang-format flake8 mypy shellcheck)
+PYTHON=${PYTHON:-/usr/bin/python3} # the one that Debian's packages are for
+export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
+
+install_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian or Ubuntu. Carrying on, in the hope that you have: $*" >&2
+        return
+    fi
+    local missing=() package as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    if ((EUID != 0)); then
+        as_root=(sudo)
+        if ! command -v sudo >/dev/null || ! { sudo -n true 2>/dev/null || { [[ -t 0 ]] && sudo -v; }; }; then
+            echo "Some packages are missing. As root, run: apt-get update && apt-get install ${missing[*]}" >&2
+            exit 1
+        fi
+    fi
+    echo "Installing ${missing[*]}"
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+install_dotnet() {
+    if [[ -x .dotnet/dotnet ]]; then
+        export DOTNET_ROOT=$PWD/.dotnet PATH=$PWD/.dotnet:$PATH
+    elif ! dotnet --version >/dev/null 2>&1; then
+        install_packages curl ca-certificates libicu-dev
+        echo "Installing the .NET 10 SDK in .dotnet/"
+        if ! curl -fsSL https://dot.net/v1/dotnet-install.sh | bash -s -- --channel 10.0 --install-dir .dotnet; then
+            echo "That failed. Install the .NET 10 SDK, put dotnet on the PATH, and run this again." >&2
+            exit 1
+        fi
+        install_dotnet
+    fi
+}
+
+build_preset() {
+    install_dotnet
+    cmake --preset "$1" --log-level=WARNING >/dev/null
+    cmake --build --preset "$1"
+}
+
+lint() {
+    local sources
+    mapfile -t sources < <(find include native samples tests -name '*.[ch]' -o -name '*.[ch]pp')
+    "$PYTHON" tools/generate_bindings.py --check
+    "$PYTHON" -m flake8
+    "$PYTHON" -m mypy --strict bindings/python/crowdcore tools
+    shellcheck build.sh .ci/run
+    clang-format --dry-run --Werror "${sources[@]}"
+    run-clang-tidy -quiet -p build >build/clang-tidy.log 2>&1 || { cat build/clang-tidy.log && exit 1; }
+    dotnet build CrowdCore.sln -c Release -v quiet
+    dotnet format whitespace CrowdCore.sln --verify-no-changes --no-restore
+    echo "The linters found nothing."
+}
+
+case ${1:-} in
+build)
+    install_packages "${BUILD_PACKAGES[@]}"
+    build_preset release
+    ;;
+demo)
+    ./build.sh build
+    build/bin/evacuate samples/plans/station.wkt 5000 --playback build/playback.html \
+        --exit 'LINESTRING (54 -8, 66 -8)' --exit 'LINESTRING (-8 18, -8 26)' --exit 'LINESTRING (128 18, 128 26)'
+    ;;
+test)
+    [[ $(uname -m) == x86_64 ]] || CROSS_PACKAGES=(lld)
+    install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${CROSS_PACKAGES[@]}" "${LINT_PACKAGES[@]}"
+    build_preset test
+    [[ $(uname -m) != x86_64 ]] || build_preset arm64
+    lint
+    dotnet test CrowdCore.sln -c Release --no-build
+    ctest --preset test
+    "$PYTHON" -m pytest
+    ;;
+lint)
+    install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${LINT_PACKAGES[@]}"
+    install_dotnet
+    cmake --preset test --log-level=WARNING >/dev/null
+    lint
+    ;;
+bench)
+    install_packages "${BUILD_PACKAGES[@]}" libgtest-dev librecast-dev
+    build_preset test
+    build/bin/plaza "${@:2}"
+    ;;
+*)
+    usage >&2
+    exit 2
+    ;;
+esac

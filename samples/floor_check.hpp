@@ -1,0 +1,39 @@
+// A host's own test of whether points are on the floor, so that a sample need not take the engine's word for it.
+#pragma once
+
+#include <crowdcore/crowdcore.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+#include <vector>
+
+class FloorCheck {
+   public:
+    explicit FloorCheck(const std::vector<cc_edge>& edges) {
+        for (const cc_edge& edge : edges) {
+            const auto [south, north] = std::minmax(edge.from_point.y, edge.to_point.y);
+            for (long band = std::lround(south); band <= std::lround(north); band++) {
+                edges_in_band_[band].push_back(edge);
+            }
+        }
+    }
+
+    // Inside if a ray to the east crosses an odd number of edges.
+    [[nodiscard]] bool contains(const cc_point& point) const {
+        const auto band = edges_in_band_.find(std::lround(point.y));
+        if (band == edges_in_band_.end()) {
+            return false;
+        }
+        bool inside = false;
+        for (const auto& [a, b] : band->second) {
+            if ((a.y > point.y) != (b.y > point.y) && point.x < a.x + (b.x - a.x) * (point.y - a.y) / (b.y - a.y)) {
+                inside = !inside;
+            }
+        }
+        return inside;
+    }
+
+   private:
+    std::unordered_map<long, std::vector<cc_edge>> edges_in_band_;
+};

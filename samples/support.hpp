@@ -1,0 +1,68 @@
+// What the C++ samples and benchmarks share: errors as exceptions, an owning pointer, and a stopwatch.
+#pragma once
+
+#include <crowdcore/crowdcore.h>
+
+#include <algorithm>
+#include <chrono>
+#include <memory>
+#include <stdexcept>
+#include <vector>
+
+inline void check(cc_status status) {
+    if (status != CC_OK) {
+        throw std::runtime_error(cc_last_error());
+    }
+}
+
+struct DestroyWorld {
+    void operator()(cc_world* world) const { cc_world_destroy(world); }
+};
+
+using WorldPointer = std::unique_ptr<cc_world, DestroyWorld>;
+
+inline WorldPointer create_world(const cc_world_def& def = cc_default_world_def()) {
+    cc_world* world = nullptr;
+    check(cc_world_create(&def, &world));
+    return WorldPointer(world);
+}
+
+inline cc_world_info info_of(cc_world* world) {
+    cc_world_info info = cc_default_world_info();
+    check(cc_world_get_info(world, &info));
+    return info;
+}
+
+inline uint64_t hash_of(cc_world* world) {
+    uint64_t hash = 0;
+    check(cc_world_hash(world, &hash));
+    return hash;
+}
+
+inline const char* isa_in_use() {
+    const char* isa = nullptr;
+    check(cc_isa(&isa));
+    return isa;
+}
+
+// Asks for the size, then fills.
+template <typename Item>
+std::vector<Item> list(cc_status (*call)(cc_world*, Item*, size_t, size_t*), cc_world* world) {
+    size_t count = 0;
+    check(call(world, nullptr, 0, &count));
+    std::vector<Item> items(count);
+    check(call(world, items.data(), count, &count));
+    return items;
+}
+
+template <typename Work>
+double seconds_taken(Work&& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+inline double median(std::vector<double> values) {
+    std::sort(values.begin(), values.end());
+    return values.empty() ? 0 : values[values.size() / 2];
+}

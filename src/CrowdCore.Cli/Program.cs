@@ -1,0 +1,18 @@
+using System.CommandLine;
+using CrowdCore;
+using CrowdCore.Cli;
+
+var root = new RootCommand("Real-time crowd simulation.") { RunCommand.Create() };
+try
+{
+    return root.Parse(args).Invoke(new InvocationConfiguration
+    {
+        EnableDefaultExceptionHandler = false,
+        ProcessTerminationTimeout = null,
+    });
+}
+catch (Exception error) when (error is CrowdCoreException or OutOfMemoryException)
+{
+    Console.Error.WriteLine($"crowdcore: {Terminal.Plain(error.Message)}");
+    return 1;
+}

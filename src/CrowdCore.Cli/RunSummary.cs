@@ -1,0 +1,114 @@
+using System.Text.Json;
+
+namespace CrowdCore.Cli;
+
+/// <summary>The counts and times of a run.</summary>
+internal sealed class RunSummary
+{
+    private readonly World _world;
+    private readonly Dictionary<ulong, (long Count, double LastTime)> _exits = [];
+    private int[] _states = [];
+    private double[] _wishes = [];
+    private long _exited, _steps;
+    private int _arrived, _walking, _unreachable, _drifting;
+    private double? _lastFinishTime;
+    private TimeSpan _stepTime;
+
+    public RunSummary(World world)
+    {
+        _world = world;
+        CountStates();
+    }
+
+    /// <summary>Nobody is on their way anywhere, and nobody is still to come.</summary>
+    public bool IsFinished => _walking + _drifting == 0 && _world.PendingAgents == 0;
+
+    public double FinishedShare => _world.PendingAgents < 0 ? 0
+        : (double)(_exited + _arrived) / Math.Max(Agents + _world.PendingAgents, 1);
+
+    private long Agents => _exited + _world.AgentCount;
+
+    private double MillisecondsPerStep => _stepTime.TotalMilliseconds / Math.Max(_steps, 1);
+
+    public void AfterStep(TimeSpan took)
+    {
+        (_steps, _stepTime) = (_steps + 1, _stepTime + took);
+        foreach (WorldEvent happened in _world.Events)
+        {
+            if (happened.Kind is EventKind.Arrived or EventKind.Exited)
+                _lastFinishTime = _world.Time;
+            if (happened.Kind != EventKind.Exited)
+                continue;
+            _exited++;
+            _exits[happened.Subject] = (_exits.GetValueOrDefault(happened.Subject).Count + 1, _world.Time);
+        }
+        CountStates();
+    }
+
+    public void WriteJson(Stream stream, string name, string ending)
+    {
+        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true });
+        json.WriteStartObject();
+        json.WriteString("name", name);
+        json.WriteString("ending", ending);
+        json.WriteNumber("seed", _world.Seed);
+        json.WriteNumber("time_step", _world.TimeStep);
+        json.WriteNumber("steps", _world.StepCount);
+        WriteTime(json, "time", _world.Time);
+        json.WriteNumber("agents", Agents);
+        json.WriteNumber("exited", _exited);
+        json.WriteNumber("arrived", _arrived);
+        json.WriteNumber("walking", _walking);
+        json.WriteNumber("unreachable", _unreachable);
+        WriteTime(json, "last_finish_time", _lastFinishTime);
+        json.WriteStartArray("exits");
+        foreach ((ExitId exit, string exitName) in _world.ListExits())
+        {
+            (long count, double lastTime) = _exits.GetValueOrDefault(exit.Value);
+            json.WriteStartObject();
+            json.WriteString("name", exitName);
+            json.WriteNumber("exited", count);
+            WriteTime(json, "last_time", count == 0 ? null : lastTime);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+        json.WriteString("state_hash", $"{_world.StateHash():x16}");
+        json.WriteString("crowdcore_version", typeof(World).Assembly.GetName().Version!.ToString(3));
+        json.WriteString("isa", World.InstructionSet);
+        json.WriteNumber("workers", _world.Workers);
+        json.WriteNumber("milliseconds_per_step", Math.Round(MillisecondsPerStep, 4));
+        json.WriteEndObject();
+    }
+
+    public override string ToString() =>
+        $"after {_world.Time:0.###} s, of {Agents} agents {_exited} have left, {_arrived} are at their goals, "
+        + $"{_walking} are still walking and {_unreachable} have no path "
+        + $"({MillisecondsPerStep:0.###} ms per step, {World.InstructionSet})";
+
+    private static void WriteTime(Utf8JsonWriter json, string key, double? seconds)
+    {
+        if (seconds is { } known)
+            json.WriteNumber(key, Math.Round(known, 6));
+        else
+            json.WriteNull(key);
+    }
+
+    private void CountStates()
+    {
+        int count = _world.AgentCount;
+        if (_states.Length < count)
+            (_states, _wishes) = (new int[2 * count], new double[4 * count]);
+        _world.Read(_world.Agents, Field.TravelState, _states);
+        _world.Read(_world.Agents, Field.PreferredVelocity, _wishes);
+        ReadOnlySpan<int> states = _states.AsSpan(0, count);
+        _arrived = states.Count((int)TravelState.Arrived);
+        _walking = states.Count((int)TravelState.Walking);
+        _unreachable = states.Count((int)TravelState.Unreachable);
+        _drifting = 0;
+        for (int i = 0; i < count; i++)
+        {
+            if (states[i] == (int)TravelState.HostSteered && (_wishes[2 * i], _wishes[2 * i + 1]) != (0, 0))
+                _drifting++;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace CrowdCore.Native;
+
+/// <summary>The engine's side of its link with native/loader.c.</summary>
+internal static unsafe class Loader
+{
+    private static delegate* unmanaged<byte*, void> _setError;
+
+    /// <summary>A task that sets the floating-point mode, then calls the task that its context starts with.</summary>
+    public static delegate* unmanaged<void*, int, void> TaskEntry { get; private set; }
+
+    /// <summary>Leaves the cause for cc_last_error, and returns the status. It never throws.</summary>
+    public static int Report(string function, Exception error)
+    {
+        try
+        {
+            (ErrorCode code, string cause) = error switch
+            {
+                CrowdCoreException refusal => (refusal.Code, refusal.Message),
+                OutOfMemoryException => (ErrorCode.OutOfMemory, "out of memory"),
+                _ => (ErrorCode.Internal, $"internal error: {error}"),
+            };
+            fixed (byte* message = Encoding.UTF8.GetBytes($"{function}: {cause}\0"))
+                _setError(message);
+            return (int)code;
+        }
+        catch (OutOfMemoryException)
+        {
+            fixed (byte* message = "out of memory\0"u8)
+                _setError(message);
+            return (int)ErrorCode.OutOfMemory;
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_connect")]
+    private static uint Connect(
+        delegate* unmanaged<byte*, void> setError, delegate* unmanaged<void*, int, void> taskEntry)
+    {
+        _setError = setError;
+        TaskEntry = taskEntry;
+        return Exports.Version;
+    }
+}

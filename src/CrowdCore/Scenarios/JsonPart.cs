@@ -1,0 +1,126 @@
+using System.Text.Json;
+
+namespace CrowdCore.Scenarios;
+
+/// <summary>A JSON value that knows where it is in its file, so that every refusal can say.</summary>
+internal sealed class JsonPart
+{
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        AllowDuplicateProperties = false,
+    };
+
+    private readonly JsonElement _value;
+    private readonly string _file, _path;
+
+    private JsonPart(JsonElement value, string file, string path) => (_value, _file, _path) = (value, file, path);
+
+    public JsonValueKind Kind => _value.ValueKind;
+
+    private string Place => _path == "" ? _file : $"{_file}: {_path}";
+
+    public JsonPart this[string key] => Find(key) ?? throw Refusal($"needs \"{key}\"");
+
+    public static JsonPart Parse(string text, string file)
+    {
+        try
+        {
+            return new JsonPart(JsonElement.Parse(text.TrimStart('\uFEFF'), Lenient), file, "");
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException)
+        {
+            // The library counts lines from zero, and repeats them at the end of its message.
+            string line = error is JsonException { LineNumber: { } number } ? $" line {number + 1}:" : "";
+            string cause = string.IsNullOrWhiteSpace(text) ? "it is empty" : error.Message.Split(" LineNumber:")[0];
+            throw new CrowdCoreException(ErrorCode.BadFormat, $"{file}:{line} invalid JSON: {cause}");
+        }
+    }
+
+    public CrowdCoreException Refusal(string cause) => new(ErrorCode.BadFormat, $"{Place} {cause}");
+
+    /// <summary>Runs a call into the world, and puts this place in front of any refusal.</summary>
+    public T Blame<T>(Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (CrowdCoreException refusal) when (!refusal.Message.StartsWith(_file + ": ", StringComparison.Ordinal))
+        {
+            throw refusal.At(Place);
+        }
+    }
+
+    public JsonPart? Find(string key) =>
+        Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out JsonElement value)
+            ? new JsonPart(value, _file, _path == "" ? key : $"{_path}.{key}")
+            : null;
+
+    public IEnumerable<string> Keys() =>
+        Expect(JsonValueKind.Object, "an object").EnumerateObject().Select(member => member.Name);
+
+    public JsonPart[] Items() =>
+    [
+        .. Expect(JsonValueKind.Array, "a list").EnumerateArray()
+            .Select((item, index) => new JsonPart(item, _file, $"{_path}[{index}]")),
+    ];
+
+    /// <summary>A misspelt key must not pass as an absent one.</summary>
+    public void AllowOnly(params string[] keys)
+    {
+        if (Keys().FirstOrDefault(key => !keys.Contains(key)) is { } unknown)
+            throw Refusal($"has the unknown key \"{unknown}\"; it takes {string.Join(", ", keys)}");
+    }
+
+    /// <summary>Which of some rival keys is present, if any.</summary>
+    public string? OneOf(params string[] keys) => keys.Where(key => Find(key) is not null).ToArray() switch
+    {
+        [] => null,
+        [var key] => key,
+        var several => throw Refusal($"takes only one of {string.Join(" and ", several)}"),
+    };
+
+    public string Text()
+    {
+        JsonElement text = Expect(JsonValueKind.String, "a string");
+        try
+        {
+            return text.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw Refusal("holds a \\u escape that is no character");
+        }
+    }
+
+    public double Number(double min = -Limits.Coordinate, double max = Limits.Coordinate) =>
+        Expect(JsonValueKind.Number, "a number").GetDouble() is var value && value >= min && value <= max
+            ? value
+            : throw Refusal(FormattableString.Invariant($"is {value}; it must be from {min} to {max}"));
+
+    public long Whole(long min, long max) => Number(min, max) is var value && double.IsInteger(value)
+        ? (long)value
+        : throw Refusal("must be a whole number");
+
+    public ulong Unsigned() => Expect(JsonValueKind.Number, "a number").TryGetUInt64(out ulong value)
+        ? value
+        : (ulong)Whole(0, 1L << 53);
+
+    /// <summary>A list of exactly so many numbers.</summary>
+    public double[] Numbers(int count) => Items() is var items && items.Length == count
+        ? Array.ConvertAll(items, item => item.Number())
+        : throw Refusal($"must hold {count} numbers, not {items.Length}");
+
+    /// <summary>[x, y], or [x, y, elevation].</summary>
+    public Point Point() => Items() switch
+    {
+        [var x, var y] => new Point(x.Number(), y.Number()),
+        [var x, var y, var elevation] => new Point(x.Number(), y.Number(), elevation.Number()),
+        _ => throw Refusal("must be [x, y] or [x, y, elevation]"),
+    };
+
+    private JsonElement Expect(JsonValueKind kind, string name) => Kind == kind ? _value : throw Refusal(
+        $"must be {name}, not {(_value.GetRawText() is { Length: <= 40 } text ? text : $"a long {Kind}")}");
+}
