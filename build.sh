@@ -15,7 +15,7 @@ TEXT
 }
 
 BUILD_PACKAGES=(cmake ninja-build clang g++ binutils zlib1g-dev python3-numpy)
-TEST_PACKAGES=(libgtest-dev librecast-dev qemu-user python3-pytest python3-jsonschema python3-shapely chromium)
+TEST_PACKAGES=(libgmock-dev librecast-dev qemu-user python3-pytest python3-jsonschema python3-shapely chromium)
 CROSS_PACKAGES=(lld g++-aarch64-linux-gnu)
 LINT_PACKAGES=(clang-tidy clang-format flake8 mypy shellcheck)
 PYTHON=${PYTHON:-/usr/bin/python3} # the one that Debian's packages are for
@@ -105,7 +105,7 @@ lint)
     lint
     ;;
 bench)
-    install_packages "${BUILD_PACKAGES[@]}" libgtest-dev librecast-dev
+    install_packages "${BUILD_PACKAGES[@]}" libgmock-dev librecast-dev
     build_preset test
     build/bin/plaza "${@:2}"
     ;;

@@ -65,8 +65,9 @@ const char* choose_isa(char* error, size_t error_size) {
             return isa_names[i];
         }
     }
-    (void)snprintf(error, error_size,
-                   "CROWDCORE_ISA is \"%.40s\", but of sse4, avx2, avx512 and neon the widest this processor runs is %s",
-                   forced, isa_names[supported - 1]);
+    (void)snprintf(
+        error, error_size,
+        "CROWDCORE_ISA is \"%.40s\", but of sse4, avx2, avx512 and neon the widest this processor runs is %s", forced,
+        isa_names[supported - 1]);
     return NULL;
 }

@@ -66,8 +66,8 @@ static cc_status load_engine(void) {
                    own_path, isa);
     void* library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
     if (library == NULL) {
-        (void)snprintf(load_error, sizeof load_error, "cannot load the %s engine, which belongs beside libcrowdcore: %s",
-                       isa, dlerror());
+        (void)snprintf(load_error, sizeof load_error,
+                       "cannot load the %s engine, which belongs beside libcrowdcore: %s", isa, dlerror());
         return CC_ERROR_NO_ENGINE;
     }
 

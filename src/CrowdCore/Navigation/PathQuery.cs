@@ -58,17 +58,26 @@ internal static class PathQuery
         {
             Double2 corner = walls.All[index].From;
             double ahead = direction.Dot(corner - start), leftBy = direction.Cross(corner - start);
-            if (walls.All[index].Elevation != elevation || ahead <= 0 || ahead >= length || Math.Abs(leftBy) >= radius
-                || corner == from.Center || corner == to.Center)
+            if (walls.All[index].Elevation != elevation || ahead <= 0 || ahead >= length
+                || Math.Abs(leftBy) > radius + 1e-6 || corner == from.Center || corner == to.Center)
                 continue;
 
-            // Its side is told by the line between the centres, which is known to cross no wall.
-            double across = (to.Center - from.Center).Cross(corner - from.Center);
-            int side = Math.Sign(Math.Abs(across) > 1e-6 ? across : leftBy);
-            if (side != 0 && side * leftBy < least)
+            int side = SideOf(walls.All[index], from.Center, to.Center);
+            if (side * leftBy < least)
                 (least, deepest) = (side * leftBy, new Pivot(corner, side * radius));
         }
         return deepest;
+    }
+
+    /// <summary>1 if a wall's start is to the left of a line that crosses no wall but may touch some, and else -1.</summary>
+    private static int SideOf(Wall wall, Double2 from, Double2 to)
+    {
+        const double Touching = 1e-5;
+        Double2 along = (to - from).Unit();
+        double start = along.Cross(wall.From - from), end = along.Cross(wall.To - from);
+        return Math.Abs(start) > Touching ? Math.Sign(start)
+            : Math.Abs(end) > Touching ? Math.Sign(end)
+            : along.Dot(wall.To - wall.From) > 0 ? -1 : 1;
     }
 
     private static List<Double2> Trace(List<Pivot> pivots)

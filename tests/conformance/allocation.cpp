@@ -1,0 +1,54 @@
+// A steady frame allocates nothing, on the collected heap or the native one.
+#include "hall.hpp"
+
+namespace {
+
+std::pair<uint64_t, int64_t> allocated(cc_world* world) {
+    uint64_t collected = 0;
+    check(cc_collected_heap_bytes(&collected));
+    return {collected, info_of(world).allocations};
+}
+
+class SteadyFrames : public testing::TestWithParam<int> {};
+
+TEST_P(SteadyFrames, AllocateNothing) {
+    cc_world_def def = cc_default_world_def();
+    def.workers = GetParam();
+    Hall hall(2000, def);
+    const cc_outline near_exit = cc_wkt("POLYGON ((180 10, 190 10, 190 30, 180 30, 180 10))");
+    cc_source_def source = cc_default_source_def();
+    source.exit = hall.exit;
+    check(cc_source_add(hall.world, &near_exit, &source, nullptr));
+
+    const size_t steered = hall.agents.size() / 8;
+    std::vector<float> pairs(2 * hall.agents.size());
+    std::vector<cc_event> events(hall.agents.size());
+    size_t events_seen = 0;
+    const auto frames = [&](int count) {
+        for (int frame = 0; frame < count; frame++) {
+            size_t happened = 0;
+            const cc_values wish = {CC_FIELD_PREFERRED_VELOCITY, CC_F32, pairs.data(), CC_PACKED};
+            check(cc_agents_write(hall.world, hall.agents.data(), steered, &wish, 1));
+            check(cc_world_step(hall.world, 1));
+            check(cc_agents_read(hall.world, hall.agents.data(), steered, CC_FIELD_VELOCITY, CC_F32, pairs.data(), 0));
+            check(cc_world_events(hall.world, events.data(), events.size(), &happened));
+            hash_of(hall.world);
+            events_seen += happened;
+        }
+    };
+    frames(100);
+    const auto before = allocated(hall.world);
+    frames(1000);
+    EXPECT_EQ(allocated(hall.world), before);
+    EXPECT_GT(events_seen, 500);
+
+    // The counters do move.
+    list(cc_floor_edges, hall.world);
+    check(cc_playback_start(hall.world, 1));
+    EXPECT_GT(allocated(hall.world).first, before.first);
+    EXPECT_GT(allocated(hall.world).second, before.second);
+}
+
+INSTANTIATE_TEST_SUITE_P(Workers, SteadyFrames, testing::Values(1, 3));
+
+}  // namespace

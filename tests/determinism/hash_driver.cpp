@@ -1,0 +1,40 @@
+// Runs a scenario in one of the ways a host might, and prints the engine and the final hash.
+// usage: hash_driver SCENARIO STEPS [workers=N] [jobs=shuffled] [float=odd]
+#include <cinttypes>
+#include <cstdio>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "hosts.hpp"
+#include "support.hpp"
+
+int main(int argc, char** argv) try {
+    const std::vector<std::string> words(argv + 1, argv + argc);
+    std::map<std::string, std::string> options = {{"workers", "1"}, {"jobs", ""}, {"float", ""}};
+    for (size_t i = 2; i < words.size(); i++) {
+        const size_t equals = words[i].find('=');
+        options.at(words[i].substr(0, equals)) = words[i].substr(equals + 1);
+    }
+    std::optional<OddFloatMode> mode;
+    if (options["float"] == "odd") {
+        mode.emplace();
+    }
+    cc_world_def def = cc_default_world_def();
+    def.workers = std::stoi(options["workers"]);
+    ShuffledJobs jobs;
+    if (options["jobs"] == "shuffled") {
+        jobs.serve(def);
+    }
+
+    cc_scenario_def scenario = cc_default_scenario_def();
+    scenario.path = words.at(0).c_str();
+    cc_world* created = nullptr;
+    check(cc_world_create_from_scenario(&scenario, &def, &created, nullptr));
+    const WorldPointer world(created);
+    check(cc_world_step(world.get(), std::stoi(words.at(1))));
+    std::printf("%s %016" PRIx64 "\n", isa_in_use(), hash_of(world.get()));
+} catch (const std::exception& error) {
+    (void)std::fprintf(stderr, "%s\n", error.what());
+    return 1;
+}

@@ -1,0 +1,89 @@
+"""`crowdcore run` and the files it writes."""
+
+import html
+import json
+import os
+import pty
+import re
+import signal
+import subprocess
+import time
+
+import crowdcore as cc
+import numpy as np
+import pytest
+from support import BUILD, ROOT, crowdcore, run
+
+CROSSING = ROOT / "samples" / "scenarios" / "crossing.json"
+
+
+def rendered(page, fragment=""):
+    """The page's document once its script has run in a browser."""
+    return run(
+        "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+        "--disable-component-update", "--no-first-run", f"--user-data-dir={page.parent / 'browser'}",
+        "--virtual-time-budget=1000", "--dump-dom", page.as_uri() + fragment)
+
+
+@pytest.fixture(scope="module")
+def out(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("run") / "new" / "folder"
+    crowdcore("run", CROSSING, "--out", folder)
+    return folder
+
+
+def test_the_summary_counts_everybody_and_matches_the_library(out):
+    summary = json.loads((out / "summary.json").read_text())
+    assert (summary["ending"], summary["agents"], summary["exited"]) == ("finished", 320, 320)
+    assert {exit["name"]: exit["exited"] for exit in summary["exits"]} == {"east": 200, "north": 120}
+    world = cc.World.from_scenario(CROSSING)
+    world.step(summary["steps"])
+    assert summary["state_hash"] == f"{world.state_hash():016x}"
+
+
+def test_trajectories_are_in_the_juelich_layout(out):
+    header = [line for line in (out / "trajectories.txt").read_text().splitlines() if line.startswith("#")]
+    assert header[1:] == ["# framerate: 10.0 fps", "# id frame x/m y/m z/m"]
+    rows = np.loadtxt(out / "trajectories.txt")
+    assert set(rows[:, 0]) == set(range(1, 321))
+    world = cc.World.from_scenario(CROSSING)
+    world.step(200)
+    assert rows[rows[:, 1] == 200, 2:4] == pytest.approx(world.read("position"), abs=1e-4)
+
+
+def test_the_playback_shows_the_run_and_fetches_nothing(out):
+    world = cc.World.from_scenario(CROSSING)
+    world.step(200)
+    assert f"20.0 s · {world.agent_count} people" in rendered(out / "playback.html", "#t=20")
+    assert not re.search(r"https?:|\bsrc=|\bhref=", (out / "playback.html").read_text())
+
+
+def test_a_name_stays_text_in_the_page(tmp_path):
+    name = "</script><b id=injected>/*run*/ & \u2028"
+    (tmp_path / "a.json").write_text(json.dumps({"version": 1, "name": name, "groups": [{"positions": [[0, 0]]}]}))
+    crowdcore("run", tmp_path / "a.json", "--out", tmp_path)
+    assert f'<h1 id="title">{html.escape(name)}</h1>' in rendered(tmp_path / "playback.html")
+
+
+def test_a_bad_scenario_leaves_earlier_results_alone(out, tmp_path):
+    before = {path.name: path.read_bytes() for path in out.iterdir() if path.is_file()}
+    (tmp_path / "a.json").write_text('{"version": 1,\n"floors": [}')
+    assert "a.json: line 2" in crowdcore("run", tmp_path / "a.json", "--out", out, status=1)
+    assert {path.name: path.read_bytes() for path in out.iterdir() if path.is_file()} == before
+
+
+def test_a_terminal_gets_a_progress_bar_and_ctrl_c_keeps_the_part_that_ran(tmp_path):
+    endless = {"version": 1, "duration": 1e6, "groups": [{"positions": [[0, 0]], "preferred_velocity": [0.01, 0]}]}
+    (tmp_path / "a.json").write_text(json.dumps(endless))
+    screen, terminal = pty.openpty()
+    process = subprocess.Popen(
+        [BUILD / "bin" / "crowdcore", "run", tmp_path / "a.json", "--out", tmp_path, "--frame-steps", "1000"],
+        stderr=terminal, env={**os.environ, "TERM": "xterm"})
+    os.close(terminal)
+    shown, deadline = b"", time.monotonic() + 60
+    while b"%" not in shown and time.monotonic() < deadline:
+        shown += os.read(screen, 4096)
+    process.send_signal(signal.SIGINT)
+    assert process.wait(60) == 130
+    os.close(screen)
+    assert json.loads((tmp_path / "summary.json").read_text())["ending"] == "interrupted"

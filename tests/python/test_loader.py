@@ -1,0 +1,56 @@
+"""Finding an engine, and installing."""
+
+import shutil
+import sys
+
+import crowdcore as cc
+import pytest
+from support import BUILD, ROOT, SCENARIOS, needs_x86, run
+
+HELLO = BUILD / "bin" / "hello"
+SWAPPED = "After 15 s they stand at (9.0, 1.0) and (1.0, 1.0).\n"
+
+
+@needs_x86
+@pytest.mark.parametrize("cpu, isa", [("Nehalem", "sse4"), ("Haswell", "avx2")])
+def test_an_older_processor_gets_the_engine_it_can_run(cpu, isa):
+    assert run("qemu-x86_64", "-cpu", cpu, BUILD / "bin" / "hash_driver", SCENARIOS[0], 1).split()[0] == isa
+
+
+@needs_x86
+def test_a_processor_too_old_for_any_engine_gets_a_message():
+    assert "lacks SSE4.2" in run("qemu-x86_64", "-cpu", "core2duo", HELLO, status=1)
+
+
+@needs_x86
+def test_forcing_an_engine_that_the_processor_lacks_is_an_error():
+    assert "runs is sse4" in run("qemu-x86_64", "-cpu", "Nehalem", HELLO, status=1, CROWDCORE_ISA="avx2")
+    assert '"neon"' in run(BUILD / "bin" / "crowdcore", "--help", status=1, CROWDCORE_ISA="neon")
+
+
+@pytest.mark.parametrize("content", [None, b"", b"not a library" * 99, "half"])
+def test_a_missing_or_broken_engine_is_a_status(tmp_path, content):
+    shutil.copytree(BUILD / "python", tmp_path, dirs_exist_ok=True)
+    engine = tmp_path / "crowdcore" / "lib" / f"libcrowdcore-{cc.isa()}.so"
+    whole = engine.read_bytes()
+    engine.unlink()
+    if content is not None:
+        engine.write_bytes(whole[:len(whole) // 2] if content == "half" else content)
+    error = run(sys.executable, "-c", "import crowdcore; crowdcore.World()", status=1, cwd=tmp_path)
+    assert "CrowdCoreError" in error and engine.name in error
+
+
+def test_the_engine_runs_in_a_limited_address_space():
+    assert run("bash", "-c", 'ulimit -v 4000000 && exec "$0"', HELLO) == SWAPPED
+
+
+def test_a_cmake_project_finds_the_installed_package(tmp_path):
+    run("cmake", "--install", BUILD, "--prefix", tmp_path / "prefix")
+    shutil.copy(ROOT / "samples" / "hello.c", tmp_path)
+    (tmp_path / "CMakeLists.txt").write_text(
+        "cmake_minimum_required(VERSION 3.21)\nproject(host C)\nfind_package(CrowdCore REQUIRED)\n"
+        "add_executable(host hello.c)\ntarget_link_libraries(host CrowdCore::crowdcore)\n")
+    run("cmake", "-G", "Ninja", "-S", tmp_path, "-B", tmp_path / "out", f"-DCMAKE_PREFIX_PATH={tmp_path / 'prefix'}")
+    run("cmake", "--build", tmp_path / "out")
+    assert run(tmp_path / "out" / "host") == SWAPPED
+    assert run(tmp_path / "prefix" / "bin" / "crowdcore", "--version").strip() == cc.version()
