@@ -1,6 +1,7 @@
 /* libcrowdcore: on first use, loads from its own folder the engine built for this processor, and forwards to it. */
 #include <crowdcore/crowdcore.h>
 #include <dlfcn.h>
+#include <elf.h>
 #include <limits.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -55,6 +56,20 @@ static int bind_function(void* library, const char* name, void* slot) {
     return function != NULL;
 }
 
+/* dlopen would map a half-copied file, and the host would die on touching the rest. Its section table comes last. */
+static int is_cut_short(const char* path) {
+    FILE* file = fopen(path, "rbe");
+    if (file == NULL) {
+        return 0;
+    }
+    Elf64_Ehdr header;
+    const int cut = fread(&header, sizeof header, 1, file) == 1 && memcmp(header.e_ident, ELFMAG, SELFMAG) == 0 &&
+                    fseek(file, 0, SEEK_END) == 0 &&
+                    (uint64_t)ftell(file) < header.e_shoff + (uint64_t)header.e_shnum * header.e_shentsize;
+    (void)fclose(file);
+    return cut;
+}
+
 static cc_status load_engine(void) {
     const char* isa = choose_isa(load_error, sizeof load_error);
     if (isa == NULL) {
@@ -64,6 +79,10 @@ static cc_status load_engine(void) {
     char path[PATH_MAX + 32];
     (void)snprintf(path, sizeof path, "%.*slibcrowdcore-%s.so", slash == NULL ? 0 : (int)(slash - own_path) + 1,
                    own_path, isa);
+    if (is_cut_short(path)) {
+        (void)snprintf(load_error, sizeof load_error, "%.1024s is cut short; copy it again", path);
+        return CC_ERROR_NO_ENGINE;
+    }
     void* library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
     if (library == NULL) {
         (void)snprintf(load_error, sizeof load_error,

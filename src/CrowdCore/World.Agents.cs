@@ -7,7 +7,9 @@ public sealed unsafe partial class World
     /// <summary>Agents in the world now.</summary>
     public int AgentCount => Engine.Table.Count;
 
-    /// <summary>Every agent, in an order that changes as they move. The span is valid until the world next changes.</summary>
+    /// <summary>
+    /// Every agent, in an order that changes as they move. The span is valid until the world next changes.
+    /// </summary>
     public ReadOnlySpan<AgentId> Agents => new(Engine.Table.Handles.Data, AgentCount);
 
     /// <summary>Adds agents, which may overlap. The values must include <see cref="Field.Position"/>.</summary>
@@ -29,7 +31,9 @@ public sealed unsafe partial class World
     /// <summary>Whether a handle names an agent that is in the world now.</summary>
     public bool Contains(AgentId agent) => Engine.Table.Find(agent.Value) >= 0;
 
-    /// <summary>Sets fields. Of goal, exit and preferred velocity, the one written last says where an agent goes.</summary>
+    /// <summary>
+    /// Sets fields. Of goal, exit and preferred velocity, the one written last says where an agent goes.
+    /// </summary>
     public void Write(ReadOnlySpan<AgentId> agents, params ReadOnlySpan<FieldValues> values) =>
         Engine.Writer.Write(agents, values);
 
@@ -57,7 +61,8 @@ public sealed unsafe partial class World
     {
         int size = FieldInfo.Of(field).SizeAs(type);
         if (buffer.Length < (long)size * agents.Length)
-            throw new CrowdCoreException(ErrorCode.BufferTooSmall, $"values has room for {buffer.Length / size} of {agents.Length} agents");
+            throw new CrowdCoreException(
+                ErrorCode.BufferTooSmall, $"values has room for {buffer.Length / size} of {agents.Length} agents");
         fixed (byte* start = buffer)
             Engine.Reader.Read(agents, field, type, start, size);
     }

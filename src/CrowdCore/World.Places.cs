@@ -9,7 +9,9 @@ public sealed partial class World
     /// <summary>Agents that sources have still to make, or -1 if some source has no end.</summary>
     public long PendingAgents => Engine.Sources.Pending;
 
-    /// <summary>Adds walkable area. Floors at one elevation merge; floors at different ones are separate storeys.</summary>
+    /// <summary>
+    /// Adds walkable area. Floors at one elevation merge; floors at different ones are separate storeys.
+    /// </summary>
     public ShapeId AddFloor(Outline outline) => AddShape(outline, isFloor: true, Region.Filling);
 
     /// <summary>Cuts polygons out of the floors within 1 m of their elevation, or out of the endless plane.</summary>
@@ -80,7 +82,9 @@ public sealed partial class World
         Engine.Sources.All.Remove(source.Value);
     }
 
-    /// <summary>The corners of a short path that keeps <paramref name="radius"/> from walls, both ends included.</summary>
+    /// <summary>
+    /// The corners of a short path that keeps <paramref name="radius"/> from walls, both ends included.
+    /// </summary>
     public IReadOnlyList<Point> FindPath(Point start, Point goal, double radius = 0)
     {
         Require.InRange(radius, 0, FieldInfo.Of(Field.Radius).Max, "radius");
@@ -89,7 +93,8 @@ public sealed partial class World
         Place to = Engine.Terrain.Locate(goal, origin, "goal", from.Elevation);
         List<Double2> corners = Engine.Terrain.Mesh is not { } mesh ? [from.Point, to.Point]
             : PathQuery.Find(Engine.Navigation.Planner.SearchesOn(mesh), from, to, (float)radius)
-            ?? throw new CrowdCoreException(ErrorCode.Unreachable, $"no path for radius {radius} leads from {start} to {goal}");
+            ?? throw new CrowdCoreException(
+                ErrorCode.Unreachable, $"no path for radius {radius} leads from {start} to {goal}");
         return
         [
             start with { Elevation = from.Elevation },
@@ -101,7 +106,9 @@ public sealed partial class World
     /// <summary>Random points on the floor, for spawning or as goals. The world does not change.</summary>
     /// <param name="count">How many; refused if they do not fit.</param>
     /// <param name="region">Where, or null for anywhere on any floor.</param>
-    /// <param name="spacing">Kept between the points and from agents' centres, m; half of it is kept from walls.</param>
+    /// <param name="spacing">
+    /// Kept between the points and from agents' centres, m; half of it is kept from walls.
+    /// </param>
     /// <param name="seed">Mixed with the world's seed.</param>
     public Point[] Scatter(int count, Outline? region = null, double spacing = 0.45, ulong seed = 0) =>
         Scatter(count, region, spacing, seed, avoidAgents: true);
@@ -133,7 +140,8 @@ public sealed partial class World
     private Point ToWorld(Double2 local, float elevation) =>
         Engine.Terrain.Origin!.Value.Describe(local) with { Elevation = elevation };
 
-    private ShapeId AddShape(Outline outline, bool isFloor, Func<Outline, Origin, double, Region> cover, double thickness = 0)
+    private ShapeId AddShape(
+        Outline outline, bool isFloor, Func<Outline, Origin, double, Region> cover, double thickness = 0)
     {
         Origin origin = OriginFor(outline);
         var shape = new ShapeId(Engine.ShapeEditor.Add(new Shape(isFloor, cover(outline, origin, thickness)), origin));

@@ -20,6 +20,10 @@ TEST_P(SteadyFrames, AllocateNothing) {
     source.exit = hall.exit;
     check(cc_source_add(hall.world, &near_exit, &source, nullptr));
 
+    // Memory grows with the largest crowd so far, so leave room for the source's people.
+    check(cc_world_step(hall.world, 1));
+    check(cc_agents_remove(hall.world, &hall.agents[1800], 200));
+
     const size_t steered = hall.agents.size() / 8;
     std::vector<float> pairs(2 * hall.agents.size());
     std::vector<cc_event> events(hall.agents.size());

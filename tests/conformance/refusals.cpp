@@ -128,7 +128,8 @@ TEST(StaleHandle, IsRefusedEvenWhenItsSlotIsUsedAgain) {
 }
 
 TEST(StaleHandle, ADestroyedWorldIsRefused) {
-    cc_world* world = create_world().get();
+    cc_world* world = create_world().release();
+    check(cc_world_destroy(world));
     EXPECT_EQ(cc_world_step(world, 1), CC_ERROR_STALE_HANDLE);
     EXPECT_EQ(cc_world_destroy(world), CC_ERROR_STALE_HANDLE);
 }

@@ -1,6 +1,7 @@
 using CrowdCore.Numerics;
 using NetTopologySuite.Geometries;
 using static CrowdCore.Tests.Support;
+using Area = NetTopologySuite.Geometries.Geometry;
 
 namespace CrowdCore.Tests;
 
@@ -26,16 +27,18 @@ internal static class Levels
     }
 
     /// <summary>The walkable area, worked out by another library.</summary>
-    public static NetTopologySuite.Geometries.Geometry Walkable(World world)
+    public static Area Walkable(World world)
     {
-        NetTopologySuite.Geometries.Geometry area = Polygon.Empty;
+        Area area = Polygon.Empty;
         foreach (var shape in world.Engine.Terrain.Shapes.Items)
         {
-            var polygon = new Polygon(new LinearRing(Line([.. shape.Region.Points[0], shape.Region.Points[0][0]]).Coordinates));
+            var polygon =
+                new Polygon(new LinearRing(Line([.. shape.Region.Points[0], shape.Region.Points[0][0]]).Coordinates));
             area = shape.IsFloor ? area.Union(polygon) : area.Difference(polygon);
         }
         return area;
     }
 
-    public static LineString Line(params IEnumerable<Double2> points) => new([.. points.Select(at => new Coordinate(at.X, at.Y))]);
+    public static LineString Line(params IEnumerable<Double2> points) =>
+        new([.. points.Select(at => new Coordinate(at.X, at.Y))]);
 }

@@ -33,7 +33,8 @@ public class MeshTests
     public void No_centre_crosses_a_wall_whatever_the_pressure() => ForSeeds(20, random =>
     {
         using World world = Levels.Cluttered(random, new WorldOptions { TimeStep = random.Between(0.02, 1) });
-        var floor = NetTopologySuite.Geometries.Prepared.PreparedGeometryFactory.Prepare(Levels.Walkable(world).Buffer(3e-4));
+        var floor =
+            NetTopologySuite.Geometries.Prepared.PreparedGeometryFactory.Prepare(Levels.Walkable(world).Buffer(3e-4));
         Point[] starts = world.Scatter(300, spacing: 0);
         AgentId[] agents = world.Spawn(
             starts.Length, Each(Field.Position, starts), FieldValues.All(Field.MaxSpeed, random.Between(2, 60)),
@@ -62,7 +63,8 @@ public class MeshTests
             using var world = new World();
             world.AddFloor(Rectangle(corner.X, corner.Y, corner.X + 20, corner.Y + 20));
             world.AddObstacle(Rectangle(corner.X + 5, corner.Y, corner.X + 6, corner.Y + 12));
-            AgentId agent = world.SpawnAt(corner.X + 2, corner.Y + 2, FieldValues.All(Field.Goal, corner.X + 18, corner.Y + 2));
+            AgentId agent =
+                world.SpawnAt(corner.X + 2, corner.Y + 2, FieldValues.All(Field.Goal, corner.X + 18, corner.Y + 2));
             world.Step(120);
             return world.Pairs([agent])[0] - corner;
         }

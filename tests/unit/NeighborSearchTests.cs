@@ -52,9 +52,11 @@ public class NeighborSearchTests
                 }
 
                 int[] expected = [.. Enumerable.Range(0, index.Count)
-                    .Where(other => other != rank && Squared(other) < bodies.NeighborDistance[row] * bodies.NeighborDistance[row])
+                    .Where(other => other != rank
+                    && Squared(other) < bodies.NeighborDistance[row] * bodies.NeighborDistance[row])
                     .Where(other => Math.Abs(bodies.Elevation[index.Row[other]] - bodies.Elevation[row]) < 1.5)
-                    .OrderBy(other => BitConverter.SingleToInt32Bits(Squared(other)) >> 10).Take(bodies.MaxNeighbors[row])];
+                    .OrderBy(other => BitConverter.SingleToInt32Bits(Squared(other)) >> 10)
+                    .Take(bodies.MaxNeighbors[row])];
                 int[] found = [.. Enumerable.Range(0, longest).Select(nth => search.Neighbors(nth, rank - start)[0])
                     .Where(other => other != NeighborSearch.NoNeighbor)];
                 Assert.That(found, Is.EqualTo(expected));

@@ -14,7 +14,8 @@ public class OrcaTests
     {
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
         string[] lines = File.ReadAllLines(Data($"orca/{name}.csv"));
-        var settings = lines[0].Split(' ').Skip(1).Select(pair => pair.Split('=')).ToDictionary(p => p[0], p => Number(p[1]));
+        var settings =
+            lines[0].Split(' ').Skip(1).Select(pair => pair.Split('=')).ToDictionary(p => p[0], p => Number(p[1]));
         double[][] rows = [.. lines.Skip(2).Select(line => Array.ConvertAll(line.Split(','), Number))];
         using var world = new World(new WorldOptions { TimeStep = settings["time_step"] });
         Double2[] velocities = StepOnce(world, [.. rows.Select(row => new Body(
@@ -120,7 +121,8 @@ public class OrcaTests
 
     private static Double2[] StepOnce(World world, Body[] crowd)
     {
-        FieldValues Real(Field field, Converter<Body, double> of) => FieldValues.Each(field, Array.ConvertAll(crowd, of));
+        FieldValues Real(Field field, Converter<Body, double> of) =>
+            FieldValues.Each(field, Array.ConvertAll(crowd, of));
         AgentId[] agents = world.Spawn(
             crowd.Length,
             Each(Field.Position, crowd.Select(body => body.Position)),

@@ -14,7 +14,8 @@ public class PopulationTests
         {
             ulong[] tags = [.. Enumerable.Range(0, random.Next(30)).Select(_ => (ulong)random.NextInt64())];
             AgentId[] added = world.Spawn(
-                tags.Length, Each(Field.Position, tags.Select(_ => random.InSquare(0, 30))), FieldValues.Each(Field.UserData, tags));
+                tags.Length, Each(Field.Position, tags.Select(_ => random.InSquare(0, 30))),
+                    FieldValues.Each(Field.UserData, tags));
             foreach ((AgentId agent, ulong tag) in added.Zip(tags))
                 alive.Add(agent, tag);
             AgentId[] leaving = [.. alive.Keys.Where(_ => random.Next(5) == 0)];
@@ -94,7 +95,8 @@ public class PopulationTests
         using var world = new World();
         AgentId agent = world.SpawnAt(0, 0, FieldValues.All(Field.Goal, 10, 0));
         var hashes = new List<ulong> { world.StateHash() };
-        foreach (FieldInfo info in FieldInfo.All.Where(info => info is { IsWritable: true, Type: DataType.F64, Field: not Field.GoalElevation }))
+        foreach (FieldInfo info in FieldInfo.All.Where(
+            info => info is { IsWritable: true, Type: DataType.F64, Field: not Field.GoalElevation }))
         {
             world.Write([agent], FieldValues.All(info.Field, [.. Enumerable.Repeat(0.77, info.Components)]));
             hashes.Add(world.StateHash());

@@ -1,5 +1,6 @@
 using CrowdCore.Numerics;
 using static CrowdCore.Tests.Support;
+using Area = NetTopologySuite.Geometries.Geometry;
 
 namespace CrowdCore.Tests;
 
@@ -14,14 +15,15 @@ public class RouteTests
             using World world = Levels.Cluttered(random);
             double radius = random.Between(0.05, 0.45);
             var floor = Levels.Walkable(world);
-            NetTopologySuite.Geometries.Geometry roomy = floor.Buffer(-radius - 0.01), tight = floor.Buffer(-radius + 0.01);
+            Area roomy = floor.Buffer(-radius - 0.01), tight = floor.Buffer(-radius + 0.01);
             foreach (Point[] ends in world.Scatter(20, spacing: 2 * radius + 0.05).Chunk(2))
             {
-                bool Joined(NetTopologySuite.Geometries.Geometry area) => Enumerable.Range(0, area.NumGeometries).Any(part =>
-                    ends.All(end => area.GetGeometryN(part).Covers(new NetTopologySuite.Geometries.Point(end.X, end.Y))));
+                bool Joined(Area area) => Enumerable.Range(0, area.NumGeometries).Select(area.GetGeometryN).Any(
+                    part => ends.All(end => part.Covers(new NetTopologySuite.Geometries.Point(end.X, end.Y))));
                 if (!Joined(tight))
                 {
-                    Assert.That(Refusal(() => world.FindPath(ends[0], ends[1], radius)).Code, Is.EqualTo(ErrorCode.Unreachable));
+                    Assert.That(Refusal(() => world.FindPath(ends[0], ends[1], radius)).Code,
+                        Is.EqualTo(ErrorCode.Unreachable));
                     refused++;
                 }
                 else if (Joined(roomy))
@@ -38,7 +40,8 @@ public class RouteTests
 
     [TestCase("aknz_evac", 530.15, 1762.46, 530.15, 1774.66)]
     [TestCase("BUW", 12.57, 36.49, 22, 36.49)]
-    public void A_goal_in_plain_view_is_reached_in_a_straight_line(string plan, double x0, double y0, double x1, double y1)
+    public void A_goal_in_plain_view_is_reached_in_a_straight_line(
+        string plan, double x0, double y0, double x1, double y1)
     {
         using var world = new World();
         world.LoadGeometry(Data($"floorplans/{plan}.wkt"));
@@ -58,7 +61,8 @@ public class RouteTests
             return;
         }
         double expected = world.FindPath(ends[0], ends[1], 0.2).Length() / 1.3;
-        Assert.That(world.RunUntil(200, () => world.States([agent])[0] == TravelState.Arrived), Is.LessThan(1.3 * expected + 3));
+        Assert.That(world.RunUntil(200, () => world.States([agent])[0] == TravelState.Arrived),
+            Is.LessThan(1.3 * expected + 3));
     });
 
     [TestCase(0.2, false)]
@@ -110,7 +114,8 @@ public class RouteTests
         ExitId east = world.AddExit(Outline.FromLines([10, 0, 10, 2]));
         world.SpawnAt(3, 1, FieldValues.All(ExitId.Nearest));
         world.Step(70);
-        Assert.That(world.Events.ToArray().Select(each => (each.Kind, each.Subject)), Is.EqualTo(new[] { (EventKind.Exited, east.Value) }));
+        Assert.That(world.Events.ToArray().Select(each => (each.Kind, each.Subject)),
+            Is.EqualTo(new[] { (EventKind.Exited, east.Value) }));
     }
 
     [Test]
@@ -120,7 +125,8 @@ public class RouteTests
         world.AddFloor(Rectangle(0, 0, 14, 10));
         world.AddWall(Outline.FromLines([10, 0, 10, 4.9 - width / 2, 10, 5.1 + width / 2, 10, 10], [2, 2]), 0.2);
         world.AddExit(Outline.FromLines([14, 0, 14, 10]));
-        world.Spawn(150, Each(Field.Position, world.Scatter(150, Rectangle(0, 0, 10, 10))), FieldValues.All(ExitId.Nearest));
+        world.Spawn(
+            150, Each(Field.Position, world.Scatter(150, Rectangle(0, 0, 10, 10))), FieldValues.All(ExitId.Nearest));
         Assert.That(world.RunUntil(400, () => world.AgentCount == 0), Is.LessThan(400));
     });
 
@@ -130,7 +136,9 @@ public class RouteTests
         using var world = new World();
         Double2[] starts = [.. Enumerable.Range(0, count).Select(i => double.SinCosPi(2.0 * i / count))
             .Select(angle => new Double2(10 * angle.CosPi, 10 * angle.SinPi))];
-        AgentId[] agents = world.Spawn(count, Each(Field.Position, starts), Each(Field.Goal, starts.Select(at => at * -1)));
-        Assert.That(world.RunUntil(90, () => world.States(agents).All(state => state == TravelState.Arrived)), Is.LessThan(90));
+        AgentId[] agents =
+            world.Spawn(count, Each(Field.Position, starts), Each(Field.Goal, starts.Select(at => at * -1)));
+        Assert.That(
+            world.RunUntil(90, () => world.States(agents).All(state => state == TravelState.Arrived)), Is.LessThan(90));
     }
 }

@@ -80,7 +80,8 @@ internal sealed class ScalarOrca
         {
             Double2 nearest = at.NearestOn(from, to), away = at - nearest;
             bool Hides(Double2 nearer) => new[] { from, to }.All(end => (at - nearer).Unit().Dot(end - nearer) <= 1e-6);
-            if (away.Length >= _self.Radius + _self.MaxSpeed * horizon || (to - from).Cross(away) < 0 || kept.Any(Hides))
+            if (away.Length >= _self.Radius + _self.MaxSpeed * horizon || (to - from).Cross(away) < 0
+                || kept.Any(Hides))
                 continue;
             kept.Add(nearest);
             Walls.Add(new Plane(away.Unit(), (_self.Radius - away.Length) / horizon));

@@ -66,7 +66,7 @@ def points(value: ArrayLike, name: str) -> NDArray[Any]:
         return array.reshape(0, 2)
     if array.ndim not in (1, 2) or array.shape[-1] not in (2, 3):
         raise CrowdCoreError(f"{name} has the shape {array.shape}; it must be (n, 2) or (n, 3)")
-    return np.atleast_2d(array)
+    return array.reshape(-1, array.shape[-1])
 
 
 def point(value: ArrayLike, name: str) -> NDArray[Any]:

@@ -18,10 +18,12 @@ internal static class FloorOverlap
         }
         return nearby.GroupBy(mesh.ElevationOf)
             .Select(level => new Region(
-                Clipper.Intersect(Clipper.Union([.. level.Select(Ring)], FillRule.NonZero), region.Rings, FillRule.NonZero),
+                Clipper.Intersect(
+                    Clipper.Union([.. level.Select(Ring)], FillRule.NonZero), region.Rings, FillRule.NonZero),
                 level.Key))
             .Where(overlap => overlap.Rings.Count > 0);
 
-        Path64 Ring(int triangle) => [.. Enumerable.Range(3 * triangle, 3).Select(edge => Region.ToGrid(mesh.TailPoint(edge)))];
+        Path64 Ring(int triangle) =>
+            [.. Enumerable.Range(3 * triangle, 3).Select(edge => Region.ToGrid(mesh.TailPoint(edge)))];
     }
 }

@@ -45,7 +45,8 @@ internal sealed class FloorSampler
         Double2 point = a + (b - a) * u + (c - a) * v;
         if (_mesh is null)
             return new Place((Float2)point, elevation, HalfEdge.None);
-        return _mesh.Walls.Clearance(point, elevation, clearance) < clearance ? null : _mesh.Locate(point, elevation, 0);
+        return _mesh.Walls.Clearance(point, elevation, clearance) < clearance ? null
+            : _mesh.Locate(point, elevation, 0);
     }
 
     private void Add((Double2 A, Double2 B, Double2 C) corners, float elevation)

@@ -141,7 +141,8 @@ internal sealed class NavMesh
             return (Float2)point;
         (Double2 a, Double2 b, Double2 c) = Corners(triangle);
         Double2 nearest = a;
-        foreach (Double2 onEdge in (ReadOnlySpan<Double2>)[point.NearestOn(a, b), point.NearestOn(b, c), point.NearestOn(c, a)])
+        ReadOnlySpan<Double2> onEdges = [point.NearestOn(a, b), point.NearestOn(b, c), point.NearestOn(c, a)];
+        foreach (Double2 onEdge in onEdges)
             nearest = (onEdge - point).LengthSquared < (nearest - point).LengthSquared ? onEdge : nearest;
         if ((nearest - point).Length > SnapDistance)
             return null;

@@ -2,7 +2,9 @@ using CrowdCore.Numerics;
 
 namespace CrowdCore.Geometry;
 
-/// <summary>The point that a world's floats are measured from, so that survey coordinates keep their precision.</summary>
+/// <summary>
+/// The point that a world's floats are measured from, so that survey coordinates keep their precision.
+/// </summary>
 internal readonly record struct Origin(Double2 Offset)
 {
     private const double Spacing = 1024;

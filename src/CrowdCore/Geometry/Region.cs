@@ -93,7 +93,8 @@ internal sealed class Region
         {
             if (Clipper.PointInPolygon(holes[hole][0], rings[0]) == PointInPolygonResult.IsOutside
                 && Clipper.Intersect(shell, [holes[hole]], FillRule.NonZero).Count == 0)
-                throw Refusal($"hole {hole + 1}, at {origin.Describe(ToMetres(holes[hole][0]))}, is outside its polygon");
+                throw Refusal(
+                    $"hole {hole + 1}, at {origin.Describe(ToMetres(holes[hole][0]))}, is outside its polygon");
         }
         return Clipper.Difference(shell, holes, FillRule.NonZero);
     }

@@ -29,7 +29,7 @@ internal sealed class Scatter(double spacing)
             if (failures == Patience)
             {
                 throw Require.Invalid(FormattableString.Invariant(
-                    $"only {places.Count} of {count} points fit {spacing:0.###} m apart in {floor.Area:0.#} m² of floor"));
+                    $"only {places.Count} of {count} points fit {spacing:0.###} m apart in {floor.Area:0.#} m²"));
             }
             if (floor.TryDraw(ref random, spacing / 2) is not { } place || !IsFree(place))
                 continue;

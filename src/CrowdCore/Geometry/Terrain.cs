@@ -17,7 +17,9 @@ internal sealed class Terrain(Action<LogLevel, string>? log)
 
     public Registry<Shape> Shapes { get; } = new(HandleKind.Shape);
 
-    /// <summary>Null on the endless plane. Built on first use, so that adding many shapes in a row stays linear.</summary>
+    /// <summary>
+    /// Null on the endless plane. Built on first use, so that adding many shapes in a row stays linear.
+    /// </summary>
     public NavMesh? Mesh => _mesh ??= Build(Shapes.Items);
 
     public Origin OriginOr(Double2 point) => Origin ?? Geometry.Origin.Near(point);

@@ -55,7 +55,9 @@ internal struct Corridor
 
     public readonly Cursor Portals(NavMesh mesh) => new(mesh.Twin, this);
 
-    /// <summary>Follows the agent out of its triangle: on along the route, or off it with the way back put first.</summary>
+    /// <summary>
+    /// Follows the agent out of its triangle: on along the route, or off it with the way back put first.
+    /// </summary>
     public void Cross(NavMesh mesh, int edge)
     {
         int entry = mesh.Twin[edge];

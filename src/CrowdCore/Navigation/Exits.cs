@@ -63,7 +63,9 @@ internal sealed class Exits
             All.Get(handle, name);
     }
 
-    /// <summary>For an exit, or for all with <see cref="ExitId.Nearest"/>; none for one that has been removed.</summary>
+    /// <summary>
+    /// For an exit, or for all with <see cref="ExitId.Nearest"/>; none for one that has been removed.
+    /// </summary>
     public Target[] Targets(ulong handle, NavMesh? mesh)
     {
         if (mesh != _targetsMesh)

@@ -24,8 +24,11 @@ internal static class Funnel
     // Room left between a body and a corner where there is room to spare, m.
     private const double Comfort = 0.1;
 
-    /// <summary>The first vertex that the shortest line through the portals bends at, and the portal it belongs to.</summary>
-    public static Bend FirstBend<TPortals>(NavMesh mesh, TPortals portals, Double2 from, Double2? to, out int bendPortal)
+    /// <summary>
+    /// The first vertex that the shortest line through the portals bends at, and the portal it belongs to.
+    /// </summary>
+    public static Bend FirstBend<TPortals>(
+        NavMesh mesh, TPortals portals, Double2 from, Double2? to, out int bendPortal)
         where TPortals : struct, IPortals
     {
         (Bend left, Bend right, int leftAt, int rightAt) = (default, default, 0, 0);
@@ -62,7 +65,9 @@ internal static class Funnel
         }
     }
 
-    /// <summary>The next corner that a body must walk round: the first bend, or one it would brush on the way there.</summary>
+    /// <summary>
+    /// The next corner that a body must walk round: the first bend, or one it would brush on the way there.
+    /// </summary>
     public static Bend NextCorner(NavMesh mesh, in Corridor corridor, Double2 from, Double2 goal, double radius)
     {
         Corridor.Cursor portals = corridor.Portals(mesh);
@@ -91,7 +96,9 @@ internal static class Funnel
     public static Double2 DirectionRound(NavMesh mesh, Bend bend, Double2 from, double radius) =>
         Tangent(mesh.Vertices[bend.Vertex].Point - from, bend.Side * Berth(mesh, bend, radius));
 
-    /// <summary>The unit direction that leaves <paramref name="offset"/> a distance to its left, or as near as can be.</summary>
+    /// <summary>
+    /// The unit direction that leaves <paramref name="offset"/> a distance to its left, or as near as can be.
+    /// </summary>
     public static Double2 Tangent(Double2 offset, double leftBy)
     {
         double length = offset.Length;

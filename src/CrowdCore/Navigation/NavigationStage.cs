@@ -14,7 +14,8 @@ internal sealed unsafe class NavigationStage
     private readonly RouteFollower _follower;
     private readonly ChunkJob _aim, _advance;
 
-    public NavigationStage(NativeHeap heap, BodyColumns bodies, EventLog events, Scheduler scheduler, ulong seed, float timeStep)
+    public NavigationStage(
+        NativeHeap heap, BodyColumns bodies, EventLog events, Scheduler scheduler, ulong seed, float timeStep)
     {
         (_table, _events, _scheduler) = (bodies.Table, events, scheduler);
         Routes = new NavigationColumns(_table);

@@ -12,27 +12,58 @@ internal static class PathQuery
     /// <summary>The corners of the path with both ends, or null if there is none.</summary>
     public static List<Double2>? Find(RouteSearches searches, Place start, Place goal, float radius)
     {
-        if (!searches.Single(start, goal, searches.WidthClass(radius)).TryRoute(start, out Wavefront.Route route, out _))
+        Wavefront wave = searches.Single(start, goal, searches.WidthClass(radius));
+        if (!wave.TryRoute(start, out Wavefront.Route route, out _))
             return null;
         NavMesh mesh = searches.Mesh;
-        List<Pivot> pivots = [new Pivot(start.Point, 0)];
-        for (Double2 from = start.Point; Funnel.FirstBend(mesh, route, from, goal.Point, out int portal) is { IsNone: false } bend;)
+        List<Pivot> corners = CornersAlong(mesh, route, radius);
+        List<Pivot> pivots = [new Pivot(start.Point, 0, -1, 0)];
+        Double2 from = start.Point;
+        for (int passed = 0, corner = 0; ;)
         {
+            Bend bend = Funnel.FirstBend(mesh, route, from, goal.Point, out int portal);
+            if (bend.IsNone)
+                break;
             from = mesh.Vertices[bend.Vertex].Point;
-            if (mesh.Vertices[bend.Vertex].IsCorner && from != pivots[^1].Center)
-                pivots.Add(new Pivot(from, bend.Side * radius));
-            for (; portal >= 0; portal--)
+            for (; portal >= 0; portal--, passed++)
                 route.TryNext(out _);
+            while (corner < corners.Count && corners[corner].LastPortal < passed - 1)
+                corner++;
+            if (from != pivots[^1].Center && corners.FindIndex(corner, each => each.Center == from) is >= 0 and var at)
+                pivots.Add(corners[at]);
         }
-        pivots.Add(new Pivot(goal.Point, 0));
+        pivots.Add(new Pivot(goal.Point, 0, int.MaxValue, int.MaxValue));
         if (radius == 0)
             return pivots.ConvertAll(pivot => pivot.Center);
-        KeepClear(pivots, mesh.Walls, start.Elevation, radius);
+        KeepClear(pivots, corners, radius);
         return Trace(pivots);
     }
 
+    /// <summary>The corners at the ends of a route's portals, in the order they are first met.</summary>
+    private static List<Pivot> CornersAlong(NavMesh mesh, Wavefront.Route route, double radius)
+    {
+        List<Pivot> corners = [];
+        Span<(int Vertex, int Corner)> latest = [(-1, -1), (-1, -1)];
+        for (int index = 0; route.TryNext(out int portal); index++)
+        {
+            for (int hand = 0; hand < 2; hand++)
+            {
+                int vertex = hand == 0 ? mesh.Head(portal) : mesh.Tail[portal];
+                if (!mesh.Vertices[vertex].IsCorner)
+                    continue;
+                if (latest[hand].Vertex != vertex)
+                {
+                    latest[hand] = (vertex, corners.Count);
+                    corners.Add(new Pivot(mesh.Vertices[vertex].Point, hand == 0 ? radius : -radius, index, index));
+                }
+                corners[latest[hand].Corner] = corners[latest[hand].Corner] with { LastPortal = index };
+            }
+        }
+        return corners;
+    }
+
     /// <summary>Adds the corners that the widened path brushes, and drops those it no longer bends at.</summary>
-    private static void KeepClear(List<Pivot> pivots, WallIndex walls, float elevation, double radius)
+    private static void KeepClear(List<Pivot> pivots, List<Pivot> corners, double radius)
     {
         // A start or a goal nearer a wall than the radius can never be made clear, hence the limit.
         for (int at = 0, edits = 16 * pivots.Count + 256; at + 1 < pivots.Count && edits > 0; at++)
@@ -41,7 +72,7 @@ internal static class PathQuery
             if (at > 0 && Direction(pivots[at - 1], pivots[at]) is var before
                 && before.Cross(direction) * pivots[at].LeftBy < 0 && before.Dot(direction) > 0)
                 pivots.RemoveAt(at);
-            else if (DeepestBrush(pivots[at], pivots[at + 1], walls, elevation, radius) is { } brushed)
+            else if (DeepestBrush(pivots[at], pivots[at + 1], corners, radius) is { } brushed)
                 pivots.Insert(at + 1, brushed);
             else
                 continue;
@@ -49,35 +80,20 @@ internal static class PathQuery
         }
     }
 
-    private static Pivot? DeepestBrush(Pivot from, Pivot to, WallIndex walls, float elevation, double radius)
+    private static Pivot? DeepestBrush(Pivot from, Pivot to, List<Pivot> corners, double radius)
     {
         Double2 direction = Direction(from, to), start = from.Center - direction.Left * from.LeftBy;
         double length = direction.Dot(to.Center - from.Center), least = radius - 1e-6;
         Pivot? deepest = null;
-        foreach (int index in walls.Overlapping(Box.Around(from.Center).With(to.Center).Grown(2 * radius)))
+        foreach (Pivot corner in corners)
         {
-            Double2 corner = walls.All[index].From;
-            double ahead = direction.Dot(corner - start), leftBy = direction.Cross(corner - start);
-            if (walls.All[index].Elevation != elevation || ahead <= 0 || ahead >= length
-                || Math.Abs(leftBy) > radius + 1e-6 || corner == from.Center || corner == to.Center)
-                continue;
-
-            int side = SideOf(walls.All[index], from.Center, to.Center);
-            if (side * leftBy < least)
-                (least, deepest) = (side * leftBy, new Pivot(corner, side * radius));
+            double ahead = direction.Dot(corner.Center - start);
+            double room = Math.Sign(corner.LeftBy) * direction.Cross(corner.Center - start);
+            if (ahead > 0 && ahead < length && room < least && room > -radius - 1e-6
+                && from.MayPrecede(corner) && corner.MayPrecede(to))
+                (least, deepest) = (room, corner);
         }
         return deepest;
-    }
-
-    /// <summary>1 if a wall's start is to the left of a line that crosses no wall but may touch some, and else -1.</summary>
-    private static int SideOf(Wall wall, Double2 from, Double2 to)
-    {
-        const double Touching = 1e-5;
-        Double2 along = (to - from).Unit();
-        double start = along.Cross(wall.From - from), end = along.Cross(wall.To - from);
-        return Math.Abs(start) > Touching ? Math.Sign(start)
-            : Math.Abs(end) > Touching ? Math.Sign(end)
-            : along.Dot(wall.To - wall.From) > 0 ? -1 : 1;
     }
 
     private static List<Double2> Trace(List<Pivot> pivots)
@@ -108,8 +124,13 @@ internal static class PathQuery
         Round(path, pivot, midway, after);
     }
 
-    private static Double2 Direction(Pivot from, Pivot to) => Funnel.Tangent(to.Center - from.Center, to.LeftBy - from.LeftBy);
+    private static Double2 Direction(Pivot from, Pivot to) =>
+        Funnel.Tangent(to.Center - from.Center, to.LeftBy - from.LeftBy);
 
     /// <summary>A point that the path keeps at a distance on its left, or on its right if that is negative.</summary>
-    private readonly record struct Pivot(Double2 Center, double LeftBy);
+    private readonly record struct Pivot(Double2 Center, double LeftBy, int FirstPortal, int LastPortal)
+    {
+        public bool MayPrecede(Pivot other) =>
+            LeftBy == other.LeftBy ? FirstPortal < other.FirstPortal : FirstPortal <= other.LastPortal;
+    }
 }

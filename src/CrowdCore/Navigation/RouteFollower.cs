@@ -5,8 +5,11 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Navigation;
 
-/// <summary>Walks agents along their corridors. Each call touches its own rows alone, so ranges may run at once.</summary>
-internal sealed unsafe class RouteFollower(BodyColumns bodies, NavigationColumns routes, Exits exits, ulong seed, float timeStep)
+/// <summary>
+/// Walks agents along their corridors. Each call touches its own rows alone, so ranges may run at once.
+/// </summary>
+internal sealed unsafe class RouteFollower(
+    BodyColumns bodies, NavigationColumns routes, Exits exits, ulong seed, float timeStep)
 {
     // A body stopped by a wall only creeps up to it, so an exit counts as touched from this far, m.
     private const double ExitTolerance = 0.02;
@@ -100,7 +103,8 @@ internal sealed unsafe class RouteFollower(BodyColumns bodies, NavigationColumns
         if (heldUp <= Patience)
             return direction;
         ulong handle = bodies.Table.Handles[row];
-        var random = new RandomStream(seed, RandomPurpose.Jostle, handle, (ulong)((Step + Handle.Slot(handle)) & ~_reviewMask));
+        var random =
+            new RandomStream(seed, RandomPurpose.Jostle, handle, (ulong)((Step + Handle.Slot(handle)) & ~_reviewMask));
 
         // The tangent of half the angle gives its sine and cosine without trigonometry.
         double half = random.Between(-1.2, 0.8) * (heldUp / Patience - 1);
@@ -109,7 +113,8 @@ internal sealed unsafe class RouteFollower(BodyColumns bodies, NavigationColumns
 
     private void Retrace(NavMesh mesh, int row, ref Corridor corridor)
     {
-        var move = new RayPortals(mesh, routes.CorridorStart[row], bodies.PreviousPosition[row], bodies.Position[row], 0);
+        var move =
+            new RayPortals(mesh, routes.CorridorStart[row], bodies.PreviousPosition[row], bodies.Position[row], 0);
         while (move.TryNext(out int portal))
             corridor.Cross(mesh, portal);
         routes.CorridorStart[row] = bodies.Triangle[row];

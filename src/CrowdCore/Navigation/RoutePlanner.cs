@@ -18,7 +18,8 @@ internal sealed unsafe class RoutePlanner(
     private readonly NativeList<Request> _requests = new(heap);
     private RouteSearches? _searches;
 
-    public RouteSearches SearchesOn(NavMesh mesh) => _searches?.Mesh == mesh ? _searches : _searches = new RouteSearches(mesh);
+    public RouteSearches SearchesOn(NavMesh mesh) =>
+        _searches?.Mesh == mesh ? _searches : _searches = new RouteSearches(mesh);
 
     public void ExitsChanged() => _searches?.ForgetShared();
 
@@ -35,8 +36,10 @@ internal sealed unsafe class RoutePlanner(
                 PlanOnPlane(row);
                 continue;
             }
-            var request = new Request(routes.Exit[row], default, 0, SearchesOn(mesh).WidthClass(bodies.Radius[row]), row);
-            _requests.Add(request.Exit != 0 ? request : request with { Goal = routes.Goal[row], Elevation = routes.GoalElevation[row] });
+            var request =
+                new Request(routes.Exit[row], default, 0, SearchesOn(mesh).WidthClass(bodies.Radius[row]), row);
+            _requests.Add(request.Exit != 0 ? request
+                : request with { Goal = routes.Goal[row], Elevation = routes.GoalElevation[row] });
         }
 
         _requests.Span.Sort(ByDestination);
@@ -59,7 +62,8 @@ internal sealed unsafe class RoutePlanner(
     private void PlanTogether(ReadOnlySpan<Request> group, RouteSearches searches)
     {
         Request first = group[0];
-        Place? goal = first.Exit != 0 ? default(Place) : searches.Mesh.Locate(first.Goal, first.Elevation, Limits.FloorTolerance);
+        Place? goal = first.Exit != 0 ? default(Place)
+            : searches.Mesh.Locate(first.Goal, first.Elevation, Limits.FloorTolerance);
         foreach (Request request in group)
         {
             int row = request.Row;
@@ -81,7 +85,9 @@ internal sealed unsafe class RoutePlanner(
         }
     }
 
-    /// <summary>A search ends at one point of an exit. With the exit in plain view, head for its nearest part.</summary>
+    /// <summary>
+    /// A search ends at one point of an exit. With the exit in plain view, head for its nearest part.
+    /// </summary>
     private void TakeShortCut(int row, Place start, NavMesh mesh)
     {
         Target nearest = Nearest(exits.Targets(routes.ChosenExit[row], mesh), start.Point)!.Value;
@@ -95,7 +101,8 @@ internal sealed unsafe class RoutePlanner(
 
     private void Assign(int row, Target? target, in Corridor corridor)
     {
-        (routes.Corridor[row], routes.CorridorStart[row], routes.Corner[row]) = (corridor, bodies.Triangle[row], default);
+        (routes.Corridor[row], routes.CorridorStart[row], routes.Corner[row]) =
+            (corridor, bodies.Triangle[row], default);
         routes.Flags[row] = routes.Flags[row] & ~RouteFlags.NeedsRoute | RouteFlags.NeedsCorner;
         routes.ChosenExit[row] = target?.Exit ?? 0;
         if (target is { Place: var place })

@@ -101,12 +101,15 @@ internal sealed class Wavefront(NavMesh mesh)
         queue.Enqueue(edge, label.Key);
     }
 
-    /// <summary>Narrows a portal's wedge to the next portal, and moves its root to a side that the portal is behind.</summary>
+    /// <summary>
+    /// Narrows a portal's wedge to the next portal, and moves its root to a side that the portal is behind.
+    /// </summary>
     private Label Extend(int edge, int onward)
     {
         Label label = _labels[edge] with { Parent = edge };
         int side = mesh.Head(onward) == mesh.Head(edge) ? -1 : 1;
-        (int fresh, int kept) = side > 0 ? (mesh.Head(onward), mesh.Tail[onward]) : (mesh.Tail[onward], mesh.Head(onward));
+        (int fresh, int kept) = side > 0 ? (mesh.Head(onward), mesh.Tail[onward])
+            : (mesh.Tail[onward], mesh.Head(onward));
         ref int near = ref side > 0 ? ref label.Left : ref label.Right;
         ref int far = ref side > 0 ? ref label.Right : ref label.Left;
         if (side * FromRoot(label, near).Cross(FromRoot(label, fresh)) > 0)

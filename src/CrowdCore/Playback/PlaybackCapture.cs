@@ -20,7 +20,8 @@ internal sealed class PlaybackCapture(Engine engine)
 
     public int FrameCount => _frameEnds.Count;
 
-    public ReadOnlySpan<Sample> Frame(int frame) => _samples.Span[(frame == 0 ? 0 : _frameEnds[frame - 1]).._frameEnds[frame]];
+    public ReadOnlySpan<Sample> Frame(int frame) =>
+        _samples.Span[(frame == 0 ? 0 : _frameEnds[frame - 1]).._frameEnds[frame]];
 
     public void Start(double frameInterval)
     {
@@ -37,7 +38,8 @@ internal sealed class PlaybackCapture(Engine engine)
         BodyColumns bodies = engine.Bodies;
         _samples.Reserve(_samples.Count + engine.Table.Count);
         for (int row = 0; row < engine.Table.Count; row++)
-            _samples.Add(new Sample(engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row]));
+            _samples.Add(
+                new Sample(engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row]));
         _frameEnds.Add(_samples.Count);
         if ((_samples.Count > MaxSamples && FrameCount > 2) || FrameCount > MaxFrames)
             Thin();

@@ -7,12 +7,15 @@ using CrowdCore.Simulation;
 
 namespace CrowdCore.Playback;
 
-/// <summary>Writes a captured run into the player's page. Lengths in the page are centimetres from the origin.</summary>
+/// <summary>
+/// Writes a captured run into the player's page. Lengths in the page are centimetres from the origin.
+/// </summary>
 internal static class PlaybackPage
 {
     public static void Write(string path, string title, Engine engine, PlaybackCapture capture)
     {
-        string[] halves = Resource("player.html").Replace("/*script*/", Resource("player.js"), StringComparison.Ordinal).Split("/*run*/");
+        string[] halves = Resource("player.html").Replace("/*script*/", Resource("player.js"), StringComparison.Ordinal)
+            .Split("/*run*/");
         AtomicFile.Write(path, file =>
         {
             file.Write(Encoding.UTF8.GetBytes(halves[0]));
@@ -80,7 +83,8 @@ internal static class PlaybackPage
             foreach (PlaybackCapture.Sample sample in capture.Frame(frame))
             {
                 (int radius, int elevation) = (Centimetres(sample.Radius), Centimetres(sample.Elevation));
-                if (!open.TryGetValue(sample.Agent, out Track? track) || (track.Radius, track.Elevation) != (radius, elevation))
+                if (!open.TryGetValue(sample.Agent, out Track? track)
+                    || (track.Radius, track.Elevation) != (radius, elevation))
                     tracks.Add(track = open[sample.Agent] = new Track(frame, radius, elevation));
                 track.Add(Centimetres(sample.Position.X), Centimetres(sample.Position.Y));
             }

@@ -24,10 +24,11 @@ internal sealed unsafe class AgentReader(AgentTable table, Terrain terrain, RowF
         byte* values = table.IsEnabled(column.Layer) ? column.Bytes : initial;
         int step = table.IsEnabled(column.Layer) ? info.Components : 0;
         Double2 offset = field is Field.Position or Field.Goal ? terrain.Origin?.Offset ?? default : default;
+        int components = info.Components;
         switch (type)
         {
-            case DataType.F64: Reals<double>(rows, (float*)values, step, info.Components, offset, buffer, stride); break;
-            case DataType.F32: Reals<float>(rows, (float*)values, step, info.Components, offset, buffer, stride); break;
+            case DataType.F64: Reals<double>(rows, (float*)values, step, components, offset, buffer, stride); break;
+            case DataType.F32: Reals<float>(rows, (float*)values, step, components, offset, buffer, stride); break;
             case DataType.I32: Integers(rows, (int*)values, step, buffer, stride); break;
             default: Integers(rows, (ulong*)values, step, buffer, stride); break;
         }

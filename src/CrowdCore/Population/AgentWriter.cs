@@ -6,7 +6,9 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Population;
 
-/// <summary>Spawns, edits and removes batches of agents. Each call checks all it is given before it changes anything.</summary>
+/// <summary>
+/// Spawns, edits and removes batches of agents. Each call checks all it is given before it changes anything.
+/// </summary>
 internal sealed unsafe class AgentWriter(
     NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, RowFinder finder)
 {
@@ -91,7 +93,8 @@ internal sealed unsafe class AgentWriter(
         Origin? origin = terrain.Origin;
         _places.Clear();
         _goals.Clear();
-        (FieldValues? positions, FieldValues? elevations) = (Find(values, Field.Position), Find(values, Field.Elevation));
+        (FieldValues? positions, FieldValues? elevations) =
+            (Find(values, Field.Position), Find(values, Field.Elevation));
         for (int i = 0; i < rows.Length && (positions ?? elevations) is not null; i++)
         {
             Double2 point = positions is { } given
@@ -99,7 +102,8 @@ internal sealed unsafe class AgentWriter(
                 : origin!.Value.ToWorld(bodies.Position[rows[i]]);
             origin ??= Origin.Near(point);
             double current = rows[i] < _table.Count ? bodies.Elevation[rows[i]] : 0;
-            _places.Add(terrain.Locate(new Point(point.X, point.Y, elevations?.Number(i)), origin.Value, "position", current, i));
+            _places.Add(terrain.Locate(
+                new Point(point.X, point.Y, elevations?.Number(i)), origin.Value, "position", current, i));
         }
         if (Find(values, Field.Goal) is { } goals)
             LocateGoals(goals, Find(values, Field.GoalElevation), rows, origin);
@@ -114,7 +118,8 @@ internal sealed unsafe class AgentWriter(
             (Point Point, float Elevation) next = (
                 new Point(goals.Number(i, 0), goals.Number(i, 1), elevations?.Number(i)),
                 _places.Count > 0 ? _places[i].Elevation : bodies.Elevation[rows[i]]);
-            Place goal = next == last ? _goals[i - 1] : terrain.Locate(next.Point, origin!.Value, "goal", next.Elevation, i);
+            Place goal = next == last ? _goals[i - 1]
+                : terrain.Locate(next.Point, origin!.Value, "goal", next.Elevation, i);
             _goals.Add(goal);
             last = next;
         }

@@ -5,8 +5,8 @@ namespace CrowdCore.Population;
 /// <summary>Checks and samples <see cref="FieldDraw"/>s.</summary>
 internal static class FieldDraws
 {
-    public static bool CanDraw(FieldInfo info) => info is
-    { IsWritable: true, Components: 1, Type: DataType.F64 or DataType.I32, Field: not (Field.Elevation or Field.GoalElevation) };
+    public static bool CanDraw(FieldInfo info) => info is { IsWritable: true, Components: 1, Type: not DataType.U64 }
+        && info.Field is not (Field.Elevation or Field.GoalElevation);
 
     public static void Validate(in FieldDraw draw)
     {

@@ -34,7 +34,8 @@ internal sealed class ShapeEditor(Terrain terrain, BodyColumns bodies, Navigatio
             places[row] = mesh is null ? place : mesh.Locate(place.Point, place.Elevation, Limits.FloorTolerance)
                 ?? throw new CrowdCoreException(
                     ErrorCode.OffFloor,
-                    $"the agent at {terrain.Origin!.Value.Describe(place.Point)} would be left off the floor; move or remove it first");
+                    $"the agent at {terrain.Origin!.Value.Describe(place.Point)} would be left off the floor; "
+                    + "move or remove it first");
         }
         for (int row = 0; row < places.Length; row++)
             AgentWriter.Put(bodies, row, places[row]);

@@ -23,8 +23,8 @@ internal sealed class Engine : IDisposable
         Bodies = new BodyColumns(new AgentTable(Heap));
         Events = new EventLog(Heap, Bodies);
         Events.Reserve(UsualEvents);
-        Scheduler = new Scheduler(
-            options.Workers == 0 ? Math.Min(Environment.ProcessorCount, Limits.Workers) : options.Workers, options.JobSystem);
+        int workers = options.Workers == 0 ? Math.Min(Environment.ProcessorCount, Limits.Workers) : options.Workers;
+        Scheduler = new Scheduler(workers, options.JobSystem);
         Navigation = new NavigationStage(Heap, Bodies, Events, Scheduler, Seed, (float)TimeStep);
         Steering = new SteeringStage(Heap, Bodies, new StripIndex(Heap, Bodies), Scheduler, (float)TimeStep);
         Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Events, Seed);

@@ -82,7 +82,8 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
                 KeepNearestInMemory(batch, window, wanted);
             Vector<int> farthest = Vector<int>.Zero;
             for (int nth = 0; nth < wanted; nth++)
-                farthest = Vector.ConditionalSelect(Vector.Equals(limit, new Vector<int>(nth + 1)), _keys[nth], farthest);
+                farthest =
+                    Vector.ConditionalSelect(Vector.Equals(limit, new Vector<int>(nth + 1)), _keys[nth], farthest);
 
             // The factor covers the bits cut from the keys.
             needed = Wide.Min(Vector.SquareRoot(farthest.As<int, float>()) * 1.001f, range);
@@ -183,12 +184,14 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     {
         new Span<Vector<int>>(_keys, wanted).Fill(new Vector<int>(Vacant));
         float* x = index.X.Data, y = index.Y.Data, z = index.Elevation.Data;
-        for (int strip = index.FirstStripFrom(window.FirstStrip); index.Strips[strip].Number <= window.LastStrip; strip++)
+        int strip = index.FirstStripFrom(window.FirstStrip);
+        for (; index.Strips[strip].Number <= window.LastStrip; strip++)
         {
             int end = index.FirstRankFrom(strip, window.East);
             for (int rank = index.FirstRankFrom(strip, window.West); rank < end; rank++)
             {
-                Vector<int> key = index.IsStacked ? batch.KeyOf<Stacked>(rank, x, y, z) : batch.KeyOf<Flat>(rank, x, y, z);
+                Vector<int> key = index.IsStacked ? batch.KeyOf<Stacked>(rank, x, y, z)
+                    : batch.KeyOf<Flat>(rank, x, y, z);
                 Vector<int> nearer = Vector.LessThan(key, _keys[wanted - 1]);
                 for (int nth = wanted - 1; Wide.Any(nearer); nth--)
                 {
@@ -234,7 +237,8 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     }
 
     /// <summary>The box that a batch scans. West and east are sides of cells.</summary>
-    private readonly record struct Window(float West, float East, float South, float North, int FirstStrip, int LastStrip)
+    private readonly record struct Window(
+        float West, float East, float South, float North, int FirstStrip, int LastStrip)
     {
         // More than the rounding of a coordinate at the world's edge, m.
         private const float Slack = 0.01f;
@@ -254,6 +258,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector<float> Margin(in Batch batch) => Wide.Min(
             Wide.Min(batch.X - new Vector<float>(West), new Vector<float>(East) - batch.X),
-            Wide.Min(batch.Y - new Vector<float>(South), new Vector<float>(North) - batch.Y)) - new Vector<float>(Slack);
+            Wide.Min(batch.Y - new Vector<float>(South), new Vector<float>(North) - batch.Y))
+                - new Vector<float>(Slack);
     }
 }

@@ -57,7 +57,9 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         Strips.Reserve(Math.Min(agents, (int)(4 * Limits.Extent * StripsPerMetre)) + 1);
     }
 
-    /// <summary>Fills <see cref="Row"/> and <see cref="Strips"/>, by a radix sort whose cost ignores empty space.</summary>
+    /// <summary>
+    /// Fills <see cref="Row"/> and <see cref="Strips"/>, by a radix sort whose cost ignores empty space.
+    /// </summary>
     public void Sort()
     {
         int count = bodies.Table.Count;
@@ -126,7 +128,9 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         return low;
     }
 
-    /// <summary>The first rank of a strip that is not west of <paramref name="cellEdge"/>, the x of a cell's side.</summary>
+    /// <summary>
+    /// The first rank of a strip that is not west of <paramref name="cellEdge"/>, the x of a cell's side.
+    /// </summary>
     public int FirstRankFrom(int strip, float cellEdge)
     {
         float* x = X.Data;

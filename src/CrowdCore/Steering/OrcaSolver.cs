@@ -131,7 +131,8 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         if (_deferred.Count == 0)
             return;
         Vector<int> active = Wide.FirstLanes(_deferred.Count), rows = _deferred.Rows & active;
-        Vector<int> failedAt = Vector.ConditionalSelect(active, _deferred.FailedAt, new Vector<int>(VelocityProgram.Feasible));
+        Vector<int> failedAt =
+            Vector.ConditionalSelect(active, _deferred.FailedAt, new Vector<int>(VelocityProgram.Feasible));
 
         // Spare lanes read row 0, which another worker may be writing; nothing is kept from them.
         Wide2 velocity = Wide.Gather(bodies.Velocity.Data, (int*)&rows);

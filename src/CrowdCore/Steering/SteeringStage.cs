@@ -26,7 +26,8 @@ internal sealed unsafe class SteeringStage
         (_bodies, _index, _scheduler, _timeStep) = (bodies, index, scheduler, timeStep);
         _workers = [.. Enumerable.Range(0, scheduler.Workers).Select(
             _ => (new NeighborSearch(heap, bodies, index), new OrcaSolver(heap, bodies, index, timeStep)))];
-        (_capture, _solve, _move) = ((start, end, _) => _index.Capture(start, end), Solve, (start, end, _) => Move(start, end));
+        (_capture, _solve, _move) =
+            ((start, end, _) => _index.Capture(start, end), Solve, (start, end, _) => Move(start, end));
     }
 
     public void Step(NavMesh? mesh, long step)
@@ -52,7 +53,8 @@ internal sealed unsafe class SteeringStage
     /// </summary>
     private void Move(int start, int end)
     {
-        Float2* position = _bodies.Position.Data, previous = _bodies.PreviousPosition.Data, velocity = _bodies.Velocity.Data;
+        Float2* position = _bodies.Position.Data, previous = _bodies.PreviousPosition.Data,
+            velocity = _bodies.Velocity.Data;
         int* triangle = _bodies.Triangle.Data;
         (NavMesh? mesh, float timeStep) = (_mesh, _timeStep);
         for (int row = start; row < end; row++)

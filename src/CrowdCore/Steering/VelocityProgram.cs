@@ -25,7 +25,8 @@ internal static unsafe class VelocityProgram
     {
         Vector<float> speedSquared = Wide2.Dot(preferred, preferred), maxSquared = maxSpeed * maxSpeed;
         Wide2 best = Wide2.Select(
-            Vector.GreaterThan(speedSquared, maxSquared), preferred * (maxSpeed / Vector.SquareRoot(speedSquared)), preferred);
+            Vector.GreaterThan(speedSquared, maxSquared),
+            preferred * (maxSpeed / Vector.SquareRoot(speedSquared)), preferred);
         var failedAt = new Vector<int>(Feasible);
         for (int nth = first; nth < end; nth++)
         {
@@ -70,7 +71,8 @@ internal static unsafe class VelocityProgram
                     normal * scale,
                     (planes[earlier].Offset - planes[nth].Offset) * scale);
             }
-            Vector<int> solved = Farthest(scratch, first, nth, planes[nth].Normal, maxSpeed, worse, out Wide2 candidate);
+            Vector<int> solved =
+                Farthest(scratch, first, nth, planes[nth].Normal, maxSpeed, worse, out Wide2 candidate);
             velocity = Wide2.Select(solved, candidate, velocity);
             worst = Vector.ConditionalSelect(worse, planes[nth].Violation(velocity), worst);
         }
@@ -79,7 +81,8 @@ internal static unsafe class VelocityProgram
     /// <summary>The allowed velocity farthest in a direction. Returns the lanes of the mask that have one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Farthest(
-        HalfPlanes* planes, int first, int end, in Wide2 direction, Vector<float> maxSpeed, Vector<int> mask, out Wide2 best)
+        HalfPlanes* planes, int first, int end, in Wide2 direction, Vector<float> maxSpeed, Vector<int> mask,
+        out Wide2 best)
     {
         best = direction * maxSpeed;
         for (int nth = first; nth < end; nth++)
@@ -87,7 +90,8 @@ internal static unsafe class VelocityProgram
             Vector<int> violated = Vector.GreaterThan(planes[nth].Violation(best), Vector<float>.Zero) & mask;
             if (!Wide.Any(violated))
                 continue;
-            Vector<int> open = Clip(planes, first, nth, maxSpeed * maxSpeed, out Vector<float> low, out Vector<float> high);
+            Vector<int> open =
+                Clip(planes, first, nth, maxSpeed * maxSpeed, out Vector<float> low, out Vector<float> high);
             Vector<int> forwards = Vector.GreaterThan(Wide2.Cross(planes[nth].Normal, direction), Vector<float>.Zero);
             best = Wide2.Select(violated, PointOn(planes[nth], Vector.ConditionalSelect(forwards, high, low)), best);
             mask = Vector.AndNot(mask, Vector.AndNot(violated, open));

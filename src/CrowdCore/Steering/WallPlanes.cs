@@ -51,7 +51,8 @@ internal struct WallPlanes
         Double2 along = wall.To - wall.From;
 
         // A wall seen from behind is the far face of an obstacle.
-        if (wall.Elevation != elevation || along.Cross(position - wall.From) < -1e-4 * (Math.Abs(along.X) + Math.Abs(along.Y)))
+        if (wall.Elevation != elevation
+            || along.Cross(position - wall.From) < -1e-4 * (Math.Abs(along.X) + Math.Abs(along.Y)))
             return;
         Double2 away = position - position.NearestOn(wall.From, wall.To);
         if (away.LengthSquared >= range * range)
@@ -67,7 +68,9 @@ internal struct WallPlanes
         _walls[slot] = new Sighting { Index = index, Distance = distance, Normal = normal };
     }
 
-    /// <summary>Drops the walls that lie wholly behind a nearer wall's plane, which keeps the agent from them too.</summary>
+    /// <summary>
+    /// Drops the walls that lie wholly behind a nearer wall's plane, which keeps the agent from them too.
+    /// </summary>
     private void DropHidden(Wall[] walls, Double2 position)
     {
         int kept = 1;

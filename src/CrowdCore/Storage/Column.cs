@@ -11,7 +11,9 @@ internal enum Layer
     Navigation,
 }
 
-/// <summary>One value per agent. <see cref="AgentTable"/> grows, moves and hashes it from this declaration alone.</summary>
+/// <summary>
+/// One value per agent. <see cref="AgentTable"/> grows, moves and hashes it from this declaration alone.
+/// </summary>
 internal abstract unsafe class Column(string name, Layer layer, int elementSize)
 {
     /// <summary>The column's lasting identity, and the name of its field if it has one.</summary>

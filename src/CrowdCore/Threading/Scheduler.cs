@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace CrowdCore.Threading;
 
-/// <summary>Work on items from <paramref name="start"/> up to <paramref name="end"/>, with one worker's scratch.</summary>
+/// <summary>
+/// Work on items from <paramref name="start"/> up to <paramref name="end"/>, with one worker's scratch.
+/// </summary>
 internal delegate void ChunkJob(int start, int end, int worker);
 
 /// <summary>
@@ -27,6 +29,9 @@ internal sealed class Scheduler : IDisposable
         _task = TakeChunks;
     }
 
+    // Stops the threads of a world that nobody disposed.
+    ~Scheduler() => _pool?.Dispose();
+
     public int Workers { get; }
 
     public void For(int count, int chunkSize, ChunkJob job)
@@ -42,7 +47,11 @@ internal sealed class Scheduler : IDisposable
             ExceptionDispatchInfo.Throw(failure);
     }
 
-    public void Dispose() => _pool?.Dispose();
+    public void Dispose()
+    {
+        _pool?.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     private void TakeChunks(int worker)
     {

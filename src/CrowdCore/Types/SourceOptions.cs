@@ -13,7 +13,9 @@ public enum Distribution
     Normal = 2,
 }
 
-/// <summary>The values that a one-number field takes in new agents. It has the layout of <c>cc_field_draw</c>.</summary>
+/// <summary>
+/// The values that a one-number field takes in new agents. It has the layout of <c>cc_field_draw</c>.
+/// </summary>
 /// <param name="Field">A writable real or integer field, but not an elevation.</param>
 /// <param name="Distribution">Says which of the numbers are used.</param>
 /// <param name="Mean">In the field's unit.</param>

@@ -58,7 +58,8 @@ internal static partial class Wkt
             depth += next == '(' ? 1 : next == ')' ? -1 : 0;
             if (depth > MaxNesting)
                 throw Malformed($"line {line}: brackets nest more than {MaxNesting} deep");
-            if (depth == 0 && (next == ')' || text.AsSpan(0, i + 1).EndsWith("EMPTY", StringComparison.OrdinalIgnoreCase)))
+            if (depth == 0
+                && (next == ')' || text.AsSpan(0, i + 1).EndsWith("EMPTY", StringComparison.OrdinalIgnoreCase)))
             {
                 yield return (text[start..(i + 1)], startLine);
                 start = -1;

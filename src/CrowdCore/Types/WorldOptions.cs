@@ -29,7 +29,9 @@ public sealed record WorldOptions
     /// <summary>Keys every random choice.</summary>
     public ulong Seed { get; init; }
 
-    /// <summary>Threads that share a step, the caller's included; 0 for one per processor. Results do not depend on it.</summary>
+    /// <summary>
+    /// Threads that share a step, the caller's included; 0 for one per processor. Results do not depend on it.
+    /// </summary>
     public int Workers { get; init; } = 1;
 
     /// <summary>Runs the workers in place of the built-in pool.</summary>

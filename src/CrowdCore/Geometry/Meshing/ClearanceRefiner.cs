@@ -40,7 +40,8 @@ internal static class ClearanceRefiner
         while (beyond.TryPop(out int edge))
         {
             Double2 tail = At(mesh.Tail[edge]), head = At(mesh.Head(edge)), foot = corner.NearestOn(tail, head);
-            if (foot == tail || foot == head || (foot - corner).Length >= gap || (head - tail).Cross(corner - tail) <= 0)
+            if (foot == tail || foot == head || (foot - corner).Length >= gap
+                || (head - tail).Cross(corner - tail) <= 0)
                 continue;
             if (mesh.Twin[edge] != None)
             {

@@ -45,7 +45,8 @@ internal static class MeshBuilder
                 following = Next(mesh.Twin[following]);
             int tail = mesh.Tail[edge], head = mesh.Head(edge);
             isCorner[head] = mesh.Side(tail, head, mesh.Head(following)) < 0;
-            parts.Walls.Add(new Wall(Region.ToMetres(mesh.Points[tail]), Region.ToMetres(mesh.Points[head]), elevation));
+            parts.Walls.Add(
+                new Wall(Region.ToMetres(mesh.Points[tail]), Region.ToMetres(mesh.Points[head]), elevation));
         }
         ClearanceRefiner.Refine(mesh, isCorner);
 

@@ -22,7 +22,9 @@ internal sealed class Triangulation
     /// <summary>Per half-edge: the same edge seen from the other side, or <see cref="None"/>.</summary>
     public List<int> Twin { get; } = [];
 
-    /// <summary>Per half-edge: rings that run along it, less those that run against it. Such edges never flip.</summary>
+    /// <summary>
+    /// Per half-edge: rings that run along it, less those that run against it. Such edges never flip.
+    /// </summary>
     public List<int> Winding { get; } = [];
 
     public int Head(int edge) => Tail[Next(edge)];
