@@ -10,12 +10,13 @@ usage: ./build.sh COMMAND
   demo    build, then walk 5,000 people out of a station
   test    build, then run every test and linter
   lint    the linters alone
-  bench   the benchmarks; further arguments go to build/bin/plaza
+  bench   a benchmark: plaza (the default) or rollback, then its arguments
 TEXT
 }
 
 BUILD_PACKAGES=(cmake ninja-build clang g++ binutils zlib1g-dev python3-numpy)
-TEST_PACKAGES=(libgmock-dev librecast-dev qemu-user python3-pytest python3-jsonschema python3-shapely chromium)
+CPP_TEST_PACKAGES=(libgmock-dev librecast-dev libflatbuffers-dev flatbuffers-compiler)
+TEST_PACKAGES=("${CPP_TEST_PACKAGES[@]}" qemu-user abigail-tools chromium python3-{pytest,jsonschema,shapely})
 CROSS_PACKAGES=(lld g++-aarch64-linux-gnu)
 LINT_PACKAGES=(clang-tidy clang-format flake8 mypy shellcheck)
 PYTHON=${PYTHON:-/usr/bin/python3} # the one that Debian's packages are for
@@ -70,7 +71,7 @@ lint() {
     "$PYTHON" tools/generate_bindings.py --check
     "$PYTHON" -m flake8
     "$PYTHON" -m mypy --strict bindings/python/crowdcore tools
-    shellcheck build.sh .ci/run
+    shellcheck build.sh .ci/run tests/stored/*.sh
     clang-format --dry-run --Werror "${sources[@]}"
     run-clang-tidy -quiet -p build >build/clang-tidy.log 2>&1 || { cat build/clang-tidy.log && exit 1; }
     dotnet build CrowdCore.sln -c Release -v quiet
@@ -105,9 +106,9 @@ lint)
     lint
     ;;
 bench)
-    install_packages "${BUILD_PACKAGES[@]}" libgmock-dev librecast-dev
+    install_packages "${BUILD_PACKAGES[@]}" "${CPP_TEST_PACKAGES[@]}"
     build_preset test
-    build/bin/plaza "${@:2}"
+    build/bin/"${2:-plaza}" "${@:3}"
     ;;
 *)
     usage >&2

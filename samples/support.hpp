@@ -27,6 +27,24 @@ inline WorldPointer create_world(const cc_world_def& def = cc_default_world_def(
     return WorldPointer(world);
 }
 
+inline WorldPointer create_world(const cc_scenario_def& scenario, const cc_world_def& def = cc_default_world_def()) {
+    cc_world* world = nullptr;
+    check(cc_world_create_from_scenario(&scenario, &def, &world, nullptr));
+    return WorldPointer(world);
+}
+
+// Saves into a buffer that is kept from one call to the next, and grows only when it must.
+inline void save(cc_world* world, cc_snapshot_kind kind, std::vector<char>& buffer) {
+    buffer.resize(std::max<size_t>(buffer.capacity(), 1));
+    size_t size = 0;
+    cc_status status = cc_world_save(world, kind, buffer.data(), buffer.size(), &size);
+    buffer.resize(size);
+    if (status == CC_ERROR_BUFFER_TOO_SMALL) {
+        status = cc_world_save(world, kind, buffer.data(), buffer.size(), &size);
+    }
+    check(status);
+}
+
 inline cc_world_info info_of(cc_world* world) {
     cc_world_info info = cc_default_world_info();
     check(cc_world_get_info(world, &info));

@@ -11,10 +11,19 @@ endif()
 
 find_package(GTest REQUIRED)
 include(GoogleTest)
+# Generated while configuring, so that the linter finds it too.
+set(snapshot_schema ${PROJECT_SOURCE_DIR}/schemas/snapshot.fbs)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${snapshot_schema})
+execute_process(COMMAND flatc --cpp -o ${PROJECT_BINARY_DIR}/generated ${snapshot_schema} COMMAND_ERROR_IS_FATAL ANY)
 file(GLOB conformance_sources CONFIGURE_DEPENDS conformance/*.cpp)
 add_executable(conformance ${conformance_sources})
 target_link_libraries(conformance PRIVATE test_support GTest::gmock GTest::gtest_main)
+target_include_directories(conformance SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/generated)
 gtest_discover_tests(conformance)
+add_test(NAME rewind COMMAND rewind)
+
+add_executable(rollback bench/rollback.cpp)
+target_link_libraries(rollback PRIVATE test_support)
 
 add_executable(plaza bench/plaza.cpp bench/crowdcore_crowd.cpp bench/detour_crowd.cpp)
 target_link_libraries(plaza PRIVATE test_support DetourCrowd Detour)

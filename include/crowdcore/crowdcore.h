@@ -12,7 +12,9 @@
 #include "geometry.h"
 #include "places.h"
 #include "playback.h"
+#include "recording.h"
 #include "scenario.h"
+#include "snapshot.h"
 #include "world.h"
 
 #endif

@@ -2,7 +2,10 @@ using System.CommandLine;
 using CrowdCore;
 using CrowdCore.Cli;
 
-var root = new RootCommand("Real-time crowd simulation.") { RunCommand.Create() };
+var root = new RootCommand("Real-time crowd simulation.")
+{
+    RunCommand.Create(), ReplayCommand.Create(), InspectCommand.Create(),
+};
 try
 {
     return root.Parse(args).Invoke(new InvocationConfiguration

@@ -5,14 +5,12 @@ namespace CrowdCore.Cli;
 /// <summary><c>crowdcore run</c>.</summary>
 internal static class RunCommand
 {
-    private const int Interrupted = 130;
-
     private static readonly Argument<string> ScenarioPath = new("scenario") { Description = "A scenario file." };
     private static readonly Option<ulong?> Seed = new("--seed") { Description = "In place of the scenario's seed." };
 
     private static readonly Option<string> Folder = new("--out", "-o")
     {
-        Description = "The folder for summary.json, trajectories.txt and playback.html.",
+        Description = SharedOptions.FolderText,
         Required = true,
     };
 
@@ -21,10 +19,7 @@ internal static class RunCommand
         Description = "The most seconds to simulate, in place of the scenario's.",
     };
 
-    private static readonly Option<int> Workers = new("--workers")
-    {
-        Description = "Threads; 0 for one per processor. Results do not depend on it.",
-    };
+    private static readonly Option<string?> Record = new("--record") { Description = "A file for a recording." };
 
     private static readonly Option<int> FrameSteps = new("--frame-steps")
     {
@@ -36,7 +31,7 @@ internal static class RunCommand
     {
         var command = new Command("run", "Simulate a scenario until everybody has finished or its time is up.")
         {
-            ScenarioPath, Folder, Seed, Duration, Workers, FrameSteps,
+            ScenarioPath, Folder, Seed, Duration, FrameSteps, Record, SharedOptions.Save, SharedOptions.Workers,
         };
         command.SetAction(Run);
         return command;
@@ -51,12 +46,18 @@ internal static class RunCommand
         using World world = scenario.CreateWorld(scenario.Options with
         {
             Seed = arguments.GetValue(Seed) ?? scenario.Options.Seed,
-            Workers = arguments.GetValue(Workers),
+            Workers = arguments.GetValue(SharedOptions.Workers),
             Log = Terminal.Log,
         });
-        long lastStep = (long)Math.Ceiling(duration / world.TimeStep - 1e-6);
+        long steps = (long)Math.Ceiling(duration / world.TimeStep - 1e-6);
         var report = new RunReport(world, scenario.Name, arguments.GetRequiredValue(Folder));
-        bool whole = report.Write(arguments.GetValue(FrameSteps), lastStep, stopWhenFinished: true, () => world.Step());
-        return whole ? 0 : Interrupted;
+        if (arguments.GetValue(Record) is { } recording)
+            world.StartRecording(recording);
+        bool whole = report.Write(arguments.GetValue(FrameSteps), steps, stopWhenFinished: true, () => world.Step());
+        if (arguments.GetValue(SharedOptions.Save) is { } snapshot)
+            world.SaveFile(snapshot);
+        if (arguments.GetValue(Record) is not null)
+            world.StopRecording();
+        return whole ? 0 : Terminal.Interrupted;
     }
 }

@@ -7,41 +7,42 @@ namespace CrowdCore.Cli;
 internal sealed class RunReport(World world, string name, string folder)
 {
     private readonly RunSummary _summary = new(world);
+    private readonly string _folder = CreateFolder(folder);
 
     /// <summary>Returns false if the run was interrupted; the files then hold the part that was run.</summary>
-    public bool Write(int frameSteps, long lastStep, bool stopWhenFinished, Action step)
+    public bool Write(int frameSteps, long steps, bool stopWhenFinished, Action step)
     {
-        CreateFolder();
         world.StartPlayback();
         bool whole = false;
-        AtomicFile.Write(Path.Combine(folder, "trajectories.txt"), stream =>
+        AtomicFile.Write(Path.Combine(_folder, "trajectories.txt"), stream =>
         {
             var trajectories = new TrajectoryWriter(stream, world, frameSteps);
             trajectories.WriteFrameIfDue();
             whole = Terminal.WithProgress(name, () =>
             {
-                if (world.StepCount >= lastStep || (stopWhenFinished && _summary.IsFinished))
+                if (_summary.Steps >= steps || (stopWhenFinished && _summary.IsFinished))
                     return null;
                 long start = Stopwatch.GetTimestamp();
                 step();
                 _summary.AfterStep(Stopwatch.GetElapsedTime(start));
                 trajectories.WriteFrameIfDue();
-                return Math.Max((double)world.StepCount / lastStep, stopWhenFinished ? _summary.FinishedShare : 0);
+                return Math.Max((double)_summary.Steps / steps, stopWhenFinished ? _summary.FinishedShare : 0);
             });
         });
-        world.WritePlayback(Path.Combine(folder, "playback.html"), name);
+        world.WritePlayback(Path.Combine(_folder, "playback.html"), name);
         string ending = !whole ? "interrupted" : _summary.IsFinished ? "finished" : "time_up";
-        AtomicFile.Write(Path.Combine(folder, "summary.json"), stream => _summary.WriteJson(stream, name, ending));
+        AtomicFile.Write(Path.Combine(_folder, "summary.json"), stream => _summary.WriteJson(stream, name, ending));
         Console.WriteLine($"{Terminal.Plain(name)}: {_summary}");
-        Console.WriteLine($"Open {Path.Combine(folder, "playback.html")} to watch it.");
+        Console.WriteLine($"Open {Path.Combine(_folder, "playback.html")} to watch it.");
         return whole;
     }
 
-    private void CreateFolder()
+    private static string CreateFolder(string folder)
     {
         try
         {
             Directory.CreateDirectory(folder);
+            return folder;
         }
         catch (Exception error) when (InputFile.IsFileError(error))
         {

@@ -9,7 +9,7 @@ internal sealed class RunSummary
     private readonly Dictionary<ulong, (long Count, double LastTime)> _exits = [];
     private int[] _states = [];
     private double[] _wishes = [];
-    private long _exited, _steps;
+    private long _exited;
     private int _arrived, _walking, _unreachable, _drifting;
     private double? _lastFinishTime;
     private TimeSpan _stepTime;
@@ -20,6 +20,8 @@ internal sealed class RunSummary
         CountStates();
     }
 
+    public long Steps { get; private set; }
+
     /// <summary>Nobody is on their way anywhere, and nobody is still to come.</summary>
     public bool IsFinished => _walking + _drifting == 0 && _world.PendingAgents == 0;
 
@@ -28,11 +30,11 @@ internal sealed class RunSummary
 
     private long Agents => _exited + _world.AgentCount;
 
-    private double MillisecondsPerStep => _stepTime.TotalMilliseconds / Math.Max(_steps, 1);
+    private double MillisecondsPerStep => _stepTime.TotalMilliseconds / Math.Max(Steps, 1);
 
     public void AfterStep(TimeSpan took)
     {
-        (_steps, _stepTime) = (_steps + 1, _stepTime + took);
+        (Steps, _stepTime) = (Steps + 1, _stepTime + took);
         foreach (WorldEvent happened in _world.Events)
         {
             if (happened.Kind is EventKind.Arrived or EventKind.Exited)
@@ -73,7 +75,7 @@ internal sealed class RunSummary
         }
         json.WriteEndArray();
         json.WriteString("state_hash", $"{_world.StateHash():x16}");
-        json.WriteString("crowdcore_version", typeof(World).Assembly.GetName().Version!.ToString(3));
+        json.WriteString("crowdcore_version", Snapshots.SnapshotWriter.Release);
         json.WriteString("isa", World.InstructionSet);
         json.WriteNumber("workers", _world.Workers);
         json.WriteNumber("milliseconds_per_step", Math.Round(MillisecondsPerStep, 4));

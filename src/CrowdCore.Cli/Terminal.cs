@@ -6,6 +6,9 @@ namespace CrowdCore.Cli;
 /// <summary>What the commands show while they work. It goes to standard error, so that output can be piped.</summary>
 internal static class Terminal
 {
+    /// <summary>The exit code after Ctrl-C.</summary>
+    public const int Interrupted = 130;
+
     /// <summary>Text from a user's file, without the control characters that a terminal would obey.</summary>
     public static string Plain(string text) => string.Concat(text.Select(each => char.IsControl(each) ? ' ' : each));
 

@@ -13,6 +13,7 @@ internal sealed class TrajectoryWriter
     private readonly int _frameSteps;
     private readonly Dictionary<AgentId, int> _numbers = [];
     private readonly ArrayBufferWriter<byte> _frame = new();
+    private long _steps = -1;
 
     public TrajectoryWriter(Stream stream, World world, int frameSteps)
     {
@@ -26,7 +27,8 @@ internal sealed class TrajectoryWriter
 
     public void WriteFrameIfDue()
     {
-        if (_world.StepCount % _frameSteps != 0)
+        // Counted here, because a replayed rollback sets the world's own count back.
+        if (++_steps % _frameSteps != 0)
             return;
 
         // Slots are given out in order, so the first agents are numbered as the scenario lists them.
@@ -41,7 +43,7 @@ internal sealed class TrajectoryWriter
             _numbers.TryAdd(agents[i], _numbers.Count + 1);
             Span<byte> line = _frame.GetSpan(MaxLineBytes);
             int length = Whole(line, _numbers[agents[i]], '\t');
-            length += Whole(line[length..], _world.StepCount / _frameSteps, '\t');
+            length += Whole(line[length..], _steps / _frameSteps, '\t');
             length += Metres(line[length..], positions[2 * i], '\t');
             length += Metres(line[length..], positions[2 * i + 1], '\t');
             _frame.Advance(length + Metres(line[length..], elevations[i], '\n'));

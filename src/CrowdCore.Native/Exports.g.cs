@@ -74,6 +74,24 @@ internal unsafe struct CcSourceDef
     public nuint FieldCount;
 }
 
+internal unsafe struct CcRecordingDef
+{
+    public uint Size;
+    public int CheckInterval;
+    public long KeyFrameInterval;
+}
+
+internal unsafe struct CcReplayInfo
+{
+    public uint Size;
+    public int IsCutShort;
+    public long Length;
+    public long Position;
+    public long DivergedPosition;
+    public long DivergedStep;
+    public byte* DivergedColumns;
+}
+
 internal unsafe struct CcScenarioDef
 {
     public uint Size;
@@ -299,11 +317,88 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_playback_write", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_recording_start")]
+    private static int cc_recording_start(nint world, byte* path, CcRecordingDef* def)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.RecordingStart(lease.World, path, def); return 0; }
+        catch (Exception error) { return Loader.Report("cc_recording_start", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_recording_stop")]
+    private static int cc_recording_stop(nint world)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.RecordingStop(lease.World); return 0; }
+        catch (Exception error) { return Loader.Report("cc_recording_stop", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_replay_open")]
+    private static int cc_replay_open(byte* path, CcWorldDef* def, nint* out_world)
+    {
+        try { Calls.ReplayOpen(path, def, out_world); return 0; }
+        catch (Exception error) { return Loader.Report("cc_replay_open", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_replay_advance")]
+    private static int cc_replay_advance(nint world, long steps)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ReplayAdvance(lease.World, steps); return 0; }
+        catch (Exception error) { return Loader.Report("cc_replay_advance", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_replay_seek")]
+    private static int cc_replay_seek(nint world, long position)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ReplaySeek(lease.World, position); return 0; }
+        catch (Exception error) { return Loader.Report("cc_replay_seek", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_replay_get_info")]
+    private static int cc_replay_get_info(nint world, CcReplayInfo* info)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ReplayGetInfo(lease.World, info); return 0; }
+        catch (Exception error) { return Loader.Report("cc_replay_get_info", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_create_from_scenario")]
     private static int cc_world_create_from_scenario(CcScenarioDef* scenario, CcWorldDef* def, nint* out_world, double* out_duration)
     {
         try { Calls.WorldCreateFromScenario(scenario, def, out_world, out_duration); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_create_from_scenario", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_save")]
+    private static int cc_world_save(nint world, int kind, void* out_bytes, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldSave(lease.World, kind, out_bytes, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_world_save", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_restore")]
+    private static int cc_world_restore(nint world, void* bytes, nuint size)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldRestore(lease.World, bytes, size); return 0; }
+        catch (Exception error) { return Loader.Report("cc_world_restore", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_load")]
+    private static int cc_world_load(void* bytes, nuint size, CcWorldDef* def, nint* out_world)
+    {
+        try { Calls.WorldLoad(bytes, size, def, out_world); return 0; }
+        catch (Exception error) { return Loader.Report("cc_world_load", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_save_file")]
+    private static int cc_world_save_file(nint world, byte* path)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldSaveFile(lease.World, path); return 0; }
+        catch (Exception error) { return Loader.Report("cc_world_save_file", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_load_file")]
+    private static int cc_world_load_file(byte* path, CcWorldDef* def, nint* out_world)
+    {
+        try { Calls.WorldLoadFile(path, def, out_world); return 0; }
+        catch (Exception error) { return Loader.Report("cc_world_load_file", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_create")]

@@ -3,11 +3,14 @@ using System.Collections.Concurrent;
 namespace CrowdCore.Native;
 
 /// <summary>The sole use of a world, for the length of one call.</summary>
-internal sealed class WorldLease(World world) : IDisposable
+internal sealed class WorldLease(World world, IDisposable owner) : IDisposable
 {
     private bool _isTaken;
 
     public World World { get; } = world;
+
+    /// <summary>What to dispose of: the world, or the replay that has it.</summary>
+    public IDisposable Owner { get; } = owner;
 
     public WorldLease Take() => !Interlocked.Exchange(ref _isTaken, true) ? this : throw new CrowdCoreException(
         ErrorCode.Busy, "world is in use by a call that has not returned, on another thread or below a callback");
@@ -21,10 +24,10 @@ internal static class WorldTable
     private static readonly ConcurrentDictionary<nint, WorldLease> Worlds = new();
     private static long _lastNumber = 0xCC0000;
 
-    public static nint Add(World world)
+    public static nint Add(World world, IDisposable? owner = null)
     {
         nint pointer = (nint)Interlocked.Add(ref _lastNumber, 16);
-        Worlds[pointer] = new WorldLease(world);
+        Worlds[pointer] = new WorldLease(world, owner ?? world);
         return pointer;
     }
 
@@ -35,8 +38,8 @@ internal static class WorldTable
     public static void Destroy(nint pointer)
     {
         // The lease is never given back, so a call that found the world just now is refused too.
-        World world = Lease(pointer).World;
+        IDisposable owner = Lease(pointer).Owner;
         Worlds.TryRemove(pointer, out _);
-        world.Dispose();
+        owner.Dispose();
     }
 }

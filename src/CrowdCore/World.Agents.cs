@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using CrowdCore.Snapshots;
+using CrowdCore.Snapshots.Format;
 
 namespace CrowdCore;
 
@@ -26,7 +28,13 @@ public sealed unsafe partial class World
         Spawn(agents.Length, values, agents);
 
     /// <summary>Removes agents; their handles go stale.</summary>
-    public void Remove(ReadOnlySpan<AgentId> agents) => Engine.Writer.Remove(agents);
+    public void Remove(ReadOnlySpan<AgentId> agents)
+    {
+        // The span may be the world's own, which removal changes.
+        agents = _recorder is null ? agents : Engine.Writer.Keep(agents);
+        Engine.Writer.Remove(agents);
+        _recorder?.Add(new Call(RecordKind.Remove) { Handles = HandlesOf(agents) });
+    }
 
     /// <summary>Whether a handle names an agent that is in the world now.</summary>
     public bool Contains(AgentId agent) => Engine.Table.Find(agent.Value) >= 0;
@@ -34,8 +42,12 @@ public sealed unsafe partial class World
     /// <summary>
     /// Sets fields. Of goal, exit and preferred velocity, the one written last says where an agent goes.
     /// </summary>
-    public void Write(ReadOnlySpan<AgentId> agents, params ReadOnlySpan<FieldValues> values) =>
+    public void Write(ReadOnlySpan<AgentId> agents, params ReadOnlySpan<FieldValues> values)
+    {
         Engine.Writer.Write(agents, values);
+        _recorder?.Add(
+            new Call(RecordKind.Write) { Handles = HandlesOf(agents), Values = values, Agents = agents.Length });
+    }
 
     /// <summary>Fills <paramref name="values"/> with a field of each agent, components adjacent.</summary>
     public void Read(ReadOnlySpan<AgentId> agents, Field field, Span<double> values) =>
@@ -54,8 +66,14 @@ public sealed unsafe partial class World
         Read(agents, field, DataType.U64, MemoryMarshal.AsBytes(values));
 
     /// <summary>The handles are wanted for all, or for none.</summary>
-    internal void Spawn(int count, ReadOnlySpan<FieldValues> values, Span<AgentId> agents) =>
+    internal void Spawn(int count, ReadOnlySpan<FieldValues> values, Span<AgentId> agents)
+    {
         Engine.Writer.Spawn(count, values, agents);
+        _recorder?.Add(new Call(RecordKind.Spawn) { Numbers = [count], Values = values, Agents = count });
+    }
+
+    private static ReadOnlySpan<ulong> HandlesOf(ReadOnlySpan<AgentId> agents) =>
+        MemoryMarshal.Cast<AgentId, ulong>(agents);
 
     private void Read(ReadOnlySpan<AgentId> agents, Field field, DataType type, Span<byte> buffer)
     {

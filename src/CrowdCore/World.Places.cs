@@ -1,6 +1,8 @@
 using CrowdCore.Geometry;
 using CrowdCore.Navigation;
 using CrowdCore.Numerics;
+using CrowdCore.Snapshots;
+using RecordKind = CrowdCore.Snapshots.Format.RecordKind;
 
 namespace CrowdCore;
 
@@ -12,23 +14,27 @@ public sealed partial class World
     /// <summary>
     /// Adds walkable area. Floors at one elevation merge; floors at different ones are separate storeys.
     /// </summary>
-    public ShapeId AddFloor(Outline outline) => AddShape(outline, isFloor: true, Region.Filling);
+    public ShapeId AddFloor(Outline outline) => AddShape(outline, RecordKind.AddFloor);
 
     /// <summary>Cuts polygons out of the floors within 1 m of their elevation, or out of the endless plane.</summary>
-    public ShapeId AddObstacle(Outline outline) => AddShape(outline, isFloor: false, Region.Filling);
+    public ShapeId AddObstacle(Outline outline) => AddShape(outline, RecordKind.AddObstacle);
 
     /// <summary>Cuts a strip along lines and the rims of polygons. It runs half its thickness past each end.</summary>
     public ShapeId AddWall(Outline outline, double thickness = 0.1)
     {
         Require.InRange(thickness, 0.01, 100, "thickness");
-        return AddShape(outline, isFloor: false, Region.Tracing, thickness);
+        return AddShape(outline, RecordKind.AddWall, thickness);
     }
 
     /// <summary>Adds the polygons of a WKT file as a floor.</summary>
     public ShapeId LoadGeometry(string path, double elevation = 0) => AddFloor(Outline.FromFile(path, elevation));
 
     /// <summary>Removes a floor, an obstacle or a wall.</summary>
-    public void RemoveShape(ShapeId shape) => Engine.ShapeEditor.Remove(shape.Value);
+    public void RemoveShape(ShapeId shape)
+    {
+        Engine.ShapeEditor.Remove(shape.Value);
+        _recorder?.Add(new Call(RecordKind.RemoveShape) { Handles = [shape.Value] });
+    }
 
     /// <summary>The edges of the walkable area, which lies to the left of each.</summary>
     public IReadOnlyList<(Point From, Point To)> FloorEdges() =>
@@ -46,6 +52,7 @@ public sealed partial class World
         var handle = new ExitId(Engine.Navigation.Exits.Add(exit, Engine.Terrain.Mesh));
         Engine.Terrain.Origin = origin;
         Engine.Navigation.Reroute(exitsOnly: true);
+        _recorder?.Add(new Call(RecordKind.AddExit) { Outline = outline, Text = name });
         return handle;
     }
 
@@ -54,6 +61,7 @@ public sealed partial class World
     {
         Engine.Navigation.Exits.Remove(exit.Value);
         Engine.Navigation.Reroute(exitsOnly: true);
+        _recorder?.Add(new Call(RecordKind.RemoveExit) { Handles = [exit.Value] });
     }
 
     /// <summary>The exit with a name; "nearest" gives <see cref="ExitId.Nearest"/>.</summary>
@@ -72,14 +80,16 @@ public sealed partial class World
     public SourceId AddSource(SourceOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return new SourceId(Engine.Sources.Add(options, Time));
+        var source = new SourceId(Engine.Sources.Add(options));
+        _recorder?.Add(Call.AddSource(options));
+        return source;
     }
 
     /// <summary>Removes a source. Its agents stay.</summary>
     public void RemoveSource(SourceId source)
     {
-        Engine.Sources.All.Get(source.Value, "source");
-        Engine.Sources.All.Remove(source.Value);
+        Engine.Sources.Remove(source.Value);
+        _recorder?.Add(new Call(RecordKind.RemoveSource) { Handles = [source.Value] });
     }
 
     /// <summary>
@@ -140,11 +150,14 @@ public sealed partial class World
     private Point ToWorld(Double2 local, float elevation) =>
         Engine.Terrain.Origin!.Value.Describe(local) with { Elevation = elevation };
 
-    private ShapeId AddShape(
-        Outline outline, bool isFloor, Func<Outline, Origin, double, Region> cover, double thickness = 0)
+    private ShapeId AddShape(Outline outline, RecordKind kind, double thickness = 0)
     {
         Origin origin = OriginFor(outline);
-        var shape = new ShapeId(Engine.ShapeEditor.Add(new Shape(isFloor, cover(outline, origin, thickness)), origin));
+        bool isFloor = kind == RecordKind.AddFloor;
+        Region region = kind == RecordKind.AddWall ? Region.Tracing(outline, origin, thickness)
+            : Region.Filling(outline, origin);
+        var shape = new ShapeId(Engine.ShapeEditor.Add(new Shape(isFloor, region), origin));
+        _recorder?.Add(new Call(kind) { Outline = outline, Numbers = [thickness] });
         if (isFloor && Math.Max(outline.Bounds.Width, outline.Bounds.Height) is (< 1 or > 10_000) and var extent)
             _log?.Invoke(LogLevel.Warning, $"the floor is {extent:G3} m across; are its coordinates in metres?");
         return shape;

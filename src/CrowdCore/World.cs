@@ -1,6 +1,7 @@
 using CrowdCore.Numerics;
 using CrowdCore.Playback;
 using CrowdCore.Simulation;
+using CrowdCore.Snapshots;
 
 namespace CrowdCore;
 
@@ -12,7 +13,7 @@ namespace CrowdCore;
 public sealed partial class World : IDisposable
 {
     private readonly Engine _engine;
-    private readonly StateHasher _hasher;
+    private readonly Archive _archive;
     private readonly Action<LogLevel, string>? _log;
     private PlaybackCapture? _playback;
     private bool _disposed;
@@ -21,7 +22,7 @@ public sealed partial class World : IDisposable
     public World(WorldOptions? options = null)
     {
         _engine = new Engine(options ?? new WorldOptions());
-        _hasher = new StateHasher(_engine);
+        _archive = new Archive(_engine);
         _log = options?.Log;
     }
 
@@ -29,19 +30,19 @@ public sealed partial class World : IDisposable
     public static string InstructionSet => Wide.InstructionSet;
 
     /// <summary>Seconds per step.</summary>
-    public double TimeStep => Engine.TimeStep;
+    public double TimeStep => Engine.Clock.TimeStep;
 
     /// <summary>Keys every random choice.</summary>
-    public ulong Seed => Engine.Seed;
+    public ulong Seed => Engine.Clock.Seed;
 
     /// <summary>Threads that share a step.</summary>
     public int Workers => Engine.Scheduler.Workers;
 
     /// <summary>Steps taken so far.</summary>
-    public long StepCount => Engine.StepCount;
+    public long StepCount => Engine.Clock.Step;
 
     /// <summary>Seconds simulated so far.</summary>
-    public double Time => Engine.Time;
+    public double Time => Engine.Clock.Time;
 
     /// <summary>Native memory held for agents and workers, which leaves out geometry and searches.</summary>
     public long MemoryBytes => Engine.Heap.Bytes;
@@ -59,21 +60,17 @@ public sealed partial class World : IDisposable
     {
         Require.InRange(steps, 0, int.MaxValue, "steps");
         Engine.Events.Clear();
+        _recorder?.Flush();
         for (int step = 0; step < steps; step++)
         {
             _engine.Step();
             _playback?.AfterStep();
+            _recorder?.AfterStep();
+            _recorder?.Flush();
         }
 
         // The heap's finalizer must not run while a step still uses its memory.
         GC.KeepAlive(this);
-    }
-
-    /// <summary>A digest of the whole state. The same calls give the same digest on any processor.</summary>
-    public ulong StateHash()
-    {
-        ObjectDisposedException.ThrowIf(_disposed, this);
-        return _hasher.Compute();
     }
 
     /// <summary>Starts keeping positions for <see cref="WritePlayback"/>, and drops any kept so far.</summary>
@@ -88,9 +85,11 @@ public sealed partial class World : IDisposable
     public void WritePlayback(string path, string title = "") => PlaybackPage.Write(
         path, title, Engine, _playback ?? throw Require.Invalid("the playback was never started"));
 
-    /// <summary>Stops the workers and frees the memory.</summary>
+    /// <summary>Ends any recording, stops the workers and frees the memory.</summary>
     public void Dispose()
     {
+        _recorder?.Dispose();
+        _recorder = null;
         if (!_disposed)
             _engine.Dispose();
         _disposed = true;

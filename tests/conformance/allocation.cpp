@@ -53,6 +53,32 @@ TEST_P(SteadyFrames, AllocateNothing) {
     EXPECT_GT(allocated(hall.world).second, before.second);
 }
 
+TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
+    const Hall hall(2000);
+    const std::string recording = testing::TempDir() + "crowdcore-allocation.ccrec";
+    cc_recording_def def = cc_default_recording_def();
+    def.key_frame_interval = 40;
+    check(cc_recording_start(hall.world, recording.c_str(), &def));
+    std::vector<char> snapshot;
+    const auto frames = [&](int count) {
+        for (int frame = 0; frame < count; frame++) {
+            const float speed = 1;
+            const cc_values values = {CC_FIELD_SPEED, CC_F32, &speed, CC_SAME};
+            save(hall.world, CC_SNAPSHOT_LIGHT, snapshot);
+            check(cc_world_step(hall.world, 2));
+            check(cc_world_restore(hall.world, snapshot.data(), snapshot.size()));
+            check(cc_agents_write(hall.world, hall.agents.data(), 10, &values, 1));
+            check(cc_world_step(hall.world, 1));
+        }
+    };
+    frames(20);
+    const auto before = allocated(hall.world);
+    frames(50);
+    EXPECT_EQ(allocated(hall.world), before);
+    check(cc_recording_stop(hall.world));
+    EXPECT_EQ(std::remove(recording.c_str()), 0);
+}
+
 INSTANTIATE_TEST_SUITE_P(Workers, SteadyFrames, testing::Values(1, 3));
 
 }  // namespace

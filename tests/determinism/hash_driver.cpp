@@ -1,5 +1,5 @@
-// Runs a scenario in one of the ways a host might, and prints the engine and the final hash.
-// usage: hash_driver SCENARIO STEPS [workers=N] [jobs=shuffled] [float=odd]
+// Runs a scenario or a snapshot in one of the ways a host might, and prints the engine and the final hash.
+// usage: hash_driver FILE STEPS [workers=N] [jobs=shuffled] [float=odd] [from=snapshot] [save=FILE]
 #include <cinttypes>
 #include <cstdio>
 #include <map>
@@ -11,7 +11,8 @@
 
 int main(int argc, char** argv) try {
     const std::vector<std::string> words(argv + 1, argv + argc);
-    std::map<std::string, std::string> options = {{"workers", "1"}, {"jobs", ""}, {"float", ""}};
+    std::map<std::string, std::string> options = {
+        {"workers", "1"}, {"jobs", ""}, {"float", ""}, {"from", ""}, {"save", ""}};
     for (size_t i = 2; i < words.size(); i++) {
         const size_t equals = words[i].find('=');
         options.at(words[i].substr(0, equals)) = words[i].substr(equals + 1);
@@ -30,9 +31,13 @@ int main(int argc, char** argv) try {
     cc_scenario_def scenario = cc_default_scenario_def();
     scenario.path = words.at(0).c_str();
     cc_world* created = nullptr;
-    check(cc_world_create_from_scenario(&scenario, &def, &created, nullptr));
+    check(options["from"] == "snapshot" ? cc_world_load_file(scenario.path, &def, &created)
+                                        : cc_world_create_from_scenario(&scenario, &def, &created, nullptr));
     const WorldPointer world(created);
     check(cc_world_step(world.get(), std::stoi(words.at(1))));
+    if (!options["save"].empty()) {
+        check(cc_world_save_file(world.get(), options["save"].c_str()));
+    }
     std::printf("%s %016" PRIx64 "\n", isa_in_use(), hash_of(world.get()));
 } catch (const std::exception& error) {
     (void)std::fprintf(stderr, "%s\n", error.what());

@@ -8,14 +8,20 @@ internal static class Support
 {
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
+    /// <summary>Seeds for each fuzzer. Set CROWDCORE_FUZZ for a longer run.</summary>
+    public static int FuzzRounds =>
+        int.TryParse(Environment.GetEnvironmentVariable("CROWDCORE_FUZZ"), out int n) ? n : 40;
+
     /// <summary>A file of the public data sets, which are not part of the project.</summary>
-    public static string Data(string name)
+    public static string Data(string name) => Needed($"../shared/data/{name}");
+
+    public static string Needed(string name)
     {
-        string path = Path.GetFullPath(Path.Combine(Root, "../shared/data", name));
+        string path = Path.GetFullPath(Path.Combine(Root, name));
         if (Path.Exists(path))
             return path;
         if (Environment.GetEnvironmentVariable("CI") is not (null or ""))
-            Assert.Fail($"CI needs the data, and {path} is missing");
+            Assert.Fail($"CI needs {path}");
         throw new IgnoreException($"skipped: {path} is missing");
     }
 
@@ -86,6 +92,31 @@ internal static class Support
 
     public static CrowdCoreException Refusal(Action call) => Assert.Throws<CrowdCoreException>(() => call())!;
 
+    /// <summary>Changes a few bytes or words, often to the values that break parsers.</summary>
+    public static void Mutate(Span<byte> bytes, Random random)
+    {
+        for (int edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            int at = random.Next(bytes.Length / 4) * 4, old = BitConverter.ToInt32(bytes[at..]);
+            int[] words =
+            [
+                0, -1, 1, int.MaxValue, int.MinValue, 0x7FC00000, 0x7FF00000, old + 1, old - 1, old + 4, old - 4,
+                old ^ 1 << random.Next(32), random.Next(),
+                    BitConverter.ToInt32(bytes[(random.Next(bytes.Length / 4) * 4)..]),
+            ];
+            BitConverter.TryWriteBytes(bytes[at..], words[random.Next(words.Length)]);
+        }
+    }
+
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "CrowdCore.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+}
+
+internal sealed class TemporaryFolder : IDisposable
+{
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("crowdcore");
+
+    public string File(string name) => Path.Combine(_folder.FullName, name);
+
+    public void Dispose() => _folder.Delete(recursive: true);
 }

@@ -53,6 +53,8 @@ CC_OUTLINE_LINES = 2
 CC_DRAW_CONSTANT = 0
 CC_DRAW_UNIFORM = 1
 CC_DRAW_NORMAL = 2
+CC_SNAPSHOT_FULL = 0
+CC_SNAPSHOT_LIGHT = 1
 CC_LOG_INFO = 0
 CC_LOG_WARNING = 1
 CC_EVENT_SPAWNED = 1
@@ -156,6 +158,26 @@ class cc_source_def(ctypes.Structure):
         ("start_time", ctypes.c_double),
         ("fields", ctypes.c_void_p),
         ("field_count", ctypes.c_size_t),
+    ]
+
+
+class cc_recording_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("check_interval", ctypes.c_int32),
+        ("key_frame_interval", ctypes.c_int64),
+    ]
+
+
+class cc_replay_info(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("is_cut_short", ctypes.c_int32),
+        ("length", ctypes.c_int64),
+        ("position", ctypes.c_int64),
+        ("diverged_position", ctypes.c_int64),
+        ("diverged_step", ctypes.c_int64),
+        ("diverged_columns", ctypes.c_char_p),
     ]
 
 
@@ -385,12 +407,75 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_char_p,  # path
         ctypes.c_char_p,  # title
     ],
+    "cc_recording_start": [
+        ctypes.c_int32,  # cc_recording_start
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # path
+        ctypes.c_void_p,  # def
+    ],
+    "cc_recording_stop": [
+        ctypes.c_int32,  # cc_recording_stop
+        ctypes.c_void_p,  # world
+    ],
+    "cc_replay_open": [
+        ctypes.c_int32,  # cc_replay_open
+        ctypes.c_char_p,  # path
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_world
+    ],
+    "cc_replay_advance": [
+        ctypes.c_int32,  # cc_replay_advance
+        ctypes.c_void_p,  # world
+        ctypes.c_int64,  # steps
+    ],
+    "cc_replay_seek": [
+        ctypes.c_int32,  # cc_replay_seek
+        ctypes.c_void_p,  # world
+        ctypes.c_int64,  # position
+    ],
+    "cc_replay_get_info": [
+        ctypes.c_int32,  # cc_replay_get_info
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # info
+    ],
     "cc_world_create_from_scenario": [
         ctypes.c_int32,  # cc_world_create_from_scenario
         ctypes.c_void_p,  # scenario
         ctypes.c_void_p,  # def
         ctypes.c_void_p,  # out_world
         ctypes.c_void_p,  # out_duration
+    ],
+    "cc_world_save": [
+        ctypes.c_int32,  # cc_world_save
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # kind
+        ctypes.c_void_p,  # out_bytes
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_world_restore": [
+        ctypes.c_int32,  # cc_world_restore
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # bytes
+        ctypes.c_size_t,  # size
+    ],
+    "cc_world_load": [
+        ctypes.c_int32,  # cc_world_load
+        ctypes.c_void_p,  # bytes
+        ctypes.c_size_t,  # size
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_world
+    ],
+    "cc_world_save_file": [
+        ctypes.c_int32,  # cc_world_save_file
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # path
+    ],
+    "cc_world_load_file": [
+        ctypes.c_int32,  # cc_world_load_file
+        ctypes.c_char_p,  # path
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_world
     ],
     "cc_world_create": [
         ctypes.c_int32,  # cc_world_create

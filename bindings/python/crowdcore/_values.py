@@ -12,6 +12,7 @@ from . import _abi
 from ._fields import FieldInfo, field_named, type_of
 from ._library import CrowdCoreError, real, sized, text
 
+Bytes = bytes | bytearray | memoryview
 SAME_FOR_ALL = ctypes.c_size_t(-1).value
 ELEVATION_OF = {"position": "elevation", "goal": "goal_elevation"}
 EVENT = np.dtype(_abi.cc_event)
@@ -50,6 +51,13 @@ def as_array(value: Any, dtype: str, name: str) -> NDArray[Any]:
         return np.array(given, dtype, order="C")
     except (TypeError, ValueError, OverflowError) as error:
         raise CrowdCoreError(f"{name} must be numbers in an array: {error}") from None
+
+
+def as_bytes(snapshot: Bytes) -> NDArray[Any]:
+    try:
+        return np.frombuffer(snapshot, np.uint8)
+    except (TypeError, ValueError, BufferError):
+        raise CrowdCoreError(f"a snapshot must be bytes, not {type(snapshot).__name__}") from None
 
 
 def handles(ids: ArrayLike) -> NDArray[Any]:

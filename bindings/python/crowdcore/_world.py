@@ -3,6 +3,7 @@
 import ctypes
 import json
 import logging
+import os
 import weakref
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -22,7 +23,7 @@ def _log(_user: Any, level: int, message: bytes) -> None:
 _LOG = _abi.cc_log_fn(_log)
 
 
-def _world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
+def world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
     return ctypes.byref(sized(
         _abi.cc_world_def, workers=whole(workers, "workers"), time_step=real(time_step, "time_step"),
         seed=whole(seed, "seed", 64), log=_LOG))
@@ -40,7 +41,7 @@ class World:
 
     def __init__(self, time_step: float = 0.1, seed: int = 0, workers: int = 1) -> None:
         """`workers` threads share a step, or one per processor for 0. Results do not depend on it."""
-        self._adopt(returned(lib.cc_world_create, _world_def(workers, time_step, seed)))
+        self._adopt(returned(lib.cc_world_create, world_def(workers, time_step, seed)))
 
     @classmethod
     def from_scenario(
@@ -54,10 +55,52 @@ class World:
             source.path = text(scenario, "the scenario's path")
         pointer, duration = ctypes.c_uint64(), ctypes.c_double()
         lib.cc_world_create_from_scenario(
-            ctypes.byref(source), _world_def(workers, seed=seed or 0), ctypes.byref(pointer), ctypes.byref(duration))
+            ctypes.byref(source), world_def(workers, seed=seed or 0), ctypes.byref(pointer), ctypes.byref(duration))
         world = cls._around(pointer.value)
         world.duration = duration.value
         return world
+
+    @classmethod
+    def load(cls, snapshot: _values.Bytes | FilePath, *, workers: int = 1) -> "World":
+        """From a full snapshot, or the path of one."""
+        if isinstance(snapshot, (str, os.PathLike)):
+            return cls._around(returned(lib.cc_world_load_file, text(snapshot, "path"), world_def(workers)))
+        data = _values.as_bytes(snapshot)
+        return cls._around(returned(lib.cc_world_load, data.ctypes.data, data.size, world_def(workers)))
+
+    def save(self, *, light: bool = False) -> bytes:
+        """A snapshot. A light one leaves out the static geometry, and restores only over the same."""
+        kind = _abi.CC_SNAPSHOT_LIGHT if light else _abi.CC_SNAPSHOT_FULL
+        return listed(lib.cc_world_save, np.uint8, self._pointer, kind).tobytes()
+
+    def save_file(self, path: FilePath) -> None:
+        """Writes a full snapshot. The file appears whole or not at all."""
+        lib.cc_world_save_file(self._pointer, text(path, "path"))
+
+    def restore(self, snapshot: _values.Bytes) -> None:
+        """Makes the world what it was, with the ids of that moment valid again."""
+        data = _values.as_bytes(snapshot)
+        lib.cc_world_restore(self._pointer, data.ctypes.data, data.size)
+
+    def start_recording(self, path: FilePath, *, check_interval: int = 1, key_frame_interval: int = 600) -> None:
+        """Writes a snapshot, and from then on every call that changes the world. `Replay` plays it."""
+        options = sized(
+            _abi.cc_recording_def, check_interval=whole(check_interval, "check_interval"),
+            key_frame_interval=whole(key_frame_interval, "key_frame_interval"))
+        lib.cc_recording_start(self._pointer, text(path, "path"), ctypes.byref(options))
+
+    def stop_recording(self) -> None:
+        lib.cc_recording_stop(self._pointer)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle or a copy is a world of its own, without any recording or playback under way."""
+        attributes = {name: value for name, value in vars(self).items() if name not in ("_handle", "_finalizer")}
+        return {"snapshot": self.save(), "workers": self._info().workers, "attributes": attributes}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._adopt(returned(lib.cc_world_create, world_def(state["workers"])))
+        self.restore(state["snapshot"])
+        vars(self).update(state["attributes"])
 
     def close(self) -> None:
         """Frees the world now, rather than when it is collected."""

@@ -1,47 +1,47 @@
 namespace CrowdCore.Files;
 
 /// <summary>A file that appears whole or not at all: it is written beside its path, then renamed.</summary>
-internal sealed class AtomicFile : IDisposable
+internal static class AtomicFile
 {
-    private readonly string _path;
-    private readonly FileStream _draft;
+    public static void Write(string path, Action<Stream> write) => Begin(path, write).Dispose();
 
-    private AtomicFile(string path)
+    /// <summary>Makes the file appear with what <paramref name="write"/> gives, and leaves it open for more.</summary>
+    public static FileStream Begin(string path, Action<Stream> write)
     {
-        _path = path;
-        _draft = new FileStream($"{path}.{Path.GetRandomFileName()}.tmp", FileMode.CreateNew, FileAccess.Write);
+        FileStream? draft = null;
+        try
+        {
+            ArgumentException.ThrowIfNullOrEmpty(path);
+            string name = Path.Combine(Path.GetDirectoryName(path) ?? "", $"{Path.GetRandomFileName()}.tmp");
+            draft = new FileStream(
+                name, FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, 1 << 16);
+            write(draft);
+            draft.Flush(flushToDisk: true);
+            File.Move(name, path, overwrite: true);
+            return draft;
+        }
+        catch (Exception error)
+        {
+            Discard(draft);
+            if (InputFile.IsFileError(error))
+                throw new CrowdCoreException(ErrorCode.Io, $"cannot write {path}: {InputFile.Cause(error)}");
+            throw;
+        }
     }
 
-    public static void Write(string path, Action<Stream> write)
+    private static void Discard(FileStream? draft)
     {
         try
         {
-            using var file = new AtomicFile(path);
-            write(file._draft);
-            file.Commit();
+            using (draft)
+            {
+                if (draft is not null)
+                    File.Delete(draft.Name);
+            }
         }
         catch (Exception error) when (InputFile.IsFileError(error))
         {
-            throw new CrowdCoreException(ErrorCode.Io, $"cannot write {path}: {InputFile.Cause(error)}");
+            // Closing tries the failed write again. The first failure is the one to report.
         }
-    }
-
-    public void Dispose()
-    {
-        try
-        {
-            _draft.Dispose();
-        }
-        finally
-        {
-            File.Delete(_draft.Name);
-        }
-    }
-
-    private void Commit()
-    {
-        _draft.Flush(flushToDisk: true);
-        _draft.Dispose();
-        File.Move(_draft.Name, _path, overwrite: true);
     }
 }

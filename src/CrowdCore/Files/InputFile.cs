@@ -3,14 +3,24 @@ namespace CrowdCore.Files;
 /// <summary>Reads whole files, with failures as refusals that name the path.</summary>
 internal static class InputFile
 {
-    public static byte[] Read(string path, int maxBytes)
+    public static FileStream Open(string path)
     {
         try
         {
-            if (Directory.Exists(path))
-                throw new IOException("it is a folder");
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+            return Directory.Exists(path) ? throw new IOException("it is a folder")
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        }
+        catch (Exception error) when (IsFileError(error))
+        {
+            throw Unreadable(path, error);
+        }
+    }
 
+    public static byte[] Read(string path, int maxBytes)
+    {
+        using FileStream file = Open(path);
+        try
+        {
             // A pipe has no length, so the limit is kept while reading.
             var content = new MemoryStream(file.CanSeek ? (int)Math.Min(file.Length, maxBytes) : 0);
             byte[] block = new byte[1 << 16];
@@ -23,9 +33,12 @@ internal static class InputFile
         }
         catch (Exception error) when (IsFileError(error))
         {
-            throw new CrowdCoreException(ErrorCode.Io, $"cannot read {path}: {Cause(error)}");
+            throw Unreadable(path, error);
         }
     }
+
+    public static CrowdCoreException Unreadable(string path, Exception error) =>
+        new(ErrorCode.Io, $"cannot read {path}: {Cause(error)}");
 
     public static bool IsFileError(Exception error) =>
         error is IOException or UnauthorizedAccessException or ArgumentException;

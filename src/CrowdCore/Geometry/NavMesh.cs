@@ -1,4 +1,6 @@
+using System.IO.Hashing;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CrowdCore.Numerics;
 using static CrowdCore.Geometry.HalfEdge;
 
@@ -48,7 +50,14 @@ internal sealed class NavMesh
         }
         _triangles = new BoxTree([.. Enumerable.Range(0, TriangleCount).Select(BoundsOf)]);
         Levels = [.. Vertices.Select(vertex => vertex.Elevation).Distinct().Order()];
+        Double2[] points = Array.ConvertAll(Vertices, vertex => vertex.Point);
+        Digest = XxHash3.HashToUInt64(
+            MemoryMarshal.AsBytes(points.AsSpan()),
+                (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes<int>([.. Tail, .. Twin])));
     }
+
+    /// <summary>Equal for meshes whose numbers mean the same.</summary>
+    public ulong Digest { get; }
 
     public MeshVertex[] Vertices { get; }
 

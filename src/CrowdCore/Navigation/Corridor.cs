@@ -53,6 +53,9 @@ internal struct Corridor
         return corridor;
     }
 
+    public readonly bool CanStartIn(int triangle) =>
+        Count == 0 || (Count is > 0 and <= Capacity && First >= 0 && Triangle(First) == triangle);
+
     public readonly Cursor Portals(NavMesh mesh) => new(mesh.Twin, this);
 
     /// <summary>
@@ -90,6 +93,7 @@ internal struct Corridor
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool TryNext(out int portal)
         {
+            // A snapshot's turns are not checked, and could lead into a wall.
             if (_given < _corridor.Count)
             {
                 _portal = _given == 0 ? _corridor.First
@@ -97,7 +101,7 @@ internal struct Corridor
                     : Previous(twins[_portal]);
             }
             portal = _portal;
-            return _given++ < _corridor.Count;
+            return _given++ < _corridor.Count && twins[portal] != None;
         }
     }
 

@@ -43,6 +43,12 @@ internal sealed class Exits
         _targets.Remove(ExitId.Nearest.Value);
     }
 
+    public void Become(Registry<Exit> exits)
+    {
+        All.Become(exits);
+        _targets.Clear();
+    }
+
     /// <summary>The handle of the exit with a name, or zero.</summary>
     public ulong Find(string name)
     {

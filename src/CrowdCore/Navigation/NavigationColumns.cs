@@ -48,7 +48,7 @@ internal sealed class NavigationColumns(AgentTable table)
     public Column<Bend> Corner { get; } = table.Declare<Bend>("corner", Layer.Navigation);
 
     /// <summary>Recent time spent hardly moving, s.</summary>
-    public Column<float> HeldUp { get; } = table.Declare<float>("held_up", Layer.Navigation);
+    public Column<float> HeldUp { get; } = table.Declare<float>("held_up", Layer.Navigation, min: 0, max: 1000);
 
     public bool IsEnabled => table.IsEnabled(Layer.Navigation);
 
@@ -78,5 +78,26 @@ internal sealed class NavigationColumns(AgentTable table)
             return;
         Flags[row] |= RouteFlags.NeedsRoute;
         (Corridor[row], Corner[row]) = (default, default);
+    }
+
+    /// <summary>Whether a snapshot has the routes of those who have a destination.</summary>
+    public bool AreIn(StoredState stored) => !stored.Has(State)
+        || (stored.Has(Flags) && stored.Has(Corridor) && stored.Has(CorridorStart) && stored.Has(Corner));
+
+    public void Check(StoredState stored, ReadOnlySpan<int> triangles, NavMesh? mesh)
+    {
+        ReadOnlySpan<int> states = stored.Of(State), starts = stored.Of(CorridorStart);
+        ReadOnlySpan<RouteFlags> flags = stored.Of(Flags);
+        ReadOnlySpan<Corridor> corridors = stored.Of(Corridor);
+        ReadOnlySpan<Bend> corners = stored.Of(Corner);
+        for (int row = 0; row < states.Length; row++)
+        {
+            if (states[row] is not ((int)TravelState.Walking or (int)TravelState.Arrived)
+                || (flags[row] & RouteFlags.NeedsRoute) != 0)
+                continue;
+            if (starts[row] != triangles[row] || !corridors[row].CanStartIn(triangles[row])
+                || Math.Abs((long)corners[row].Code) > (mesh?.Vertices.Length ?? 0))
+                throw Require.Invalid($"the route of agent {row} does not lie on the mesh");
+        }
     }
 }

@@ -15,12 +15,12 @@ internal sealed unsafe class NavigationStage
     private readonly ChunkJob _aim, _advance;
 
     public NavigationStage(
-        NativeHeap heap, BodyColumns bodies, EventLog events, Scheduler scheduler, ulong seed, float timeStep)
+        NativeHeap heap, BodyColumns bodies, EventLog events, Scheduler scheduler, Clock clock)
     {
         (_table, _events, _scheduler) = (bodies.Table, events, scheduler);
         Routes = new NavigationColumns(_table);
         Planner = new RoutePlanner(heap, bodies, Routes, Exits, events);
-        _follower = new RouteFollower(bodies, Routes, Exits, seed, timeStep);
+        _follower = new RouteFollower(bodies, Routes, Exits, clock);
         _aim = (start, end, _) => _follower.Aim(start, end);
         _advance = (start, end, _) => _follower.Advance(start, end);
     }
@@ -31,11 +31,11 @@ internal sealed unsafe class NavigationStage
 
     public RoutePlanner Planner { get; }
 
-    public void BeforeSteering(NavMesh? mesh, long step)
+    public void BeforeSteering(NavMesh? mesh)
     {
         if (!Routes.IsEnabled)
             return;
-        (_follower.Mesh, _follower.Step) = (mesh, step);
+        _follower.BeginStep(mesh);
         Planner.Plan(mesh);
         _scheduler.For(_table.Count, RowsPerChunk, _aim);
     }
@@ -64,6 +64,13 @@ internal sealed unsafe class NavigationStage
             if (!exitsOnly || Routes.Exit[row] != 0)
                 Routes.Reroute(row);
         }
+    }
+
+    /// <summary>For a restore, which brings the routes that go with them.</summary>
+    public void ReplaceExits(Registry<Exit> exits)
+    {
+        Exits.Become(exits);
+        Planner.ExitsChanged();
     }
 
     private void Finish(int row)

@@ -8,8 +8,7 @@ namespace CrowdCore.Navigation;
 /// <summary>
 /// Walks agents along their corridors. Each call touches its own rows alone, so ranges may run at once.
 /// </summary>
-internal sealed unsafe class RouteFollower(
-    BodyColumns bodies, NavigationColumns routes, Exits exits, ulong seed, float timeStep)
+internal sealed unsafe class RouteFollower(BodyColumns bodies, NavigationColumns routes, Exits exits, Clock clock)
 {
     // A body stopped by a wall only creeps up to it, so an exit counts as touched from this far, m.
     private const double ExitTolerance = 0.02;
@@ -18,16 +17,16 @@ internal sealed unsafe class RouteFollower(
     private const float Patience = 1;
 
     // Slow work is staggered by agent, on a power of two of steps near these periods.
-    private readonly long _cornerMask = StepsNear(0.4, timeStep) - 1, _reviewMask = StepsNear(1.6, timeStep) - 1;
+    private long _cornerMask, _reviewMask;
+    private NavMesh? _mesh;
 
-    public NavMesh? Mesh { get; set; }
-
-    public long Step { get; set; }
+    public void BeginStep(NavMesh? mesh) =>
+        (_mesh, _cornerMask, _reviewMask) = (mesh, StepsNear(0.4) - 1, StepsNear(1.6) - 1);
 
     /// <summary>Before steering: sets preferred velocities.</summary>
     public void Aim(int start, int end)
     {
-        NavMesh? mesh = Mesh;
+        NavMesh? mesh = _mesh;
         for (int row = start; row < end; row++)
         {
             if (routes.State[row] is not ((int)TravelState.Walking or (int)TravelState.Arrived))
@@ -39,7 +38,7 @@ internal sealed unsafe class RouteFollower(
             {
                 double distance = toGoal.Length;
                 direction = distance > 0 ? toGoal * (1 / distance) : default;
-                speed = Math.Min(speed, distance / timeStep);
+                speed = Math.Min(speed, distance / clock.Delta);
             }
             else
             {
@@ -54,7 +53,7 @@ internal sealed unsafe class RouteFollower(
     /// <summary>After steering: moves corridors on, and flags who has finished and who needs a new route.</summary>
     public void Advance(int start, int end)
     {
-        NavMesh? mesh = Mesh;
+        NavMesh? mesh = _mesh;
         for (int row = start; row < end; row++)
         {
             if (routes.State[row] is not ((int)TravelState.Walking or (int)TravelState.Arrived))
@@ -73,15 +72,14 @@ internal sealed unsafe class RouteFollower(
         }
     }
 
-    private static long StepsNear(double seconds, float timeStep) =>
-        1L << BitOperations.Log2((uint)Math.Max(1.4 * seconds / timeStep, 1));
+    private long StepsNear(double seconds) => 1L << BitOperations.Log2((uint)Math.Max(1.4 * seconds / clock.Delta, 1));
 
-    private bool IsDue(int row, long mask) => ((Step + Handle.Slot(bodies.Table.Handles[row])) & mask) == 0;
+    private bool IsDue(int row, long mask) => ((clock.Step + Handle.Slot(bodies.Table.Handles[row])) & mask) == 0;
 
     private Bend CurrentCorner(NavMesh mesh, int row, Double2 position)
     {
         ref Bend corner = ref routes.Corner[row];
-        double near = bodies.Radius[row] + 0.2 + 2 * bodies.Speed[row] * timeStep;
+        double near = bodies.Radius[row] + 0.2 + 2 * bodies.Speed[row] * clock.Delta;
         if ((routes.Flags[row] & RouteFlags.NeedsCorner) != 0 || IsDue(row, _cornerMask)
             || (!corner.IsNone && (mesh.Vertices[corner.Vertex].Point - position).LengthSquared < near * near))
         {
@@ -99,12 +97,13 @@ internal sealed unsafe class RouteFollower(
     {
         ref float heldUp = ref routes.HeldUp[row];
         bool slow = ((Double2)bodies.Velocity[row]).LengthSquared < 0.04 * speed * speed;
-        heldUp = slow ? Math.Min(heldUp + timeStep, 2 * Patience) : Math.Max(heldUp - timeStep, 0);
+        heldUp = slow ? Math.Min(heldUp + clock.Delta, 2 * Patience) : Math.Max(heldUp - clock.Delta, 0);
         if (heldUp <= Patience)
             return direction;
         ulong handle = bodies.Table.Handles[row];
         var random =
-            new RandomStream(seed, RandomPurpose.Jostle, handle, (ulong)((Step + Handle.Slot(handle)) & ~_reviewMask));
+            new RandomStream(
+                clock.Seed, RandomPurpose.Jostle, handle, (ulong)((clock.Step + Handle.Slot(handle)) & ~_reviewMask));
 
         // The tangent of half the angle gives its sine and cosine without trigonometry.
         double half = random.Between(-1.2, 0.8) * (heldUp / Patience - 1);
@@ -129,7 +128,7 @@ internal sealed unsafe class RouteFollower(
             return inSight && (position - routes.Goal[row]).LengthSquared <= reach * reach;
         }
         return exits.All.IndexOf(routes.ChosenExit[row]) is >= 0 and var exit
-            && (Mesh is null || bodies.Elevation[row] == routes.GoalElevation[row])
+            && (_mesh is null || bodies.Elevation[row] == routes.GoalElevation[row])
             && exits.All[exit].Region.Touches(position, bodies.Radius[row] + ExitTolerance);
     }
 }

@@ -26,6 +26,7 @@ internal sealed unsafe class RoutePlanner(
     public void Plan(NavMesh? mesh)
     {
         _requests.Clear();
+        _requests.Reserve(bodies.Table.Count);
         RouteFlags* flags = routes.Flags.Data;
         for (int row = 0, count = bodies.Table.Count; row < count; row++)
         {

@@ -25,7 +25,8 @@ internal sealed class PlaybackCapture(Engine engine)
 
     public void Start(double frameInterval)
     {
-        (FirstStep, StepsPerFrame) = (engine.StepCount, Math.Max((long)Math.Round(frameInterval / engine.TimeStep), 1));
+        (FirstStep, StepsPerFrame) =
+            (engine.Clock.Step, Math.Max((long)Math.Round(frameInterval / engine.Clock.TimeStep), 1));
         _samples.Clear();
         _frameEnds.Clear();
         AfterStep();
@@ -33,7 +34,7 @@ internal sealed class PlaybackCapture(Engine engine)
 
     public void AfterStep()
     {
-        if (engine.StepCount != FirstStep + FrameCount * StepsPerFrame)
+        if (engine.Clock.Step != FirstStep + FrameCount * StepsPerFrame)
             return;
         BodyColumns bodies = engine.Bodies;
         _samples.Reserve(_samples.Count + engine.Table.Count);
@@ -43,6 +44,19 @@ internal sealed class PlaybackCapture(Engine engine)
         _frameEnds.Add(_samples.Count);
         if ((_samples.Count > MaxSamples && FrameCount > 2) || FrameCount > MaxFrames)
             Thin();
+    }
+
+    /// <summary>
+    /// After a rollback, drops the frames that will be run again. After any other jump, starts afresh.
+    /// </summary>
+    public void AfterRestore()
+    {
+        long steps = engine.Clock.Step - FirstStep;
+        if (steps < 0 || steps > FrameCount * StepsPerFrame)
+            (FirstStep, steps) = (engine.Clock.Step, 0);
+        _frameEnds.Resize((int)((steps + StepsPerFrame - 1) / StepsPerFrame));
+        _samples.Resize(FrameCount == 0 ? 0 : _frameEnds[FrameCount - 1]);
+        AfterStep();
     }
 
     private void Thin()

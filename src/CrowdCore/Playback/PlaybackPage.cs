@@ -37,8 +37,8 @@ internal static class PlaybackPage
     {
         json.WriteStartObject();
         json.WriteString("title", title);
-        json.WriteNumber("startTime", capture.FirstStep * engine.TimeStep);
-        json.WriteNumber("frameInterval", capture.StepsPerFrame * engine.TimeStep);
+        json.WriteNumber("startTime", capture.FirstStep * engine.Clock.TimeStep);
+        json.WriteNumber("frameInterval", capture.StepsPerFrame * engine.Clock.TimeStep);
         json.WriteNumber("frameCount", capture.FrameCount);
         json.WriteStartArray("areas");
         foreach (Shape shape in engine.Terrain.Shapes.Items.OrderByDescending(shape => shape.IsFloor))

@@ -16,6 +16,7 @@ internal sealed unsafe class AgentWriter(
     private readonly AgentTable _table = bodies.Table;
     private readonly NavigationColumns _routes = navigation.Routes;
     private readonly NativeList<Place> _places = new(heap), _goals = new(heap);
+    private readonly NativeList<AgentId> _kept = new(heap);
 
     public static void Put(BodyColumns bodies, int row, Place place)
     {
@@ -44,6 +45,14 @@ internal sealed unsafe class AgentWriter(
         Origin? origin = Check(values, rows);
         EnableLayers(values, rows.Length);
         Apply(values, rows, origin);
+    }
+
+    /// <summary>A copy that is valid until the next call.</summary>
+    public ReadOnlySpan<AgentId> Keep(ReadOnlySpan<AgentId> agents)
+    {
+        _kept.Resize(agents.Length);
+        agents.CopyTo(_kept.Span);
+        return _kept.Span;
     }
 
     public void Remove(ReadOnlySpan<AgentId> agents)

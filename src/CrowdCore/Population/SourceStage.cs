@@ -5,7 +5,7 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Population;
 
-/// <summary>A checked <see cref="SourceOptions"/>, and how far it has got.</summary>
+/// <summary>A checked <see cref="SourceOptions"/>.</summary>
 internal sealed class Source
 {
     private FloorSampler? _floor;
@@ -26,8 +26,6 @@ internal sealed class Source
 
     public required FieldDraw[] Fields { get; init; }
 
-    public long Spawned { get; set; }
-
     public FloorSampler FloorOn(NavMesh? mesh)
     {
         if (_floor is null || _floorMesh != mesh)
@@ -38,7 +36,7 @@ internal sealed class Source
 
 /// <summary>Spawns the agents that sources owe, where they overlap neither a wall nor anybody else.</summary>
 internal sealed unsafe class SourceStage(
-    NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, EventLog events, ulong seed)
+    NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, EventLog events, Clock clock)
 {
     private const int TriesPerAgent = 16;
 
@@ -46,6 +44,9 @@ internal sealed unsafe class SourceStage(
     private const int MaxPerStep = 4096;
 
     private readonly NativeList<int> _nearby = new(heap);
+
+    /// <summary>Per source: how many it has made.</summary>
+    private readonly StateList<ulong> _spawned = bodies.Table.DeclareList<ulong>("source_spawned");
 
     public Registry<Source> All { get; } = new(HandleKind.Source);
 
@@ -56,7 +57,7 @@ internal sealed unsafe class SourceStage(
         {
             long pending = 0;
             for (int index = 0; index < All.Count && pending >= 0; index++)
-                pending = All[index].Count == 0 ? -1 : pending + All[index].Count - All[index].Spawned;
+                pending = All[index].Count == 0 ? -1 : pending + All[index].Count - Spawned(index);
             return pending;
         }
     }
@@ -75,7 +76,7 @@ internal sealed unsafe class SourceStage(
         }
     }
 
-    public ulong Add(SourceOptions options, double now)
+    public ulong Add(SourceOptions options)
     {
         FieldDraw[] fields = [.. options.Fields];
         Validate(options.Rate, options.Count, options.StartTime, fields);
@@ -88,7 +89,7 @@ internal sealed unsafe class SourceStage(
             Region = Region.Filling(options.Region, origin),
             Rate = options.Rate,
             Count = options.Count,
-            StartTime = Math.Max(options.StartTime, now),
+            StartTime = Math.Max(options.StartTime, clock.Time),
             Exit = options.Exit.Value,
             Goal = options.Goal is { } goal ? terrain.Locate(goal, origin, "goal", options.Region.Elevation) : null,
             Fields = fields,
@@ -96,44 +97,71 @@ internal sealed unsafe class SourceStage(
         if (source.FloorOn(terrain.Mesh).Area == 0)
             throw new CrowdCoreException(ErrorCode.OffFloor, "the source does not overlap the floor");
         bodies.Table.Enable(Layer.Navigation);
+        _spawned.Items.Add(0);
         terrain.Origin = origin;
         return All.Add(source);
     }
 
-    public void Emit(double time, long step)
+    public void Remove(ulong handle)
+    {
+        All.Get(handle, "source");
+        _spawned.Items.RemoveAt(All.IndexOf(handle));
+        All.Remove(handle);
+    }
+
+    public void Check(StoredState stored, Registry<Source> sources)
+    {
+        ReadOnlySpan<ulong> spawned = stored.Of(_spawned);
+        if (spawned.Length != sources.Count || (sources.Count > 0 && !stored.Has(navigation.Routes.State)))
+            throw Require.Invalid($"it lacks the state of its {sources.Count} sources");
+        for (int index = 0; index < spawned.Length; index++)
+            Require.InRange(
+                spawned[index], 0, sources[index].Count == 0 ? Limits.Steps : sources[index].Count, _spawned.Name);
+    }
+
+    public void Emit()
     {
         for (int index = 0; index < All.Count; index++)
         {
             Source source = All[index];
 
             // The nudge keeps an agent due exactly now from slipping a step by rounding.
-            long due = (long)Math.Floor((time - source.StartTime) * source.Rate + 1e-6) + 1;
-            due = Math.Min(due, source.Count == 0 ? long.MaxValue : source.Count) - source.Spawned;
+            long due =
+                (long)Math.Clamp(Math.Floor((clock.Time - source.StartTime) * source.Rate + 1e-6) + 1, 0, Limits.Steps);
+            due = Math.Min(due, source.Count == 0 ? long.MaxValue : source.Count) - Spawned(index);
             due = Math.Min(due, Math.Min(MaxPerStep, Limits.Agents - bodies.Table.Count));
             if (due > 0)
-                EmitFrom(source, All.HandleAt(index), (int)due, step);
+                EmitFrom(index, (int)due);
         }
     }
 
-    private void EmitFrom(Source source, ulong handle, int due, long step)
+    private long Spawned(int index) => (long)_spawned.Items[index];
+
+    private double Sample(in FieldDraw draw, int index) =>
+        FieldDraws.Sample(draw, clock.Seed, All.HandleAt(index), Spawned(index));
+
+    private void EmitFrom(int index, int due)
     {
+        Source source = All[index];
         Box reach = source.Region.Bounds.Grown(FieldDraws.Greatest(source.Fields, Field.Radius));
         _nearby.Clear();
+        _nearby.Reserve(bodies.Table.Count + due);
         for (int row = 0; row < bodies.Table.Count; row++)
         {
             if (reach.Overlaps(Box.Around(bodies.Position[row], bodies.Radius[row])))
                 _nearby.Add(row);
         }
 
-        var random = new RandomStream(seed, RandomPurpose.SourcePlacement, handle, (ulong)step);
+        var random =
+            new RandomStream(clock.Seed, RandomPurpose.SourcePlacement, All.HandleAt(index), (ulong)clock.Step);
         for (int tries = 0; due > 0 && tries < TriesPerAgent; tries++)
         {
             double radius = FieldInfo.Of(Field.Radius).Default;
             foreach (FieldDraw draw in source.Fields)
-                radius = draw.Field == Field.Radius ? FieldDraws.Sample(draw, seed, handle, source.Spawned) : radius;
+                radius = draw.Field == Field.Radius ? Sample(draw, index) : radius;
             if (source.FloorOn(terrain.Mesh).TryDraw(ref random, radius) is not { } place || !IsFree(place, radius))
                 continue;
-            _nearby.Add(Spawn(source, handle, place));
+            _nearby.Add(Spawn(index, place));
             (due, tries) = (due - 1, -1);
         }
     }
@@ -150,13 +178,14 @@ internal sealed unsafe class SourceStage(
         return true;
     }
 
-    private int Spawn(Source source, ulong handle, Place place)
+    private int Spawn(int index, Place place)
     {
+        Source source = All[index];
         int row = bodies.Table.Add(1);
         AgentWriter.Put(bodies, row, place);
         foreach (FieldDraw draw in source.Fields)
         {
-            double value = FieldDraws.Sample(draw, seed, handle, source.Spawned);
+            double value = Sample(draw, index);
             if (bodies.Table.ColumnOf(draw.Field) is Column<int> whole)
                 whole[row] = (int)value;
             else
@@ -164,8 +193,8 @@ internal sealed unsafe class SourceStage(
         }
         if (source.Exit != 0 || source.Goal is not null)
             navigation.Routes.Send(row, source.Exit, source.Goal ?? default);
-        source.Spawned++;
-        events.Raise(EventKind.Spawned, row, handle);
+        _spawned.Items[index]++;
+        events.Raise(EventKind.Spawned, row, All.HandleAt(index));
         return row;
     }
 }

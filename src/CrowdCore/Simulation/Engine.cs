@@ -16,32 +16,27 @@ internal sealed class Engine : IDisposable
 
     public Engine(WorldOptions options)
     {
-        Require.InRange(options.TimeStep, 0.001, 1, "time_step");
+        Clock.Validate(options.TimeStep);
         Require.InRange(options.Workers, 0, Limits.Workers, "workers");
-        (TimeStep, Seed) = (options.TimeStep, options.Seed);
+        Clock = new Clock { TimeStep = options.TimeStep, Seed = options.Seed };
         Terrain = new Terrain(options.Log);
         Bodies = new BodyColumns(new AgentTable(Heap));
         Events = new EventLog(Heap, Bodies);
         Events.Reserve(UsualEvents);
         int workers = options.Workers == 0 ? Math.Min(Environment.ProcessorCount, Limits.Workers) : options.Workers;
         Scheduler = new Scheduler(workers, options.JobSystem);
-        Navigation = new NavigationStage(Heap, Bodies, Events, Scheduler, Seed, (float)TimeStep);
-        Steering = new SteeringStage(Heap, Bodies, new StripIndex(Heap, Bodies), Scheduler, (float)TimeStep);
-        Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Events, Seed);
+        Navigation = new NavigationStage(Heap, Bodies, Events, Scheduler, Clock);
+        Steering = new SteeringStage(Heap, Bodies, new StripIndex(Heap, Bodies), Scheduler, Clock);
+        Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Events, Clock);
         var rows = new RowFinder(Heap, Table);
         Writer = new AgentWriter(Heap, Bodies, Navigation, Terrain, rows);
         Reader = new AgentReader(Table, Terrain, rows);
-        ShapeEditor = new ShapeEditor(Terrain, Bodies, Navigation);
+        Placement = new Placement(Terrain, Bodies, Navigation);
+        ShapeEditor = new ShapeEditor(Terrain, Table, Placement);
         Table.Enable(Layer.Body);
     }
 
-    public double TimeStep { get; }
-
-    public ulong Seed { get; }
-
-    public long StepCount { get; private set; }
-
-    public double Time => StepCount * TimeStep;
+    public Clock Clock { get; }
 
     public NativeHeap Heap { get; } = new();
 
@@ -65,17 +60,19 @@ internal sealed class Engine : IDisposable
 
     public AgentReader Reader { get; }
 
+    public Placement Placement { get; }
+
     public ShapeEditor ShapeEditor { get; }
 
     public void Step()
     {
         NavMesh? mesh = Terrain.Mesh;
-        Events.BeginStep(StepCount + 1, Terrain.Origin?.Offset ?? default);
-        Sources.Emit(Time, StepCount);
-        Navigation.BeforeSteering(mesh, StepCount);
-        Steering.Step(mesh, StepCount);
+        Events.BeginStep(Clock.Step + 1, Terrain.Origin?.Offset ?? default);
+        Sources.Emit();
+        Navigation.BeforeSteering(mesh);
+        Steering.Step(mesh);
         Navigation.AfterSteering();
-        StepCount++;
+        Clock.Step++;
     }
 
     public void Dispose()

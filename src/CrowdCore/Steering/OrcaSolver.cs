@@ -11,7 +11,7 @@ namespace CrowdCore.Steering;
 /// One worker's ORCA: sets the new velocity of a chunk of agents, a batch of lanes at a time. Lanes with no feasible
 /// velocity are set aside until they fill a batch of their own, because the fallback costs several times as much.
 /// </summary>
-internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, StripIndex index, float timeStep)
+internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, StripIndex index, Clock clock)
 {
     // Walls fill the planes downwards from here and neighbours upwards, so lanes line up whatever their counts.
     private const int FirstNeighbor = WallPlanes.Capacity;
@@ -45,7 +45,7 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
             int row = rows[lane];
             _wallPlanes.Find(
                 walls, bodies.Position[row], bodies.Elevation[row], bodies.Radius[row], bodies.MaxSpeed[row],
-                Math.Max(bodies.WallTimeHorizon[row], timeStep));
+                Math.Max(bodies.WallTimeHorizon[row], clock.Delta));
             for (int nth = 0; nth < _wallPlanes.Count; nth++)
             {
                 if (FirstNeighbor - 1 - nth < first)
@@ -65,7 +65,7 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         Wide.Gather(motion, (int*)ranks, out Wide2 position, out Wide2 velocity);
         Vector<float> radius = Wide.Gather(radii, (int*)ranks);
         Vector<float> perHorizon = Vector<float>.One / Wide.Gather(bodies.TimeHorizon.Data, rows);
-        var perStep = new Vector<float>(1 / timeStep);
+        var perStep = new Vector<float>(1 / clock.Delta);
         Vector<int> active = Wide.FirstLanes(lanes);
         int nth = 0;
         for (; nth < neighbors; nth++)

@@ -18,23 +18,23 @@ internal sealed unsafe class SteeringStage
     private readonly StripIndex _index;
     private readonly (NeighborSearch Search, OrcaSolver Orca)[] _workers;
     private readonly ChunkJob _capture, _solve, _move;
-    private readonly float _timeStep;
+    private readonly Clock _clock;
     private NavMesh? _mesh;
 
-    public SteeringStage(NativeHeap heap, BodyColumns bodies, StripIndex index, Scheduler scheduler, float timeStep)
+    public SteeringStage(NativeHeap heap, BodyColumns bodies, StripIndex index, Scheduler scheduler, Clock clock)
     {
-        (_bodies, _index, _scheduler, _timeStep) = (bodies, index, scheduler, timeStep);
+        (_bodies, _index, _scheduler, _clock) = (bodies, index, scheduler, clock);
         _workers = [.. Enumerable.Range(0, scheduler.Workers).Select(
-            _ => (new NeighborSearch(heap, bodies, index), new OrcaSolver(heap, bodies, index, timeStep)))];
+            _ => (new NeighborSearch(heap, bodies, index), new OrcaSolver(heap, bodies, index, clock)))];
         (_capture, _solve, _move) =
             ((start, end, _) => _index.Capture(start, end), Solve, (start, end, _) => Move(start, end));
     }
 
-    public void Step(NavMesh? mesh, long step)
+    public void Step(NavMesh? mesh)
     {
         _mesh = mesh;
         _index.Sort();
-        if (step % StepsPerReorder == 0)
+        if (_clock.Step % StepsPerReorder == 0)
             _index.ReorderTable();
         _scheduler.For(_index.Count, RowsPerChunk, _capture);
         _scheduler.For(_index.Count, NeighborSearch.ChunkSize, _solve);
@@ -56,7 +56,7 @@ internal sealed unsafe class SteeringStage
         Float2* position = _bodies.Position.Data, previous = _bodies.PreviousPosition.Data,
             velocity = _bodies.Velocity.Data;
         int* triangle = _bodies.Triangle.Data;
-        (NavMesh? mesh, float timeStep) = (_mesh, _timeStep);
+        (NavMesh? mesh, float timeStep) = (_mesh, _clock.Delta);
         for (int row = start; row < end; row++)
         {
             Float2 from = previous[row] = position[row];

@@ -9,12 +9,11 @@ namespace CrowdCore.Storage;
 internal sealed unsafe class AgentTable
 {
     private readonly NativeHeap _heap;
-    private readonly List<Column> _declared = [];
     private readonly List<Column> _enabled = [];
     private readonly NativeList<int> _rowOfSlot;
     private readonly NativeList<ulong> _reorderScratch;
+    private readonly StateList<ulong> _spareHandles;
     private readonly Column?[] _columnOfField = new Column?[FieldInfo.All.Count + 1];
-    private int _enabledLayers;
     private int _capacity;
 
     public AgentTable(NativeHeap heap)
@@ -22,7 +21,7 @@ internal sealed unsafe class AgentTable
         _heap = heap;
         _rowOfSlot = new(heap);
         _reorderScratch = new(heap);
-        SpareHandles = new(heap);
+        _spareHandles = DeclareList<ulong>("spare_handles");
         Handles = Declare<ulong>("handle", Layer.Body);
     }
 
@@ -30,17 +29,35 @@ internal sealed unsafe class AgentTable
 
     public Column<ulong> Handles { get; }
 
-    /// <summary>The next handle of each vacant slot; the last is used first.</summary>
-    public NativeList<ulong> SpareHandles { get; }
+    /// <summary>A bit for each enabled layer.</summary>
+    public int Layers { get; private set; }
+
+    public List<Column> Declared { get; } = [];
+
+    /// <summary>The world's state that is not per agent.</summary>
+    public List<StateList> Lists { get; } = [];
 
     /// <summary>The columns of the enabled layers.</summary>
     public List<Column> Columns => _enabled;
 
-    public Column<T> Declare<T>(string name, Layer layer, T initial = default, bool isState = true)
+    /// <summary>The next handle of each vacant slot; the last is used first.</summary>
+    private NativeList<ulong> SpareHandles => _spareHandles.Items;
+
+    public StateList<T> DeclareList<T>(string name, double min = int.MinValue, double max = int.MaxValue)
         where T : unmanaged
     {
-        var column = new Column<T>(name, layer, initial) { IsState = isState };
-        _declared.Add(column);
+        var list = new StateList<T>(name, _heap) { Range = (min, max) };
+        Lists.Add(list);
+        return list;
+    }
+
+    public Column<T> Declare<T>(
+        string name, Layer layer, T initial = default, double min = int.MinValue, double max = int.MaxValue,
+        bool isState = true)
+        where T : unmanaged
+    {
+        var column = new Column<T>(name, layer, initial) { IsState = isState, Range = (min, max) };
+        Declared.Add(column);
         return column;
     }
 
@@ -51,34 +68,29 @@ internal sealed unsafe class AgentTable
         FieldInfo info = FieldInfo.Of(field);
         T initial = typeof(T) == typeof(float) ? (T)(object)(float)info.Default
             : typeof(T) == typeof(int) ? (T)(object)(int)info.Default : default;
-        Column<T> column = Declare(info.Name, layer, initial);
+        Column<T> column =
+            Declare(info.Name, layer, initial, Math.Max(info.Min, -Limits.Stored), Math.Min(info.Max, Limits.Stored));
         _columnOfField[(int)field] = column;
         return column;
     }
 
     public Column ColumnOf(Field field) => _columnOfField[(int)field]!;
 
-    public bool IsEnabled(Layer layer) => (_enabledLayers >> (int)layer & 1) != 0;
+    public bool IsEnabled(Layer layer) => (Layers >> (int)layer & 1) != 0;
 
     /// <summary>Gives a layer its columns, filled with their initial values.</summary>
     public void Enable(Layer layer)
     {
         if (IsEnabled(layer))
             return;
-        foreach (Column column in _declared)
+        foreach (Column column in Declared)
         {
             if (column.Layer != layer)
                 continue;
             column.Grow(_heap, _capacity);
             column.Reset(0, Count);
         }
-        _enabledLayers |= 1 << (int)layer;
-        _enabled.Clear();
-        foreach (Column column in _declared)
-        {
-            if (IsEnabled(column.Layer))
-                _enabled.Add(column);
-        }
+        SetLayers(Layers | 1 << (int)layer);
     }
 
     /// <summary>Makes room, so that adding, removing and reordering up to this many agents cannot fail.</summary>
@@ -87,7 +99,7 @@ internal sealed unsafe class AgentTable
         if (count <= _capacity)
             return;
         int capacity = Math.Max(count, _capacity * 3 / 2), widest = 0;
-        foreach (Column column in _declared)
+        foreach (Column column in Declared)
             widest = Math.Max(widest, column.ElementSize);
         foreach (Column column in _enabled)
             column.Grow(_heap, capacity);
@@ -144,7 +156,76 @@ internal sealed unsafe class AgentTable
     {
         foreach (Column column in _enabled)
             column.Reorder(order, _reorderScratch.Data);
+        IndexRows();
+    }
+
+    /// <summary>Refuses a snapshot whose handles, in use and spare, do not take each slot once.</summary>
+    public void Check(StoredState stored)
+    {
+        ReadOnlySpan<ulong> used = stored.Of(Handles), spare = stored.Of(_spareHandles);
+        int slots = used.Length + spare.Length;
+        Require.InRange(slots, 0, Limits.Agents, "the number of handles");
+        _reorderScratch.Reserve(slots / 8 + 1);
+        var taken = new Span<bool>(_reorderScratch.Data, slots);
+        taken.Clear();
+        for (int i = 0; i < slots; i++)
+        {
+            ulong handle = i < used.Length ? used[i] : spare[i - used.Length];
+            if (Handle.Kind(handle) != HandleKind.Agent || Handle.Slot(handle) >= slots || taken[Handle.Slot(handle)])
+                throw Require.Invalid($"0x{handle:x} cannot be one of its {slots} agent handles");
+            taken[Handle.Slot(handle)] = true;
+        }
+    }
+
+    /// <summary>Takes a checked snapshot's columns and lists. Those it lacks get their initial values.</summary>
+    public void Load(StoredState stored)
+    {
+        int slots = stored.AgentCount + stored.Of(_spareHandles).Length, layers = 0;
+        Reserve(slots);
+        foreach (Column column in Declared)
+            layers |= stored.Has(column) ? 1 << (int)column.Layer : 0;
+        foreach (Column column in Declared)
+        {
+            if ((layers >> (int)column.Layer & 1) != 0)
+                column.Grow(_heap, _capacity);
+        }
+        foreach (StateList list in Lists)
+            list.Reserve(stored.Bytes(list).Length / list.ElementSize);
+
+        // Nothing below can fail. Hints are kept: after a short rollback they still fit.
+        SetLayers(layers);
+        foreach (Column column in _enabled)
+        {
+            int kept = column.IsState ? 0 : Math.Min(Count, stored.AgentCount);
+            if (stored.Has(column))
+                stored.Bytes(column).CopyTo(column.Rows(stored.AgentCount));
+            else
+                column.Reset(kept, stored.AgentCount - kept);
+        }
+        foreach (StateList list in Lists)
+        {
+            list.Resize(stored.Bytes(list).Length / list.ElementSize);
+            stored.Bytes(list).CopyTo(list.Bytes);
+        }
+        Count = stored.AgentCount;
+        _rowOfSlot.Resize(slots);
+        IndexRows();
+    }
+
+    private void IndexRows()
+    {
         for (int row = 0; row < Count; row++)
             _rowOfSlot[Handle.Slot(Handles[row])] = row;
+    }
+
+    private void SetLayers(int layers)
+    {
+        Layers = layers;
+        _enabled.Clear();
+        foreach (Column column in Declared)
+        {
+            if (IsEnabled(column.Layer))
+                _enabled.Add(column);
+        }
     }
 }

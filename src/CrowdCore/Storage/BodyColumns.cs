@@ -9,8 +9,9 @@ internal sealed class BodyColumns(AgentTable table)
 
     public Column<Float2> Position { get; } = table.Declare<Float2>(Field.Position, Layer.Body);
 
-    /// <summary>Where the last step began.</summary>
-    public Column<Float2> PreviousPosition { get; } = table.Declare<Float2>("previous_position", Layer.Body);
+    /// <summary>Where this step began.</summary>
+    public Column<Float2> PreviousPosition { get; } =
+        table.Declare<Float2>("previous_position", Layer.Body, isState: false);
 
     public Column<float> Elevation { get; } = table.Declare<float>(Field.Elevation, Layer.Body);
 

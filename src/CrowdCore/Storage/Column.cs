@@ -11,17 +11,13 @@ internal enum Layer
     Navigation,
 }
 
-/// <summary>
-/// One value per agent. <see cref="AgentTable"/> grows, moves and hashes it from this declaration alone.
-/// </summary>
-internal abstract unsafe class Column(string name, Layer layer, int elementSize)
+/// <summary>One value per agent. <see cref="AgentTable"/> grows and moves it from this declaration alone.</summary>
+internal abstract unsafe class Column(string name, Layer layer, Type element, int elementSize)
+    : StatePart(name, element, elementSize)
 {
-    /// <summary>The column's lasting identity, and the name of its field if it has one.</summary>
-    public string Name { get; } = name;
+    private int _capacity = -1;
 
     public Layer Layer { get; } = layer;
-
-    public int ElementSize { get; } = elementSize;
 
     /// <summary>False for a hint, whose value can change the time a step takes but never its result.</summary>
     public bool IsState { get; init; } = true;
@@ -29,8 +25,15 @@ internal abstract unsafe class Column(string name, Layer layer, int elementSize)
     /// <summary>Null until the layer is enabled.</summary>
     public byte* Bytes { get; private set; }
 
-    public void Grow(NativeHeap heap, int capacity) =>
+    public void Grow(NativeHeap heap, int capacity)
+    {
+        if (capacity <= _capacity)
+            return;
         Bytes = (byte*)heap.Grow(Bytes, ((long)capacity + Wide.MaxLanes) * ElementSize);
+        _capacity = capacity;
+    }
+
+    public Span<byte> Rows(int count) => new(Bytes, checked(count * ElementSize));
 
     public abstract void CopyInitial(void* destination);
 
@@ -43,7 +46,7 @@ internal abstract unsafe class Column(string name, Layer layer, int elementSize)
 }
 
 /// <inheritdoc/>
-internal sealed unsafe class Column<T>(string name, Layer layer, T initial) : Column(name, layer, sizeof(T))
+internal sealed unsafe class Column<T>(string name, Layer layer, T initial) : Column(name, layer, typeof(T), sizeof(T))
     where T : unmanaged
 {
     public T* Data => (T*)Bytes;
@@ -56,6 +59,8 @@ internal sealed unsafe class Column<T>(string name, Layer layer, T initial) : Co
             return ref Data[row];
         }
     }
+
+    public Span<T> Span(int count) => new(Data, count);
 
     public override void CopyInitial(void* destination) => *(T*)destination = initial;
 

@@ -14,6 +14,8 @@ internal enum HandleKind
 /// </summary>
 internal static class Handle
 {
+    public const int Slots = 1 << SlotBits;
+
     private const int SlotBits = 28;
     private const int KindShift = 60;
 

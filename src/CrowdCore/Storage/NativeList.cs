@@ -47,6 +47,12 @@ internal sealed unsafe class NativeList<T>(NativeHeap heap)
         Data[Count++] = item;
     }
 
+    public void RemoveAt(int index)
+    {
+        Span[(index + 1)..].CopyTo(Span[index..]);
+        Count--;
+    }
+
     public T Pop() => Data[--Count];
 
     public void Clear() => Count = 0;

@@ -4,8 +4,26 @@ namespace CrowdCore.Storage;
 internal sealed class Registry<T>(HandleKind kind)
     where T : class
 {
-    private readonly List<ulong> _handles = [];
-    private readonly List<T> _items = [];
+    private List<ulong> _handles = [];
+    private List<T> _items = [];
+
+    /// <summary>From a snapshot; refuses handles that could not have been given out.</summary>
+    public Registry(HandleKind kind, int issued, IEnumerable<(ulong Handle, T Item)> entries)
+        : this(kind)
+    {
+        Require.InRange(issued, 0, Handle.Slots, $"the number of {kind} handles");
+        foreach ((ulong handle, T item) in entries)
+        {
+            if (handle < Handle.Pack(kind, Issued) || handle >= Handle.Pack(kind, 0) + (ulong)issued)
+                throw Require.Invalid($"0x{handle:x} cannot be the next of {issued} {kind} handles");
+            Issued = Handle.Slot(handle);
+            Add(item);
+        }
+        Issued = issued;
+    }
+
+    /// <summary>Rises with every change, restores included.</summary>
+    public long Changes { get; private set; }
 
     /// <summary>How many handles were ever given out.</summary>
     public int Issued { get; private set; }
@@ -26,6 +44,7 @@ internal sealed class Registry<T>(HandleKind kind)
 
     public ulong Add(T item)
     {
+        Changes++;
         _items.Add(item);
         _handles.Add(Handle.Pack(kind, Issued++));
         return _handles[^1];
@@ -34,7 +53,11 @@ internal sealed class Registry<T>(HandleKind kind)
     public void Remove(ulong handle)
     {
         int index = IndexOf(handle);
+        Changes++;
         _items.RemoveAt(index);
         _handles.RemoveAt(index);
     }
+
+    public void Become(Registry<T> other) =>
+        (_handles, _items, Issued, Changes) = (other._handles, other._items, other.Issued, Changes + 1);
 }

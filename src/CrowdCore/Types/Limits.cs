@@ -9,6 +9,11 @@ internal static class Limits
     /// <summary>Largest distance from a world's origin along an axis, m. Floats are 2 mm apart there.</summary>
     public const double Extent = 32_000;
 
+    /// <summary>The same, with room for thick walls and exits at the edge.</summary>
+    public const double Stored = Extent + 100;
+
+    public const long Steps = 1L << 50;
+
     public const double Elevation = 10_000;
 
     /// <summary>Largest gap between an elevation and the floor it names, m.</summary>

@@ -8,7 +8,7 @@ namespace CrowdCore;
 /// <summary>Polygons and lines at one elevation, checked when made. Rings may wind either way.</summary>
 public sealed class Outline
 {
-    private Outline(List<Double2[][]> polygons, List<Double2[]> lines, double elevation)
+    internal Outline(List<Double2[][]> polygons, List<Double2[]> lines, double elevation)
     {
         Require.InRange(elevation, -Limits.Elevation, Limits.Elevation, "elevation");
         if (polygons.Count + lines.Count == 0)
@@ -80,7 +80,7 @@ public sealed class Outline
         ReadOnlySpan<double> points, ReadOnlySpan<int> lineSizes = default, double elevation = 0) =>
         new([], [.. Split(points, lineSizes)], elevation);
 
-    private static Double2[][] Split(ReadOnlySpan<double> points, ReadOnlySpan<int> sizes)
+    internal static Double2[][] Split(ReadOnlySpan<double> points, ReadOnlySpan<int> sizes)
     {
         if (points.Length == 0 || points.Length % 2 != 0)
             throw Require.Invalid($"points holds {points.Length} numbers; it must hold x, y pairs");

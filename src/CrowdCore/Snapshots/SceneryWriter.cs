@@ -1,0 +1,70 @@
+using System.IO.Hashing;
+using CrowdCore.Geometry;
+using CrowdCore.Navigation;
+using CrowdCore.Population;
+using CrowdCore.Simulation;
+using CrowdCore.Storage;
+using Google.FlatBuffers;
+
+namespace CrowdCore.Snapshots;
+
+/// <summary>A finished FlatBuffer, its digest, and the count of changes that it was made after.</summary>
+internal sealed record Section(byte[] Bytes, long Changes)
+{
+    public ulong Digest { get; } = XxHash3.HashToUInt64(Bytes);
+}
+
+/// <summary>The parts of a snapshot that steps do not change. Each is written again only when a host has.</summary>
+internal sealed class SceneryWriter(Engine engine)
+{
+    private Section? _terrain, _places;
+
+    public Section Terrain => Current(ref _terrain, engine.Terrain.Shapes.Changes, WriteTerrain);
+
+    public Section Places =>
+        Current(ref _places, engine.Navigation.Exits.All.Changes + engine.Sources.All.Changes, WritePlaces);
+
+    private Section Current(ref Section? section, long changes, Func<FlatBufferBuilder, Engine, int> write)
+    {
+        if (section?.Changes == changes)
+            return section;
+        var builder = new FlatBufferBuilder(1024);
+        builder.Finish(write(builder, engine));
+        return section = new Section(builder.SizedByteArray(), changes);
+    }
+
+    private static int WriteTerrain(FlatBufferBuilder builder, Engine engine)
+    {
+        Registry<Shape> shapes = engine.Terrain.Shapes;
+        return Format.Terrain.CreateTerrain(builder, shapes.Issued, Each(builder, shapes, (handle, shape) =>
+            Format.Shape.CreateShape(builder, handle, shape.IsFloor, Write(builder, shape.Region)).Value)).Value;
+    }
+
+    private static int WritePlaces(FlatBufferBuilder builder, Engine engine)
+    {
+        (Registry<Exit> exits, Registry<Source> sources) = (engine.Navigation.Exits.All, engine.Sources.All);
+        return Format.Places.CreatePlaces(
+            builder,
+            exits.Issued,
+            Each(builder, exits, (handle, exit) =>
+                Format.Exit.CreateExit(builder, handle, builder.CreateString(exit.Name), Write(builder, exit.Region))
+                    .Value),
+            sources.Issued,
+            Each(builder, sources, (handle, source) => Write(builder, handle, source))).Value;
+    }
+
+    private static int Write(FlatBufferBuilder builder, ulong handle, Source source) => Format.Source.CreateSource(
+        builder, handle, Write(builder, source.Region), source.Rate, source.Count, source.StartTime, source.Exit,
+        source.Goal is { } goal ? builder.Vector([goal.Point.X, goal.Point.Y, goal.Elevation]) : default,
+        builder.Vector<FieldDraw>(source.Fields)).Value;
+
+    private static Offset<Format.Region> Write(FlatBufferBuilder builder, Region region) => Format.Region.CreateRegion(
+        builder,
+        builder.Vector([.. region.Rings.SelectMany(ring => ring).SelectMany(at => new[] { (int)at.X, (int)at.Y })]),
+        builder.Vector([.. region.Rings.Select(ring => ring.Count)]),
+        region.Elevation);
+
+    private static VectorOffset Each<T>(FlatBufferBuilder builder, Registry<T> registry, Func<ulong, T, int> write)
+        where T : class =>
+        builder.Tables([.. registry.Items.Select((item, index) => write(registry.HandleAt(index), item))]);
+}

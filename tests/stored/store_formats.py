@@ -1,0 +1,56 @@
+"""Stores a snapshot, a light snapshot and a recording in this release's formats, with what they hold.
+
+Run it once for each new format version, with the name of a new folder here. Stored folders never change.
+"""
+
+import json
+import shutil
+import sys
+from pathlib import Path
+
+import crowdcore as cc
+
+HERE = Path(__file__).parent
+
+
+def facts(world):
+    return {
+        "step_count": world.step_count,
+        "pending_agents": world.pending_agents,
+        "agents": world.agents().tolist(),
+        "fields": {name: world.read(name).tolist() for name in cc.fields()},
+    }
+
+
+def main(folder):
+    folder.mkdir()
+    shutil.copy(HERE / "everything.json", folder / "scenario.json")
+    world = cc.World.from_scenario(folder / "scenario.json")
+    world.step(20)
+    world.save_file(folder / "full.ccsnap")
+    light = world.save(light=True)
+    (folder / "light.ccsnap").write_bytes(light)
+    saved = facts(world)
+
+    world.start_recording(folder / "run.ccrec", check_interval=10, key_frame_interval=40)
+    world.step(5)
+    world.restore(light)
+    make_every_call(world)
+    world.step(35)
+    world.stop_recording()
+    (folder / "facts.json").write_text(json.dumps({"saved": saved, "recorded": facts(world)}) + "\n")
+
+
+def make_every_call(world):
+    ids = world.spawn([[2, 2], [2, 3]], goal=[12, 3], user_data=[7, 2**64 - 1])
+    world.write("speed", ids, 1.1)
+    world.remove(ids[0])
+    world.remove_shape(world.add_floor([[30, 0], [32, 0], [32, 2]]))
+    world.add_obstacle([[14, 9], [15, 9], [15, 9.5]])
+    world.add_wall([[13, 0], [13, 0.5]])
+    world.remove_exit(world.add_exit([[0, 0], [0, 1]], name="süd"))
+    world.remove_source(world.add_source([[0, 0], [1, 0], [1, 1]], rate=1, goal=[3, 3], speed={"min": 1, "max": 2}))
+
+
+if __name__ == "__main__":
+    main(HERE / sys.argv[1])

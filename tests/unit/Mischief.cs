@@ -1,0 +1,86 @@
+using System.Text;
+using CrowdCore.Numerics;
+using static CrowdCore.Tests.Support;
+
+namespace CrowdCore.Tests;
+
+/// <summary>A host that makes every kind of call at random. Each new call that changes a world belongs here.</summary>
+internal sealed class Mischief(World world, Random random)
+{
+    private readonly List<ShapeId> _shapes = [];
+    private readonly List<SourceId> _sources = [];
+
+    public static World Busy(Random random)
+    {
+        World world = random.Next(4) == 0 ? new World() : Levels.Cluttered(random, new WorldOptions
+        {
+            Seed = (ulong)random.Next(),
+            TimeStep = random.Between(0.05, 0.2),
+        });
+        new Mischief(world, random).Act(40);
+        return world;
+    }
+
+    public void Act(int calls)
+    {
+        for (int call = 0; call < calls; call++)
+        {
+            try
+            {
+                ActOnce();
+            }
+            catch (CrowdCoreException)
+            {
+                // Refusals are part of the test: they must leave no trace.
+            }
+            world.Step(random.Next(3));
+        }
+    }
+
+    private Outline Patch()
+    {
+        Double2 corner = random.InSquare(0, 19);
+        return Rectangle(corner.X, corner.Y, corner.X + random.Between(0.2, 3), corner.Y + random.Between(0.2, 3));
+    }
+
+    private Point[] Points(int count) => world.Scatter(count, Rectangle(0, 0, 20, 20), 0.3, (ulong)random.Next());
+
+    private T Pick<T>(IEnumerable<T> items) => items.ElementAtOrDefault(random.Next(items.Count()))!;
+
+    private ExitId AnyExit() => Pick(world.ListExits().Select(exit => exit.Exit).Append(ExitId.Nearest));
+
+    private void ActOnce()
+    {
+        AgentId[] some = [.. world.Agents.ToArray().Where(_ => random.Next(3) == 0)];
+        int count = random.Next(20);
+        Action[] calls =
+        [
+            () => world.Spawn(count, Each(Field.Position, Points(count))),
+            () => world.Spawn(count, Each(Field.Position, Points(count)), Each(Field.Goal, Points(count))),
+            () => world.Spawn(count, Each(Field.Position, Points(count)), FieldValues.All(AnyExit())),
+            () => world.Write(some, Each(Field.Goal, Points(some.Length))),
+            () => world.Write(some, Each(Field.Position, Points(some.Length))),
+            () => world.Write(some, FieldValues.All(Field.PreferredVelocity, 1, random.NextDouble())),
+            () => world.Write(
+                some, FieldValues.Each(Field.Radius, Array.ConvertAll(some, _ => random.NextSingle() / 2))),
+            () => world.Remove(world.Agents[..Math.Min(3, world.AgentCount)]),
+            () => _shapes.Add(world.AddObstacle(Patch())),
+            () => _shapes.Add(world.AddWall(Patch(), 0.05)),
+            () => _shapes.Add(world.AddFloor(
+                Outline.FromWkt("POLYGON ((-2 0, 25 0, 25 25, -2 25, -2 0), (22 1, 23 1, 23 2, 22 1))"))),
+            () => world.RemoveShape(Pick(_shapes)),
+            () => world.AddExit(Patch(), new StringBuilder().Append('é', random.Next(4)).ToString()),
+            () => world.RemoveExit(AnyExit()),
+            () => _sources.Add(world.AddSource(new SourceOptions(Patch())
+            {
+                Rate = 3,
+                Count = count,
+                Goal = count % 2 == 0 ? Points(1)[0] : null,
+                Exit = count % 2 == 0 ? default : AnyExit(),
+                Fields = [new FieldDraw(Field.Speed, Distribution.Normal, 1.3, 0.2, 1, 2)],
+            })),
+            () => world.RemoveSource(Pick(_sources)),
+        ];
+        Pick(calls)();
+    }
+}
