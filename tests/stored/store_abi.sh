@@ -8,3 +8,4 @@ PYTHONPATH=build/python /usr/bin/python3 -c '
 import json, crowdcore._abi as abi
 constants = {name: value for name, value in vars(abi).items() if name.startswith("CC_") and name != "CC_VERSION"}
 print(json.dumps(constants, indent=2))' >tests/stored/constants.json
+dotnet format analyzers src/CrowdCore/CrowdCore.csproj --diagnostics RS0016 --severity info

@@ -114,7 +114,8 @@ public class SnapshotTests
         string scenario = Path.Combine(Root, "samples/scenarios", name);
         using var native = Process.Start(
             new ProcessStartInfo(
-                Needed("build/bin/hash_driver"), [scenario, "150"]) { RedirectStandardOutput = true })!;
+                Needed("build/bin/hash_driver"), [scenario, "150"])
+            { RedirectStandardOutput = true })!;
         using World world = Scenario.Load(scenario).CreateWorld();
         world.Step(150);
         Assert.That(native.StandardOutput.ReadToEnd(), Does.EndWith($" {world.StateHash():x16}\n"));

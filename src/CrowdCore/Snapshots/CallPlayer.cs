@@ -67,14 +67,14 @@ internal static unsafe class CallPlayer
 
     private static SourceOptions SourceOf(Record record, ulong exit, ReadOnlySpan<double> numbers) =>
         new(OutlineOf(record))
-    {
-        Exit = new ExitId(exit),
-        Rate = numbers[0],
-        Count = (long)numbers[1],
-        StartTime = numbers[2],
-        Goal = double.IsNaN(numbers[3]) ? null
+        {
+            Exit = new ExitId(exit),
+            Rate = numbers[0],
+            Count = (long)numbers[1],
+            StartTime = numbers[2],
+            Goal = double.IsNaN(numbers[3]) ? null
             : new Point(numbers[3], numbers[4], double.IsNaN(numbers[5]) ? null : numbers[5]),
-        Fields = [.. numbers[6..].ToArray().Chunk(6).Select(
+            Fields = [.. numbers[6..].ToArray().Chunk(6).Select(
             draw => new FieldDraw((Field)draw[0], (Distribution)draw[1], draw[2], draw[3], draw[4], draw[5]))],
-    };
+        };
 }
