@@ -2,6 +2,7 @@
 
 import json
 import re
+from xml.etree import ElementTree
 
 import crowdcore as cc
 import pytest
@@ -66,6 +67,16 @@ def test_the_c_abi_only_grows():
     exported = set(re.findall(r" T (cc_\w+)", run("nm", "-D", BUILD / "lib" / "libcrowdcore.so")))
     assert exported == set(re.findall(r"elf-symbol name='(cc_\w+)'", (STORED / "libcrowdcore.abi").read_text())), (
         "add the new functions to the baseline: docs/saving.md says how")
+
+
+def test_struct_members_keep_their_places():
+    # The rule that lets structs grow also hides, from libabigail, a member that moves.
+    stored = {
+        (struct.get("name"), member[0].get("name")): int(member.get("layout-offset-in-bits")) // 8
+        for struct in ElementTree.parse(STORED / "libcrowdcore.abi").iter("class-decl")
+        if struct.get("name").startswith("cc_") for member in struct.iter("data-member")}
+    now = {(struct, member): getattr(getattr(cc._abi, struct), member).offset for struct, member in stored}
+    assert now == stored and ("cc_world_def", "seed") in stored
 
 
 def test_constants_keep_their_values():

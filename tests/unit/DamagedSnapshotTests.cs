@@ -92,7 +92,7 @@ public class DamagedSnapshotTests
         Assert.That(new[] { refused, accepted }, Has.All.GreaterThan(500));
     }
 
-    private static IEnumerable<string> Causes() => Impossible.Keys;
+    private static string[] Causes() => [.. Impossible.Keys];
 
     private static World Crossing()
     {
