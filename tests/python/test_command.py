@@ -78,7 +78,8 @@ def test_a_terminal_gets_a_progress_bar_and_ctrl_c_keeps_the_part_that_ran(tmp_p
     screen, terminal = pty.openpty()
     process = subprocess.Popen(
         [BUILD / "bin" / "crowdcore", "run", tmp_path / "a.json", "--out", tmp_path, "--frame-steps", "1000"],
-        stderr=terminal, env={**os.environ, "TERM": "xterm"})
+        stderr=terminal, env={**os.environ, "TERM": "xterm"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))  # a background job inherits "ignore"
     os.close(terminal)
     shown, deadline = b"", time.monotonic() + 60
     while b"%" not in shown and time.monotonic() < deadline:
