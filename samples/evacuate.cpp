@@ -81,7 +81,9 @@ void add_exits(cc_world* world, const Options& options) {
 void add_people(cc_world* world, const Options& options) {
     const cc_outline region = cc_wkt(options.from.c_str());
     std::vector<cc_point> starts(options.people);
-    check(cc_scatter(world, options.from.empty() ? nullptr : &region, 0.45, 0, starts.size(), starts.data()));
+    cc_scatter_def where = cc_default_scatter_def();
+    where.region = options.from.empty() ? nullptr : &region;
+    check(cc_scatter(world, &where, starts.size(), starts.data()));
     std::vector<float> speeds(options.people);
     for (size_t i = 0; i < speeds.size(); i++) {
         speeds[i] = 1.1F + 0.05F * static_cast<float>(i % 10);

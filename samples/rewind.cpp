@@ -15,7 +15,7 @@ struct Game {
         const cc_outline square = cc_wkt("POLYGON ((0 0, 40 0, 40 40, 0 40, 0 0), (15 15, 25 15, 20 25, 15 15))");
         check(cc_floor_add(world.get(), &square, nullptr));
         std::vector<cc_point> places(2 * people.size());
-        check(cc_scatter(world.get(), nullptr, 0.45, 0, places.size(), places.data()));
+        check(cc_scatter(world.get(), nullptr, places.size(), places.data()));
         const cc_values values[] = {
             {CC_FIELD_POSITION, CC_F64, places.data(), sizeof(cc_point)},
             {CC_FIELD_GOAL, CC_F64, &places[people.size()], sizeof(cc_point)},

@@ -56,6 +56,12 @@ typedef uint64_t cc_agent;
 typedef uint64_t cc_shape;
 typedef uint64_t cc_exit;
 typedef uint64_t cc_source;
+typedef uint64_t cc_link;
+typedef uint64_t cc_route;
+
+/* The numbers in a buffer. Real fields take and give both double and float. */
+typedef int32_t cc_type;
+enum { CC_F64 = 1, CC_F32 = 2, CC_I32 = 3, CC_U64 = 4 };
 
 /* The CC_VERSION of the library in use. It works without an engine, as do the next two. */
 CC_API uint32_t cc_version(void);

@@ -1,6 +1,6 @@
 /*
- * Floors, obstacles and walls, and questions about them. Shapes may be added and removed at any time; a change that
- * would leave an agent off the floor is refused with CC_ERROR_OFF_FLOOR.
+ * Floors, obstacles and walls. Shapes may be added, moved and removed at any time. An obstacle or a wall pushes aside
+ * those it covers; any other change that would leave an agent off the floor is refused with CC_ERROR_OFF_FLOOR.
  */
 #ifndef CROWDCORE_GEOMETRY_H
 #define CROWDCORE_GEOMETRY_H
@@ -41,10 +41,34 @@ static inline cc_outline cc_polyline(const double* points, size_t point_count) {
     return outline;
 }
 
-/* Floors at one elevation merge; floors at different ones are separate storeys. Every out_shape may be NULL. */
+/* Floors at one elevation merge, and others join where their edges meet within 0.4 m. Any out_shape may be NULL. */
 CC_API cc_status cc_floor_add(cc_world* world, const cc_outline* outline, cc_shape* out_shape);
 
-/* Adds the polygons of a WKT file as a floor. */
+/* Polygons in three dimensions, z up, of any winding. They join where their edges meet, shared vertices or not. */
+typedef struct cc_mesh_def {
+    uint32_t size;
+    cc_type type; /* of the vertices: CC_F64 or CC_F32 */
+    const void* vertices; /* x, y, z triples */
+    size_t vertex_count;
+    const int32_t* indices; /* the vertices of each polygon in turn */
+    size_t index_count;
+    const int32_t* polygon_sizes; /* NULL and 0 if all are triangles */
+    size_t polygon_count;
+    const int32_t* areas; /* one for each polygon, 0 to 31; or NULL */
+} cc_mesh_def;
+
+static inline cc_mesh_def cc_default_mesh_def(void) {
+    cc_mesh_def def = {sizeof(cc_mesh_def), CC_F64, NULL, 0, NULL, 0, NULL, 0, NULL};
+    return def;
+}
+
+/* Adds a host's navigation mesh, or a tile of it. Flat floors give way where it passes within 2 m of them. */
+CC_API cc_status cc_mesh_add(cc_world* world, const cc_mesh_def* def, cc_shape* out_shape);
+
+/* Adds a ramp or a flight of stairs as a mesh. Start and end are the middles of its ends, as x, y and elevation. */
+CC_API cc_status cc_ramp_add(cc_world* world, const double* start, const double* end, double width, int32_t area, cc_shape* out_shape);
+
+/* Adds a floor from an .obj, a Menge .nav or a Moving AI .map file, or else from WKT. A mesh is raised by elevation. */
 CC_API cc_status cc_geometry_load(cc_world* world, const char* path, double elevation, cc_shape* out_shape);
 
 /* Cuts polygons out of the floors within 1 m of their elevation, or out of the endless plane. */
@@ -52,6 +76,9 @@ CC_API cc_status cc_obstacle_add(cc_world* world, const cc_outline* outline, cc_
 
 /* Cuts a strip, 0.01 to 100 m thick, along lines and the rims of polygons. It runs half its thickness past each end. */
 CC_API cc_status cc_wall_add(cc_world* world, const cc_outline* outline, double thickness, cc_shape* out_shape);
+
+/* Turns a shape that is no floor anticlockwise about the middle of its bounds, in radians, and shifts it. */
+CC_API cc_status cc_shape_move(cc_world* world, cc_shape shape, double dx, double dy, double turn);
 
 CC_API cc_status cc_shape_remove(cc_world* world, cc_shape shape);
 
@@ -69,19 +96,5 @@ typedef struct cc_edge {
 
 /* The edges of the walkable area, for drawing. */
 CC_API cc_status cc_floor_edges(cc_world* world, cc_edge* out_edges, size_t capacity, size_t* out_count);
-
-/*
- * The corners of a short path that keeps `radius` from walls, both ends included. Start and goal have 2 numbers each,
- * or 3 to name a floor by its elevation.
- */
-CC_API cc_status cc_path_find(cc_world* world, const double* start, const double* goal, int32_t dimensions,
-                              double radius, cc_point* out_corners, size_t capacity, size_t* out_count);
-
-/*
- * Random points on the floor within a region, or anywhere for NULL. They keep `spacing` from each other and from
- * agents, and half of it from walls; if they do not fit, the call is refused. The world does not change.
- */
-CC_API cc_status cc_scatter(cc_world* world, const cc_outline* region, double spacing, uint64_t seed, size_t count,
-                            cc_point* out_points);
 
 #endif

@@ -47,10 +47,11 @@ typedef struct cc_source_def {
     double start_time; /* world time of the first, s */
     const cc_field_draw* fields;
     size_t field_count;
+    cc_route route; /* what they walk, if they have neither a goal nor an exit */
 } cc_source_def;
 
 static inline cc_source_def cc_default_source_def(void) {
-    cc_source_def def = {sizeof(cc_source_def), 2, NULL, 0, 1, 0, 0, NULL, 0};
+    cc_source_def def = {sizeof(cc_source_def), 2, NULL, 0, 1, 0, 0, NULL, 0, 0};
     return def;
 }
 

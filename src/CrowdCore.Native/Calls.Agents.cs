@@ -20,6 +20,11 @@ internal static unsafe partial class Calls
 
     public static void AgentsRemove(World world, ulong* agents, nuint count) => world.Remove(Agents(agents, count));
 
+    public static void AgentsClear(World world) => world.Clear();
+
+    public static void AgentsInterpolate(World world, ulong* agents, nuint count, double alpha, CcPose* poses) =>
+        world.Interpolate(Agents(agents, count), alpha, List((Pose*)poses, count, "out_poses"));
+
     public static void AgentsWrite(World world, ulong* agents, nuint count, CcValues* values, nuint valueCount) =>
         world.Write(Agents(agents, count), ValuesOf(values, valueCount, count));
 

@@ -23,21 +23,26 @@ internal static unsafe partial class Calls
         [.. world.FloorEdges().Select(edge => new CcEdge { FromPoint = ToC(edge.From), ToPoint = ToC(edge.To) })],
         edges, capacity, count);
 
-    public static void PathFind(
-        World world, double* start, double* goal, int dimensions, double radius, CcPoint* corners, nuint capacity,
-        nuint* count)
+    public static void MeshAdd(World world, CcMeshDef* given, ulong* shape)
     {
-        IReadOnlyList<Point> path = world.FindPath(
-            PointAt(start, dimensions, "start"), PointAt(goal, dimensions, "goal"), radius);
-        Fill<CcPoint>([.. path.Select(ToC)], corners, capacity, count);
+        CcMeshDef def = ReadSized(given, 64, "def");
+        int numbers = 3 * List((byte*)def.Vertices, def.VertexCount, "def->vertices").Length;
+        ReadOnlySpan<double> vertices = (DataType)def.Type switch
+        {
+            DataType.F64 => new ReadOnlySpan<double>(def.Vertices, numbers),
+            DataType.F32 => Array.ConvertAll(new Span<float>(def.Vertices, numbers).ToArray(), number => (double)number),
+            _ => throw Require.Invalid($"def->type is {def.Type}; it must be CC_F64 or CC_F32"),
+        };
+        nuint polygons = def.PolygonCount == 0 ? def.IndexCount / 3 : def.PolygonCount;
+        SetIfWanted(shape, world.AddMesh(new SurfaceMesh(
+            vertices, List(def.Indices, def.IndexCount, "def->indices"), List(def.PolygonSizes, def.PolygonCount, "def->polygon_sizes"),
+            List(def.Areas, def.Areas is null ? 0 : polygons, "def->areas"))).Value);
     }
 
-    public static void Scatter(World world, CcOutline* region, double spacing, ulong seed, nuint count, CcPoint* points)
-    {
-        Span<CcPoint> wanted = List(points, count, "out_points");
-        Outline? outline = region is null ? null : OutlineOf(region, "region");
-        Array.ConvertAll(world.Scatter(wanted.Length, outline, spacing, seed), ToC).CopyTo(wanted);
-    }
+    public static void RampAdd(World world, double* start, double* end, double width, int area, ulong* shape) =>
+        SetIfWanted(shape, world.AddMesh(SurfaceMesh.Ramp(PointAt(start, 3, "start"), PointAt(end, 3, "end"), width, area)).Value);
+
+    public static void ShapeMove(World world, ulong shape, double dx, double dy, double turn) => world.MoveShape(new ShapeId(shape), dx, dy, turn);
 
     public static void ExitAdd(World world, CcOutline* outline, byte* name, ulong* exit) =>
         SetIfWanted(exit, world.AddExit(OutlineOf(outline), OptionalText(name, "name") ?? "").Value);
@@ -49,13 +54,14 @@ internal static unsafe partial class Calls
 
     public static void SourceAdd(World world, CcOutline* region, CcSourceDef* given, ulong* source)
     {
-        CcSourceDef def = ReadSized(given, 64, "def");
+        CcSourceDef def = ReadSized(given, 72, "def");
         SetIfWanted(source, world.AddSource(new SourceOptions(OutlineOf(region, "region"))
         {
             Rate = def.Rate,
             Count = def.Count,
             StartTime = def.StartTime,
             Exit = new ExitId(def.Exit),
+            Route = new RouteId(def.Route),
             Goal = def.Goal is null ? null : PointAt(def.Goal, def.GoalDimensions, "def->goal"),
             Fields = List((FieldDraw*)def.Fields, def.FieldCount, "def->fields").ToArray(),
         }).Value);

@@ -12,6 +12,14 @@ internal unsafe struct CcValues
     public nuint Stride;
 }
 
+internal unsafe struct CcPose
+{
+    public double X;
+    public double Y;
+    public double Elevation;
+    public double Heading;
+}
+
 internal unsafe struct CcFieldInfo
 {
     public uint Size;
@@ -38,6 +46,19 @@ internal unsafe struct CcOutline
     public double Elevation;
 }
 
+internal unsafe struct CcMeshDef
+{
+    public uint Size;
+    public int Type;
+    public void* Vertices;
+    public nuint VertexCount;
+    public int* Indices;
+    public nuint IndexCount;
+    public int* PolygonSizes;
+    public nuint PolygonCount;
+    public int* Areas;
+}
+
 internal unsafe struct CcPoint
 {
     public double X;
@@ -49,6 +70,30 @@ internal unsafe struct CcEdge
 {
     public CcPoint FromPoint;
     public CcPoint ToPoint;
+}
+
+internal unsafe struct CcLinkDef
+{
+    public uint Size;
+    public int Dimensions;
+    public double* Start;
+    public double* End;
+    public int IsOneWay;
+    public int IsHostCrossed;
+    public double Speed;
+    public int Area;
+    public int Reserved;
+}
+
+internal unsafe struct CcRouteDef
+{
+    public uint Size;
+    public int Dimensions;
+    public double* Waypoints;
+    public nuint WaypointCount;
+    public double Reach;
+    public int Loops;
+    public int Reserved;
 }
 
 internal unsafe struct CcFieldDraw
@@ -72,6 +117,35 @@ internal unsafe struct CcSourceDef
     public double StartTime;
     public CcFieldDraw* Fields;
     public nuint FieldCount;
+    public ulong Route;
+}
+
+internal unsafe struct CcPathDef
+{
+    public uint Size;
+    public int Dimensions;
+    public double Radius;
+    public int Filter;
+    public int AllowsPartial;
+}
+
+internal unsafe struct CcRayHit
+{
+    public CcPoint End;
+    public double NormalX;
+    public double NormalY;
+    public int IsBlocked;
+    public int Reserved;
+}
+
+internal unsafe struct CcScatterDef
+{
+    public uint Size;
+    public int Dimensions;
+    public CcOutline* Region;
+    public double* ReachableFrom;
+    public double Spacing;
+    public ulong Seed;
 }
 
 internal unsafe struct CcRecordingDef
@@ -156,6 +230,13 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_agents_remove", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_clear")]
+    private static int cc_agents_clear(nint world)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsClear(lease.World); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_clear", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_write")]
     private static int cc_agents_write(nint world, ulong* agents, nuint count, CcValues* values, nuint value_count)
     {
@@ -168,6 +249,13 @@ internal static unsafe class Exports
     {
         try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsRead(lease.World, agents, count, field, type, out_data, stride); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_read", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_interpolate")]
+    private static int cc_agents_interpolate(nint world, ulong* agents, nuint count, double alpha, CcPose* out_poses)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsInterpolate(lease.World, agents, count, alpha, out_poses); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_interpolate", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_list")]
@@ -219,6 +307,20 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_floor_add", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_mesh_add")]
+    private static int cc_mesh_add(nint world, CcMeshDef* def, ulong* out_shape)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.MeshAdd(lease.World, def, out_shape); return 0; }
+        catch (Exception error) { return Loader.Report("cc_mesh_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_ramp_add")]
+    private static int cc_ramp_add(nint world, double* start, double* end, double width, int area, ulong* out_shape)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.RampAdd(lease.World, start, end, width, area, out_shape); return 0; }
+        catch (Exception error) { return Loader.Report("cc_ramp_add", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_geometry_load")]
     private static int cc_geometry_load(nint world, byte* path, double elevation, ulong* out_shape)
     {
@@ -240,6 +342,13 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_wall_add", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_shape_move")]
+    private static int cc_shape_move(nint world, ulong shape, double dx, double dy, double turn)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ShapeMove(lease.World, shape, dx, dy, turn); return 0; }
+        catch (Exception error) { return Loader.Report("cc_shape_move", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_shape_remove")]
     private static int cc_shape_remove(nint world, ulong shape)
     {
@@ -254,18 +363,81 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_floor_edges", error); }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "engine_cc_path_find")]
-    private static int cc_path_find(nint world, double* start, double* goal, int dimensions, double radius, CcPoint* out_corners, nuint capacity, nuint* out_count)
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_area_add")]
+    private static int cc_area_add(nint world, CcOutline* outline, int area, ulong* out_shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.PathFind(lease.World, start, goal, dimensions, radius, out_corners, capacity, out_count); return 0; }
-        catch (Exception error) { return Loader.Report("cc_path_find", error); }
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AreaAdd(lease.World, outline, area, out_shape); return 0; }
+        catch (Exception error) { return Loader.Report("cc_area_add", error); }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "engine_cc_scatter")]
-    private static int cc_scatter(nint world, CcOutline* region, double spacing, ulong seed, nuint count, CcPoint* out_points)
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_area_set_cost")]
+    private static int cc_area_set_cost(nint world, int area, double cost, int filter)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.Scatter(lease.World, region, spacing, seed, count, out_points); return 0; }
-        catch (Exception error) { return Loader.Report("cc_scatter", error); }
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AreaSetCost(lease.World, area, cost, filter); return 0; }
+        catch (Exception error) { return Loader.Report("cc_area_set_cost", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_door_add")]
+    private static int cc_door_add(nint world, CcOutline* outline, ulong* out_shape)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorAdd(lease.World, outline, out_shape); return 0; }
+        catch (Exception error) { return Loader.Report("cc_door_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_door_set_open")]
+    private static int cc_door_set_open(nint world, ulong door, int is_open)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorSetOpen(lease.World, door, is_open); return 0; }
+        catch (Exception error) { return Loader.Report("cc_door_set_open", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_doors_list")]
+    private static int cc_doors_list(nint world, ulong* out_doors, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorsList(lease.World, out_doors, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_doors_list", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_link_add")]
+    private static int cc_link_add(nint world, CcLinkDef* def, ulong* out_link)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.LinkAdd(lease.World, def, out_link); return 0; }
+        catch (Exception error) { return Loader.Report("cc_link_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_link_remove")]
+    private static int cc_link_remove(nint world, ulong handle)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.LinkRemove(lease.World, handle); return 0; }
+        catch (Exception error) { return Loader.Report("cc_link_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_links_finish")]
+    private static int cc_links_finish(nint world, ulong* agents, nuint count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.LinksFinish(lease.World, agents, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_links_finish", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_route_add")]
+    private static int cc_route_add(nint world, CcRouteDef* def, ulong* out_route)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.RouteAdd(lease.World, def, out_route); return 0; }
+        catch (Exception error) { return Loader.Report("cc_route_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_route_remove")]
+    private static int cc_route_remove(nint world, ulong route)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.RouteRemove(lease.World, route); return 0; }
+        catch (Exception error) { return Loader.Report("cc_route_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_set_planning_budget")]
+    private static int cc_world_set_planning_budget(nint world, int work)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldSetPlanningBudget(lease.World, work); return 0; }
+        catch (Exception error) { return Loader.Report("cc_world_set_planning_budget", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_exit_add")]
@@ -315,6 +487,48 @@ internal static unsafe class Exports
     {
         try { using WorldLease lease = WorldTable.Lease(world); Calls.PlaybackWrite(lease.World, path, title); return 0; }
         catch (Exception error) { return Loader.Report("cc_playback_write", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_path_find")]
+    private static int cc_path_find(nint world, double* start, double* goal, CcPathDef* def, CcPoint* out_corners, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.PathFind(lease.World, start, goal, def, out_corners, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_path_find", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_nearest_point")]
+    private static int cc_nearest_point(nint world, double* point, int dimensions, double max_distance, CcPoint* out_point)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.NearestPoint(lease.World, point, dimensions, max_distance, out_point); return 0; }
+        catch (Exception error) { return Loader.Report("cc_nearest_point", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_ray_cast")]
+    private static int cc_ray_cast(nint world, double* start, double* end, int dimensions, CcRayHit* out_hit)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.RayCast(lease.World, start, end, dimensions, out_hit); return 0; }
+        catch (Exception error) { return Loader.Report("cc_ray_cast", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_scatter")]
+    private static int cc_scatter(nint world, CcScatterDef* def, nuint count, CcPoint* out_points)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.Scatter(lease.World, def, count, out_points); return 0; }
+        catch (Exception error) { return Loader.Report("cc_scatter", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_in")]
+    private static int cc_agents_in(nint world, CcOutline* region, ulong* out_agents, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsIn(lease.World, region, out_agents, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_in", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_near")]
+    private static int cc_agents_near(nint world, double* center, int dimensions, double distance, ulong* out_agents, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsNear(lease.World, center, dimensions, distance, out_agents, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_near", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_recording_start")]

@@ -36,11 +36,18 @@ public sealed unsafe partial class World
         _recorder?.Add(new Call(RecordKind.Remove) { Handles = HandlesOf(agents) });
     }
 
+    /// <summary>Removes every agent, and keeps all else.</summary>
+    public void Clear() => Remove(Agents);
+
+    /// <summary>Poses for a frame between steps: at 0 as the last step found the agents, and at 1 as it left them.</summary>
+    public void Interpolate(ReadOnlySpan<AgentId> agents, double alpha, Span<Pose> poses) =>
+        Engine.Reader.Interpolate(agents, alpha, poses);
+
     /// <summary>Whether a handle names an agent that is in the world now.</summary>
     public bool Contains(AgentId agent) => Engine.Table.Find(agent.Value) >= 0;
 
     /// <summary>
-    /// Sets fields. Of goal, exit and preferred velocity, the one written last says where an agent goes.
+    /// Sets fields. Of goal, exit, follow, route and preferred velocity, the one written last says where an agent goes.
     /// </summary>
     public void Write(ReadOnlySpan<AgentId> agents, params ReadOnlySpan<FieldValues> values)
     {

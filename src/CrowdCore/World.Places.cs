@@ -12,7 +12,7 @@ public sealed partial class World
     public long PendingAgents => Engine.Sources.Pending;
 
     /// <summary>
-    /// Adds walkable area. Floors at one elevation merge; floors at different ones are separate storeys.
+    /// Adds walkable area. Floors at one elevation merge, and others join where their edges meet within 0.4 m.
     /// </summary>
     public ShapeId AddFloor(Outline outline) => AddShape(outline, RecordKind.AddFloor);
 
@@ -26,10 +26,33 @@ public sealed partial class World
         return AddShape(outline, RecordKind.AddWall, thickness);
     }
 
-    /// <summary>Adds the polygons of a WKT file as a floor.</summary>
-    public ShapeId LoadGeometry(string path, double elevation = 0) => AddFloor(Outline.FromFile(path, elevation));
+    /// <summary>Adds walkable polygons in three dimensions. Flat floors give way where they pass within 2 m.</summary>
+    public ShapeId AddMesh(SurfaceMesh mesh)
+    {
+        ArgumentNullException.ThrowIfNull(mesh);
+        Origin origin = Engine.Terrain.OriginOr(Box.Of(mesh.Indices.Select(index => mesh.Vertex(index).Planar)).Center);
+        var shape = new ShapeId(Engine.ShapeEditor.Add(new Shape(ShapeKind.Surface, null, 0, Surface.Of(mesh, origin)), origin));
+        _recorder?.Add(Call.AddMesh(mesh));
+        return shape;
+    }
 
-    /// <summary>Removes a floor, an obstacle or a wall.</summary>
+    /// <summary>Adds a floor from an .obj, a Menge .nav or a Moving AI .map file, or else from WKT.</summary>
+    /// <param name="path">Its extension names the format.</param>
+    /// <param name="elevation">Of a flat floor; a mesh is raised by it.</param>
+    public ShapeId LoadGeometry(string path, double elevation = 0)
+    {
+        (Outline? plan, SurfaceMesh? mesh) = Geometry.Formats.GeometryFile.Read(path, elevation, _log);
+        return plan is null ? AddMesh(mesh!) : AddFloor(plan);
+    }
+
+    /// <summary>Turns a shape that is no floor anticlockwise about the middle of its bounds, and shifts it.</summary>
+    public void MoveShape(ShapeId shape, double dx, double dy, double turn = 0)
+    {
+        Engine.ShapeEditor.Move(shape.Value, new Double2(dx, dy), turn);
+        _recorder?.Add(new Call(RecordKind.MoveShape) { Handles = [shape.Value], Numbers = [dx, dy, turn] });
+    }
+
+    /// <summary>Removes a shape of any kind.</summary>
     public void RemoveShape(ShapeId shape)
     {
         Engine.ShapeEditor.Remove(shape.Value);
@@ -38,8 +61,8 @@ public sealed partial class World
 
     /// <summary>The edges of the walkable area, which lies to the left of each.</summary>
     public IReadOnlyList<(Point From, Point To)> FloorEdges() =>
-        [.. (Engine.Terrain.Mesh?.Walls.All ?? []).Where(wall => !WallIndex.IsRim(wall))
-            .Select(wall => (ToWorld(wall.From, wall.Elevation), ToWorld(wall.To, wall.Elevation)))];
+        [.. (Engine.Terrain.Mesh?.Walls.All ?? []).Where(wall => wall.Door < 0 && !WallIndex.IsRim(wall))
+            .Select(wall => (ToWorld(wall.From, wall.FromElevation), ToWorld(wall.To, wall.ToElevation)))];
 
     /// <summary>Adds a polygon or a line that removes the agents bound for it when their bodies touch it.</summary>
     /// <param name="outline">It must overlap the floor or lie on its edge.</param>
@@ -92,55 +115,6 @@ public sealed partial class World
         _recorder?.Add(new Call(RecordKind.RemoveSource) { Handles = [source.Value] });
     }
 
-    /// <summary>
-    /// The corners of a short path that keeps <paramref name="radius"/> from walls, both ends included.
-    /// </summary>
-    public IReadOnlyList<Point> FindPath(Point start, Point goal, double radius = 0)
-    {
-        Require.InRange(radius, 0, FieldInfo.Of(Field.Radius).Max, "radius");
-        Origin origin = Engine.Terrain.OriginOr(new Double2(start.X, start.Y));
-        Place from = Engine.Terrain.Locate(start, origin, "start");
-        Place to = Engine.Terrain.Locate(goal, origin, "goal", from.Elevation);
-        List<Double2> corners = Engine.Terrain.Mesh is not { } mesh ? [from.Point, to.Point]
-            : PathQuery.Find(Engine.Navigation.Planner.SearchesOn(mesh), from, to, (float)radius)
-            ?? throw new CrowdCoreException(
-                ErrorCode.Unreachable, $"no path for radius {radius} leads from {start} to {goal}");
-        return
-        [
-            start with { Elevation = from.Elevation },
-            .. corners[1..^1].Select(corner => ToWorld(corner, from.Elevation)),
-            goal with { Elevation = to.Elevation },
-        ];
-    }
-
-    /// <summary>Random points on the floor, for spawning or as goals. The world does not change.</summary>
-    /// <param name="count">How many; refused if they do not fit.</param>
-    /// <param name="region">Where, or null for anywhere on any floor.</param>
-    /// <param name="spacing">
-    /// Kept between the points and from agents' centres, m; half of it is kept from walls.
-    /// </param>
-    /// <param name="seed">Mixed with the world's seed.</param>
-    public Point[] Scatter(int count, Outline? region = null, double spacing = 0.45, ulong seed = 0) =>
-        Scatter(count, region, spacing, seed, avoidAgents: true);
-
-    internal Point[] Scatter(int count, Outline? region, double spacing, ulong seed, bool avoidAgents)
-    {
-        Require.InRange(count, 0, Limits.Agents, "count");
-        Require.InRange(spacing, 0, 1000, "spacing");
-        if (region is null && !Engine.Terrain.Shapes.Items.Any(shape => shape.IsFloor))
-            throw Require.Invalid("a region is needed, because the world has no floor");
-        Origin origin = region is null ? Engine.Terrain.Origin!.Value : OriginFor(region);
-        FloorSampler floor = region is null
-            ? new FloorSampler(Engine.Terrain.Mesh!)
-            : new FloorSampler(Engine.Terrain.Mesh, Region.Filling(region, origin));
-        var scatter = new Scatter(spacing);
-        for (int row = 0; avoidAgents && row < AgentCount; row++)
-            scatter.Take(Engine.Bodies.Position[row], Engine.Bodies.Elevation[row]);
-        return Array.ConvertAll(
-            scatter.Draw(floor, count, new RandomStream(Seed, RandomPurpose.Scatter, seed)),
-            place => origin.Describe(place.Point) with { Elevation = place.Elevation });
-    }
-
     private Origin OriginFor(Outline outline)
     {
         ArgumentNullException.ThrowIfNull(outline);
@@ -150,15 +124,22 @@ public sealed partial class World
     private Point ToWorld(Double2 local, float elevation) =>
         Engine.Terrain.Origin!.Value.Describe(local) with { Elevation = elevation };
 
-    private ShapeId AddShape(Outline outline, RecordKind kind, double thickness = 0)
+    /// <summary>The number is a wall's thickness, or an area.</summary>
+    private ShapeId AddShape(Outline outline, RecordKind kind, double number = 0)
     {
+        const double DoorThickness = 0.1;
         Origin origin = OriginFor(outline);
-        bool isFloor = kind == RecordKind.AddFloor;
-        Region region = kind == RecordKind.AddWall ? Region.Tracing(outline, origin, thickness)
-            : Region.Filling(outline, origin);
-        var shape = new ShapeId(Engine.ShapeEditor.Add(new Shape(isFloor, region), origin));
-        _recorder?.Add(new Call(kind) { Outline = outline, Numbers = [thickness] });
-        if (isFloor && Math.Max(outline.Bounds.Width, outline.Bounds.Height) is (< 1 or > 10_000) and var extent)
+        Shape added = kind switch
+        {
+            RecordKind.AddFloor => new(ShapeKind.Floor, Region.Filling(outline, origin)),
+            RecordKind.AddObstacle => new(ShapeKind.Obstacle, Region.Filling(outline, origin)),
+            RecordKind.AddWall => new(ShapeKind.Obstacle, Region.Tracing(outline, origin, number)),
+            RecordKind.AddArea => new(ShapeKind.Area, Region.Filling(outline, origin), (int)number),
+            _ => new(ShapeKind.Door, Region.Filling(outline, origin, DoorThickness)),
+        };
+        var shape = new ShapeId(Engine.ShapeEditor.Add(added, origin));
+        _recorder?.Add(new Call(kind) { Outline = outline, Numbers = [number] });
+        if (added.IsFloor && Math.Max(outline.Bounds.Width, outline.Bounds.Height) is (< 1 or > 10_000) and var extent)
             _log?.Invoke(LogLevel.Warning, $"the floor is {extent:G3} m across; are its coordinates in metres?");
         return shape;
     }

@@ -17,8 +17,10 @@ struct Hall {
         check(cc_exit_add(world, &east, "east", &exit));
         std::vector<cc_point> starts(people);
         std::vector<cc_point> goals(people);
-        check(cc_scatter(world, &west, 0.45, 1, people, starts.data()));
-        check(cc_scatter(world, nullptr, 0.45, 2, people, goals.data()));
+        cc_scatter_def in_the_west = cc_default_scatter_def();
+        in_the_west.region = &west;
+        check(cc_scatter(world, &in_the_west, people, starts.data()));
+        check(cc_scatter(world, nullptr, people, goals.data()));
         const cc_values values[] = {
             {CC_FIELD_POSITION, CC_F64, starts.data(), sizeof(cc_point)},
             {CC_FIELD_GOAL, CC_F64, goals.data(), sizeof(cc_point)},

@@ -53,7 +53,7 @@ TEST_F(Refusal, NullPointers) {
     expect_invalid(cc_floor_add(world, nullptr, nullptr), "outline is null");
     expect_invalid(add_floor(nullptr), "wkt is null");
     expect_invalid(cc_geometry_load(world, nullptr, 0, nullptr), "path is null");
-    expect_invalid(cc_path_find(world, point, nullptr, 2, 0, nullptr, 0, &count), "goal is null");
+    expect_invalid(cc_path_find(world, point, nullptr, nullptr, nullptr, 0, &count), "goal is null");
     expect_invalid(cc_source_add(world, nullptr, nullptr, nullptr), "is null");
     expect_invalid(cc_isa(nullptr), "out_name is null");
 }

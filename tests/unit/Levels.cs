@@ -33,7 +33,7 @@ internal static class Levels
         foreach (var shape in world.Engine.Terrain.Shapes.Items)
         {
             var polygon =
-                new Polygon(new LinearRing(Line([.. shape.Region.Points[0], shape.Region.Points[0][0]]).Coordinates));
+                new Polygon(new LinearRing(Line([.. shape.Region!.Points[0], shape.Region.Points[0][0]]).Coordinates));
             area = shape.IsFloor ? area.Union(polygon) : area.Difference(polygon);
         }
         return area;

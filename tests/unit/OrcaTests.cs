@@ -69,7 +69,7 @@ public class OrcaTests
         {
             double gap = Enumerable.Range(1, 8)
                 .Select(part => body.Position + velocity * (body.WallHorizon * part / 8))
-                .Min(at => walls.Min(wall => (at.NearestOn(wall.From.Planar(), wall.To.Planar()) - at).Length));
+                .Min(at => walls.Min(wall => (at.NearestOn(wall.From.Planar, wall.To.Planar) - at).Length));
             Assert.That(gap, Is.GreaterThan(body.Radius - 0.002));
         }
     });
@@ -114,7 +114,7 @@ public class OrcaTests
     [
         .. Enumerable.Range(0, 2).SelectMany(_ => world.Scatter(random.Next(1, 80), null, 0.62, (ulong)random.Next()))
             .Select(at => new Body(
-                at.Planar(), random.InSquare(-1, 1), random.InSquare(-2, 2), random.Between(0.1, 0.3),
+                at.Planar, random.InSquare(-1, 1), random.InSquare(-2, 2), random.Between(0.1, 0.3),
                 random.Between(0.5, 2.5), random.Next(0, 15), random.Between(1, 6), random.Between(0.3, 4),
                 random.Between(0.1, 1.5))),
     ];

@@ -28,7 +28,7 @@ public class RouteTests
                 }
                 else if (Joined(roomy))
                 {
-                    var path = Levels.Line(world.FindPath(ends[0], ends[1], radius).Select(corner => corner.Planar()));
+                    var path = Levels.Line(world.FindPath(ends[0], ends[1], radius).Select(corner => corner.Planar));
                     Assert.That(path.Distance(floor.Boundary), Is.GreaterThan(0.95 * radius - 0.002));
                     found++;
                 }

@@ -25,7 +25,7 @@ internal sealed class ScalarOrca
         _self = self;
         Neighbors = [.. crowd.Where(other => !ReferenceEquals(other, self) && Distance(other) < self.NeighborDistance)
             .OrderBy(Distance).Take(self.MaxNeighbors).Select(other => Avoiding(other, timeStep))];
-        AddWalls(walls.Select(wall => (wall.From.Planar(), wall.To.Planar())), Math.Max(self.WallHorizon, timeStep));
+        AddWalls(walls.Select(wall => (wall.From.Planar, wall.To.Planar)), Math.Max(self.WallHorizon, timeStep));
     }
 
     public List<Plane> Neighbors { get; }

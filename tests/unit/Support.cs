@@ -51,9 +51,7 @@ internal static class Support
         FieldValues.Each(field, points.SelectMany(point => new[] { point.X, point.Y }).ToArray());
 
     public static FieldValues Each(Field field, IEnumerable<Point> points) =>
-        Each(field, points.Select(point => point.Planar()));
-
-    public static Double2 Planar(this Point point) => new(point.X, point.Y);
+        Each(field, points.Select(point => point.Planar));
 
     public static Outline Rectangle(double x0, double y0, double x1, double y1, double elevation = 0) =>
         Outline.FromPolygon([x0, y0, x1, y0, x1, y1, x0, y1], elevation: elevation);
@@ -88,7 +86,7 @@ internal static class Support
     }
 
     public static double Length(this IReadOnlyList<Point> path) =>
-        path.Zip(path.Skip(1), (a, b) => (b.Planar() - a.Planar()).Length).Sum();
+        path.Zip(path.Skip(1), (a, b) => (b.Planar - a.Planar).Length).Sum();
 
     public static CrowdCoreException Refusal(Action call) => Assert.Throws<CrowdCoreException>(() => call())!;
 

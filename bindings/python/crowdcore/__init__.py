@@ -2,12 +2,13 @@
 
 from ._fields import FieldInfo, fields
 from ._library import CrowdCoreError, Status, isa, version
+from ._queries import RayHit
 from ._replay import Divergence, Replay
 from ._values import EventKind, TravelState
 from ._world import World
 
 __all__ = [
-    "CrowdCoreError", "Divergence", "EventKind", "FieldInfo", "Replay", "Status", "TravelState", "World", "fields",
-    "isa", "version",
+    "CrowdCoreError", "Divergence", "EventKind", "FieldInfo", "RayHit", "Replay", "Status", "TravelState", "World",
+    "fields", "isa", "version",
 ]
 __version__ = version()

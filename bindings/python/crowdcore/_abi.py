@@ -24,15 +24,26 @@ CC_FIELD_GOAL_ELEVATION = 15
 CC_FIELD_EXIT = 16
 CC_FIELD_ARRIVAL_DISTANCE = 17
 CC_FIELD_TRAVEL_STATE = 18
+CC_FIELD_HEADING = 19
+CC_FIELD_FILTER = 20
+CC_FIELD_SQUEEZE = 21
+CC_FIELD_KINEMATIC = 22
+CC_FIELD_PAUSED = 23
+CC_FIELD_LAYERS = 24
+CC_FIELD_AVOIDS = 25
+CC_FIELD_MAX_ACCELERATION = 26
+CC_FIELD_MAX_TURN_RATE = 27
+CC_FIELD_OVERHANG = 28
+CC_FIELD_LINK = 29
+CC_FIELD_FOLLOW = 30
+CC_FIELD_ROUTE = 31
+CC_FIELD_WAYPOINT = 32
+CC_FIELD_PARTY = 33
 CC_MODEL_ORCA = 1
 CC_TRAVEL_HOST_STEERED = 0
 CC_TRAVEL_WALKING = 1
 CC_TRAVEL_ARRIVED = 2
 CC_TRAVEL_UNREACHABLE = 3
-CC_F64 = 1
-CC_F32 = 2
-CC_I32 = 3
-CC_U64 = 4
 CC_OK = 0
 CC_ERROR_INVALID_ARGUMENT = 1
 CC_ERROR_STALE_HANDLE = 2
@@ -47,6 +58,10 @@ CC_ERROR_OUT_OF_MEMORY = 10
 CC_ERROR_INTERNAL = 11
 CC_ERROR_NO_ENGINE = 12
 CC_ERROR_UNSUPPORTED_CPU = 13
+CC_F64 = 1
+CC_F32 = 2
+CC_I32 = 3
+CC_U64 = 4
 CC_OUTLINE_WKT = 0
 CC_OUTLINE_POLYGON = 1
 CC_OUTLINE_LINES = 2
@@ -61,6 +76,10 @@ CC_EVENT_SPAWNED = 1
 CC_EVENT_ARRIVED = 2
 CC_EVENT_EXITED = 3
 CC_EVENT_UNREACHABLE = 4
+CC_EVENT_LINK_STARTED = 5
+CC_EVENT_LINK_ENDED = 6
+CC_EVENT_WAYPOINT = 7
+CC_EVENT_STUCK = 8
 
 cc_task_fn: Any = ctypes.CFUNCTYPE(
     None,  # cc_task_fn
@@ -93,6 +112,15 @@ class cc_values(ctypes.Structure):
     ]
 
 
+class cc_pose(ctypes.Structure):
+    _fields_ = [
+        ("x", ctypes.c_double),
+        ("y", ctypes.c_double),
+        ("elevation", ctypes.c_double),
+        ("heading", ctypes.c_double),
+    ]
+
+
 class cc_field_info(ctypes.Structure):
     _fields_ = [
         ("size", ctypes.c_uint32),
@@ -121,6 +149,20 @@ class cc_outline(ctypes.Structure):
     ]
 
 
+class cc_mesh_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("type", ctypes.c_int32),
+        ("vertices", ctypes.c_void_p),
+        ("vertex_count", ctypes.c_size_t),
+        ("indices", ctypes.c_void_p),
+        ("index_count", ctypes.c_size_t),
+        ("polygon_sizes", ctypes.c_void_p),
+        ("polygon_count", ctypes.c_size_t),
+        ("areas", ctypes.c_void_p),
+    ]
+
+
 class cc_point(ctypes.Structure):
     _fields_ = [
         ("x", ctypes.c_double),
@@ -133,6 +175,32 @@ class cc_edge(ctypes.Structure):
     _fields_ = [
         ("from_point", cc_point),
         ("to_point", cc_point),
+    ]
+
+
+class cc_link_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("start", ctypes.c_void_p),
+        ("end", ctypes.c_void_p),
+        ("is_one_way", ctypes.c_int32),
+        ("is_host_crossed", ctypes.c_int32),
+        ("speed", ctypes.c_double),
+        ("area", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_route_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("waypoints", ctypes.c_void_p),
+        ("waypoint_count", ctypes.c_size_t),
+        ("reach", ctypes.c_double),
+        ("loops", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
     ]
 
 
@@ -158,6 +226,38 @@ class cc_source_def(ctypes.Structure):
         ("start_time", ctypes.c_double),
         ("fields", ctypes.c_void_p),
         ("field_count", ctypes.c_size_t),
+        ("route", ctypes.c_uint64),
+    ]
+
+
+class cc_path_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("radius", ctypes.c_double),
+        ("filter", ctypes.c_int32),
+        ("allows_partial", ctypes.c_int32),
+    ]
+
+
+class cc_ray_hit(ctypes.Structure):
+    _fields_ = [
+        ("end", cc_point),
+        ("normal_x", ctypes.c_double),
+        ("normal_y", ctypes.c_double),
+        ("is_blocked", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_scatter_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("region", ctypes.c_void_p),
+        ("reachable_from", ctypes.c_void_p),
+        ("spacing", ctypes.c_double),
+        ("seed", ctypes.c_uint64),
     ]
 
 
@@ -247,6 +347,10 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_void_p,  # agents
         ctypes.c_size_t,  # count
     ],
+    "cc_agents_clear": [
+        ctypes.c_int32,  # cc_agents_clear
+        ctypes.c_void_p,  # world
+    ],
     "cc_agents_write": [
         ctypes.c_int32,  # cc_agents_write
         ctypes.c_void_p,  # world
@@ -264,6 +368,14 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_int32,  # type
         ctypes.c_void_p,  # out_data
         ctypes.c_size_t,  # stride
+    ],
+    "cc_agents_interpolate": [
+        ctypes.c_int32,  # cc_agents_interpolate
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+        ctypes.c_double,  # alpha
+        ctypes.c_void_p,  # out_poses
     ],
     "cc_agents_list": [
         ctypes.c_int32,  # cc_agents_list
@@ -314,6 +426,21 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_void_p,  # outline
         ctypes.c_void_p,  # out_shape
     ],
+    "cc_mesh_add": [
+        ctypes.c_int32,  # cc_mesh_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_shape
+    ],
+    "cc_ramp_add": [
+        ctypes.c_int32,  # cc_ramp_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # start
+        ctypes.c_void_p,  # end
+        ctypes.c_double,  # width
+        ctypes.c_int32,  # area
+        ctypes.c_void_p,  # out_shape
+    ],
     "cc_geometry_load": [
         ctypes.c_int32,  # cc_geometry_load
         ctypes.c_void_p,  # world
@@ -334,6 +461,14 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_double,  # thickness
         ctypes.c_void_p,  # out_shape
     ],
+    "cc_shape_move": [
+        ctypes.c_int32,  # cc_shape_move
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # shape
+        ctypes.c_double,  # dx
+        ctypes.c_double,  # dy
+        ctypes.c_double,  # turn
+    ],
     "cc_shape_remove": [
         ctypes.c_int32,  # cc_shape_remove
         ctypes.c_void_p,  # world
@@ -346,25 +481,71 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_size_t,  # capacity
         ctypes.c_void_p,  # out_count
     ],
-    "cc_path_find": [
-        ctypes.c_int32,  # cc_path_find
+    "cc_area_add": [
+        ctypes.c_int32,  # cc_area_add
         ctypes.c_void_p,  # world
-        ctypes.c_void_p,  # start
-        ctypes.c_void_p,  # goal
-        ctypes.c_int32,  # dimensions
-        ctypes.c_double,  # radius
-        ctypes.c_void_p,  # out_corners
+        ctypes.c_void_p,  # outline
+        ctypes.c_int32,  # area
+        ctypes.c_void_p,  # out_shape
+    ],
+    "cc_area_set_cost": [
+        ctypes.c_int32,  # cc_area_set_cost
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # area
+        ctypes.c_double,  # cost
+        ctypes.c_int32,  # filter
+    ],
+    "cc_door_add": [
+        ctypes.c_int32,  # cc_door_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # outline
+        ctypes.c_void_p,  # out_shape
+    ],
+    "cc_door_set_open": [
+        ctypes.c_int32,  # cc_door_set_open
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # door
+        ctypes.c_int32,  # is_open
+    ],
+    "cc_doors_list": [
+        ctypes.c_int32,  # cc_doors_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_doors
         ctypes.c_size_t,  # capacity
         ctypes.c_void_p,  # out_count
     ],
-    "cc_scatter": [
-        ctypes.c_int32,  # cc_scatter
+    "cc_link_add": [
+        ctypes.c_int32,  # cc_link_add
         ctypes.c_void_p,  # world
-        ctypes.c_void_p,  # region
-        ctypes.c_double,  # spacing
-        ctypes.c_uint64,  # seed
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_link
+    ],
+    "cc_link_remove": [
+        ctypes.c_int32,  # cc_link_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # handle
+    ],
+    "cc_links_finish": [
+        ctypes.c_int32,  # cc_links_finish
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
         ctypes.c_size_t,  # count
-        ctypes.c_void_p,  # out_points
+    ],
+    "cc_route_add": [
+        ctypes.c_int32,  # cc_route_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_route
+    ],
+    "cc_route_remove": [
+        ctypes.c_int32,  # cc_route_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # route
+    ],
+    "cc_world_set_planning_budget": [
+        ctypes.c_int32,  # cc_world_set_planning_budget
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # work
     ],
     "cc_exit_add": [
         ctypes.c_int32,  # cc_exit_add
@@ -406,6 +587,57 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_void_p,  # world
         ctypes.c_char_p,  # path
         ctypes.c_char_p,  # title
+    ],
+    "cc_path_find": [
+        ctypes.c_int32,  # cc_path_find
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # start
+        ctypes.c_void_p,  # goal
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_corners
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_nearest_point": [
+        ctypes.c_int32,  # cc_nearest_point
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # point
+        ctypes.c_int32,  # dimensions
+        ctypes.c_double,  # max_distance
+        ctypes.c_void_p,  # out_point
+    ],
+    "cc_ray_cast": [
+        ctypes.c_int32,  # cc_ray_cast
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # start
+        ctypes.c_void_p,  # end
+        ctypes.c_int32,  # dimensions
+        ctypes.c_void_p,  # out_hit
+    ],
+    "cc_scatter": [
+        ctypes.c_int32,  # cc_scatter
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # def
+        ctypes.c_size_t,  # count
+        ctypes.c_void_p,  # out_points
+    ],
+    "cc_agents_in": [
+        ctypes.c_int32,  # cc_agents_in
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # region
+        ctypes.c_void_p,  # out_agents
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_agents_near": [
+        ctypes.c_int32,  # cc_agents_near
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # center
+        ctypes.c_int32,  # dimensions
+        ctypes.c_double,  # distance
+        ctypes.c_void_p,  # out_agents
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
     ],
     "cc_recording_start": [
         ctypes.c_int32,  # cc_recording_start

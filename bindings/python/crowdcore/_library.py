@@ -88,8 +88,15 @@ def returned(function: Any, *arguments: Any) -> int:
     return result.value
 
 
-def listed(function: Any, dtype: DTypeLike, *arguments: Any) -> NDArray[Any]:
-    """Calls a function that ends in (out, capacity, out_count)."""
+def listed(function: Any, dtype: DTypeLike, *arguments: Any, likely: int = 0) -> NDArray[Any]:
+    """Calls a function that ends in (out, capacity, out_count); only once, if `likely` elements are enough."""
+    if likely:
+        items = np.empty(likely, dtype)
+        try:
+            return items[:returned(function, *arguments, items.ctypes.data, likely)]
+        except CrowdCoreError as error:
+            if error.status != Status.BUFFER_TOO_SMALL:
+                raise
     items = np.empty(returned(function, *arguments, None, 0), dtype)
     return items[:returned(function, *arguments, items.ctypes.data, len(items))]
 

@@ -26,6 +26,10 @@ class EventKind(enum.IntEnum):
     ARRIVED = _abi.CC_EVENT_ARRIVED
     EXITED = _abi.CC_EVENT_EXITED
     UNREACHABLE = _abi.CC_EVENT_UNREACHABLE
+    LINK_STARTED = _abi.CC_EVENT_LINK_STARTED
+    LINK_ENDED = _abi.CC_EVENT_LINK_ENDED
+    WAYPOINT = _abi.CC_EVENT_WAYPOINT
+    STUCK = _abi.CC_EVENT_STUCK
 
 
 class TravelState(enum.IntEnum):
@@ -82,6 +86,13 @@ def point(value: ArrayLike, name: str) -> NDArray[Any]:
     if len(array) != 1:
         raise CrowdCoreError(f"{name} must be one point, not {len(array)}")
     return array.reshape(-1)
+
+
+def ends(start: ArrayLike, end: ArrayLike) -> tuple[NDArray[Any], NDArray[Any]]:
+    first, last = point(start, "the start"), point(end, "the end")
+    if len(first) != len(last):
+        raise CrowdCoreError("give an elevation with both ends, or with neither")
+    return first, last
 
 
 def outline(shape: Any, elevation: float, holes: Sequence[ArrayLike] = (), closed: bool = True) -> Any:

@@ -4,8 +4,7 @@ import ctypes
 import json
 import logging
 import os
-import weakref
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _abi, _values
 from ._fields import field_named, type_of
-from ._library import CrowdCoreError, FilePath, Status, lib, listed, real, returned, sized, text, whole
+from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
+from ._places import Places
+from ._queries import Queries
 
 
 def _log(_user: Any, level: int, message: bytes) -> None:
@@ -29,7 +30,7 @@ def world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
         seed=whole(seed, "seed", 64), log=_LOG))
 
 
-class World:
+class World(Places, Queries):
     """A crowd and the place it is in; with no geometry, an endless plane.
 
     Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. A shape is WKT, a
@@ -102,12 +103,6 @@ class World:
         self.restore(state["snapshot"])
         vars(self).update(state["attributes"])
 
-    def close(self) -> None:
-        """Frees the world now, rather than when it is collected."""
-        if self._finalizer.alive:
-            lib.cc_world_destroy(self._handle)
-            self._finalizer.detach()
-
     def __enter__(self) -> "World":
         return self
 
@@ -150,50 +145,6 @@ class World:
         """A digest of the whole state. The same calls give the same digest on any processor."""
         return returned(lib.cc_world_hash, self._pointer)
 
-    def load_geometry(self, path: FilePath, elevation: float = 0.0) -> int:
-        """Adds the polygons of a WKT file as a floor, and returns the shape's handle."""
-        return returned(lib.cc_geometry_load, self._pointer, text(path, "path"), real(elevation, "elevation"))
-
-    def add_floor(self, shape: Any, elevation: float = 0.0, *, holes: Sequence[ArrayLike] = ()) -> int:
-        """Floors at one elevation merge; floors at different ones are separate storeys."""
-        return returned(lib.cc_floor_add, self._pointer, _values.outline(shape, elevation, holes))
-
-    def add_obstacle(self, shape: Any, elevation: float = 0.0) -> int:
-        """Cuts polygons out of the floors within 1 m of the elevation."""
-        return returned(lib.cc_obstacle_add, self._pointer, _values.outline(shape, elevation))
-
-    def add_wall(self, line: Any, elevation: float = 0.0, *, thickness: float = 0.1) -> int:
-        """Cuts a strip along a line."""
-        outline = _values.outline(line, elevation, closed=False)
-        return returned(lib.cc_wall_add, self._pointer, outline, real(thickness, "thickness"))
-
-    def remove_shape(self, shape: int) -> None:
-        lib.cc_shape_remove(self._pointer, whole(shape, "shape", 64))
-
-    def floor_edges(self) -> NDArray[Any]:
-        """The edges of the walkable area, for drawing: (n, 2 ends, x y elevation)."""
-        return listed(lib.cc_floor_edges, np.dtype((np.float64, (2, 3))), self._pointer)
-
-    def find_path(self, start: ArrayLike, goal: ArrayLike, radius: float = 0.0) -> NDArray[Any]:
-        """The (m, 2) corners of a short path that keeps `radius` from walls, both ends included."""
-        first, last = _values.point(start, "start"), _values.point(goal, "goal")
-        if len(first) != len(last):
-            raise CrowdCoreError("give an elevation with both the start and the goal, or with neither")
-        corners = listed(
-            lib.cc_path_find, _values.POINT, self._pointer, first.ctypes.data, last.ctypes.data, len(first),
-            real(radius, "radius"))
-        return np.ascontiguousarray(corners[:, :2])
-
-    def scatter(
-        self, count: int, region: Any = None, elevation: float = 0.0, *, spacing: float = 0.45, seed: int = 0
-    ) -> NDArray[Any]:
-        """(count, 3) random points on the floor, `spacing` from each other and from agents."""
-        places = np.empty(whole(count, "count", 24), _values.POINT)
-        outline = None if region is None else _values.outline(region, elevation)
-        lib.cc_scatter(
-            self._pointer, outline, real(spacing, "spacing"), whole(seed, "seed", 64), len(places), places.ctypes.data)
-        return places
-
     def add_exit(self, shape: Any, elevation: float = 0.0, *, name: str = "") -> int:
         """A polygon or a line that removes the agents bound for it. Send them with the field `exit`."""
         return returned(lib.cc_exit_add, self._pointer, _values.outline(shape, elevation), text(name, "name"))
@@ -203,7 +154,7 @@ class World:
 
     def add_source(
         self, region: Any, elevation: float = 0.0, *, rate: float, count: int | None = None, start: float = 0.0,
-        exit: int | str = 0, goal: ArrayLike | None = None, **fields: Any
+        exit: int | str = 0, goal: ArrayLike | None = None, route: int = 0, **fields: Any
     ) -> int:
         """Agents appear at `rate` a second. A field is one value, or a dict of min and max or of mean and deviation."""
         if count == 0:
@@ -211,7 +162,8 @@ class World:
         draws = (_abi.cc_field_draw * len(fields))(*[_values.draw(*field) for field in fields.items()])
         source = sized(
             _abi.cc_source_def, exit=self._exit(exit), rate=real(rate, "rate"), count=whole(count or 0, "count", 63),
-            start_time=real(start, "start"), fields=ctypes.addressof(draws), field_count=len(draws))
+            start_time=real(start, "start"), fields=ctypes.addressof(draws), field_count=len(draws),
+            route=whole(route, "route", 64))
         if goal is not None:
             place = _values.point(goal, "goal")
             source.goal, source.goal_dimensions = place.ctypes.data, len(place)
@@ -234,6 +186,10 @@ class World:
         agents = _values.handles(ids)
         lib.cc_agents_remove(self._pointer, agents.ctypes.data, agents.size)
 
+    def clear(self) -> None:
+        """Removes every agent, and keeps all else."""
+        lib.cc_agents_clear(self._pointer)
+
     def agents(self) -> NDArray[Any]:
         """Every agent's id, in rising order."""
         return np.sort(listed(lib.cc_agents_list, np.uint64, self._pointer))
@@ -253,6 +209,13 @@ class World:
         lib.cc_agents_read(
             self._pointer, agents.ctypes.data, agents.size, info.id, type_of(info), result.ctypes.data, _abi.CC_PACKED)
         return result
+
+    def interpolate(self, alpha: float, ids: ArrayLike | None = None) -> NDArray[Any]:
+        """Rows of x, y, elevation and heading: at 0 as the last step found the agents, and at 1 as it left them."""
+        agents = self.agents() if ids is None else _values.handles(ids)
+        poses = np.empty(agents.shape + (4,))
+        lib.cc_agents_interpolate(self._pointer, agents.ctypes.data, agents.size, real(alpha, "alpha"), poses.ctypes.data)
+        return poses
 
     def write(self, field: str, ids: ArrayLike, values: Any) -> None:
         """Sets a field to one value, or to one per agent."""
@@ -277,16 +240,6 @@ class World:
         world = cls.__new__(cls)
         world._adopt(pointer)
         return world
-
-    def _adopt(self, pointer: int) -> None:
-        self._handle = pointer
-        self._finalizer = weakref.finalize(self, lib.cc_world_destroy, pointer)
-
-    @property
-    def _pointer(self) -> int:
-        if not self._finalizer.alive:
-            raise CrowdCoreError("the world has been closed", Status.STALE_HANDLE)
-        return self._handle
 
     def _info(self) -> _abi.cc_world_info:
         info = sized(_abi.cc_world_info)

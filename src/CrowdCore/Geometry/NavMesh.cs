@@ -2,31 +2,20 @@ using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CrowdCore.Numerics;
+using CrowdCore.Storage;
 using static CrowdCore.Geometry.HalfEdge;
 
 namespace CrowdCore.Geometry;
 
 /// <summary>A vertex of the mesh. A corner juts into the floor, so paths may bend round it.</summary>
-internal readonly record struct MeshVertex(Double2 Point, float Elevation, bool IsCorner);
+internal readonly record struct MeshVertex(Double2 Point, bool IsCorner);
 
-/// <summary>A point on the floor, and the triangle that holds it; -1 on the endless plane.</summary>
-internal readonly record struct Place(Float2 Point, float Elevation, int Triangle);
-
-/// <summary>What a <see cref="NavMesh"/> is made from.</summary>
-internal sealed class MeshParts
-{
-    public List<MeshVertex> Vertices { get; } = [];
-
-    public List<int> Tail { get; } = [];
-
-    public List<int> Twin { get; } = [];
-
-    public List<Wall> Walls { get; } = [];
-}
+/// <summary>What a triangle lies on. <paramref name="Door"/> counts among the world's doors, or is -1.</summary>
+internal sealed record Ground(Sheet Sheet, int Area, int Door);
 
 /// <summary>
-/// The walkable area as triangles, never changed once built. An edge between two triangles is a portal, and a body
-/// passes if the portal is as long as the body is wide.
+/// The walkable area as triangles, in which only doors change. An edge between two triangles is a portal, and a
+/// body passes if the portal is as long as the body is wide.
 /// </summary>
 internal sealed class NavMesh
 {
@@ -35,25 +24,22 @@ internal sealed class NavMesh
 
     private readonly BoxTree _triangles;
 
-    public NavMesh(MeshParts parts)
+    public NavMesh(MeshVertex[] vertices, int[] tail, int[] twin, Ground[] grounds, WallIndex walls)
     {
-        (Vertices, Tail, Twin) = ([.. parts.Vertices], [.. parts.Tail], [.. parts.Twin]);
-        Walls = new WallIndex([.. parts.Walls]);
-        Width = new float[Tail.Length];
+        (Vertices, Tail, Twin, Grounds, Walls) = (vertices, tail, twin, grounds, walls);
+        Width = PortalWidths.Of(this);
         NarrowestAt = new float[Vertices.Length];
         Array.Fill(NarrowestAt, float.MaxValue);
         for (int edge = 0; edge < Tail.Length; edge++)
         {
-            Width[edge] = Twin[edge] == None ? -1 : (float)(HeadPoint(edge) - TailPoint(edge)).Length;
             if (Twin[edge] != None)
                 NarrowestAt[Tail[edge]] = Math.Min(NarrowestAt[Tail[edge]], Width[edge]);
         }
         _triangles = new BoxTree([.. Enumerable.Range(0, TriangleCount).Select(BoundsOf)]);
-        Levels = [.. Vertices.Select(vertex => vertex.Elevation).Distinct().Order()];
+        IsLevel = Grounds.All(ground => ground.Sheet.IsLevel && ground.Sheet == Grounds[0].Sheet);
         Double2[] points = Array.ConvertAll(Vertices, vertex => vertex.Point);
-        Digest = XxHash3.HashToUInt64(
-            MemoryMarshal.AsBytes(points.AsSpan()),
-                (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes<int>([.. Tail, .. Twin])));
+        long topology = (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes<int>([.. Tail, .. Twin]));
+        Digest = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(points.AsSpan()), topology);
     }
 
     /// <summary>Equal for meshes whose numbers mean the same.</summary>
@@ -75,8 +61,11 @@ internal sealed class NavMesh
 
     public WallIndex Walls { get; }
 
-    /// <summary>The elevations that have floor, rising.</summary>
-    public float[] Levels { get; }
+    /// <summary>Per triangle.</summary>
+    public Ground[] Grounds { get; }
+
+    /// <summary>Whether all of it has one elevation.</summary>
+    public bool IsLevel { get; }
 
     public int TriangleCount => Tail.Length / 3;
 
@@ -86,7 +75,11 @@ internal sealed class NavMesh
 
     public Double2 HeadPoint(int edge) => Vertices[Head(edge)].Point;
 
-    public float ElevationOf(int triangle) => Vertices[Tail[3 * triangle]].Elevation;
+    public float ElevationAt(int triangle, Double2 point) => Grounds[triangle].Sheet.HeightAt(point);
+
+    /// <summary>Whether an edge is a wall, or leads into a closed door. Anybody in the door may leave it.</summary>
+    public bool IsShut(int edge) => Twin[edge] == None || (Walls.HasClosedDoors
+        && Grounds[Triangle(Twin[edge])].Door is var door && Walls.IsClosed(door) && door != Grounds[Triangle(edge)].Door);
 
     public (Double2 A, Double2 B, Double2 C) Corners(int triangle) =>
         (TailPoint(3 * triangle), TailPoint(3 * triangle + 1), TailPoint(3 * triangle + 2));
@@ -115,46 +108,75 @@ internal sealed class NavMesh
     }
 
     /// <summary>The triangle where a straight move ends, or <see cref="None"/> if a wall is in the way.</summary>
-    public int Walk(int triangle, Double2 from, Double2 to)
+    public int Walk(int triangle, Double2 from, Double2 to) => Follow(ref triangle, from, to) == None ? triangle : None;
+
+    /// <summary>Moves the triangle along a line, and returns the half-edge that stops it, if any.</summary>
+    public int Follow(ref int triangle, Double2 from, Double2 to)
     {
-        for (int visits = 0; visits <= TriangleCount; visits++)
+        for (int visits = 0; ; visits++)
         {
             int edge = EdgeTowards(triangle, from, to);
-            if (edge == None)
-                return triangle;
-            if (Twin[edge] == None)
-                break;
+            if (edge == None || IsShut(edge) || visits > TriangleCount)
+                return edge;
             triangle = Triangle(Twin[edge]);
         }
-        return None;
     }
 
-    /// <summary>Finds the floor under a point that is nearest an elevation, and within a tolerance of it.</summary>
-    public Place? Locate(Double2 point, double elevation, double tolerance)
+    /// <summary>Finds the floor under a point that is nearest an elevation, and within a limit of it.</summary>
+    public Place? Locate(Double2 point, double elevation, double limit)
     {
-        (Place? best, bool bestMoved) = (null, true);
+        const double SameFloor = 0.02;
+        (Place? best, double least) = (null, 0);
         foreach (int triangle in _triangles.Overlapping(Box.Around(point, SnapDistance)))
         {
-            double gap = Math.Abs(ElevationOf(triangle) - elevation);
-            if (gap > tolerance || (gap == tolerance && !bestMoved) || Snap(triangle, point) is not { } snapped)
+            if (Snap(triangle, point, SnapDistance) is not { } snapped)
                 continue;
-            best = new Place(snapped, ElevationOf(triangle), triangle);
-            (tolerance, bestMoved) = (gap, snapped != (Float2)point);
+            float height = ElevationAt(triangle, snapped);
+            double gap = Math.Abs(height - elevation);
+            bool moved = snapped != (Float2)point;
+
+            // Next to the triangle that holds the point, another may be a little nearer in height.
+            if (gap > limit || (best is not null && gap + (moved ? SameFloor : 0) >= least))
+                continue;
+            (best, least) = (new Place(snapped, height, triangle), gap + (moved ? SameFloor : 0));
         }
         return best;
     }
 
-    private Float2? Snap(int triangle, Double2 point)
+    /// <summary>Finds a place of another mesh again.</summary>
+    public Place? Locate(Place place) => Locate(place.Point, place.Elevation, Limits.FloorTolerance);
+
+    /// <summary>The place nearest a point within a reach, in three dimensions if it has an elevation.</summary>
+    public Place? Nearest(Double2 point, double? elevation, double reach, Func<Place, bool>? isAllowed = null)
+    {
+        (Place? best, double least) = (null, double.MaxValue);
+        for (double searched = 0; searched < Math.Min(reach, least);)
+        {
+            searched = Math.Min(reach, 0.5 + 4 * searched);
+            foreach (int triangle in _triangles.Overlapping(Box.Around(point, searched)))
+            {
+                if (Snap(triangle, point, Math.Min(searched, least)) is not { } snapped)
+                    continue;
+                var place = new Place(snapped, ElevationAt(triangle, snapped), triangle);
+                double rise = place.Elevation - (elevation ?? 0), weight = elevation is null ? 1e-12 : 1;
+                double distance = Math.Sqrt((point - snapped).LengthSquared + weight * rise * rise);
+                if (distance < least && distance <= reach && isAllowed?.Invoke(place) != false)
+                    (best, least) = (place, distance);
+            }
+        }
+        return best;
+    }
+
+    /// <summary>The float point of a triangle nearest a point, unless that is out of reach.</summary>
+    public Float2? Snap(int triangle, Double2 point, double reach)
     {
         if (Contains(triangle, (Float2)point))
             return (Float2)point;
         (Double2 a, Double2 b, Double2 c) = Corners(triangle);
-        Double2 nearest = a;
-        ReadOnlySpan<Double2> onEdges = [point.NearestOn(a, b), point.NearestOn(b, c), point.NearestOn(c, a)];
-        foreach (Double2 onEdge in onEdges)
-            nearest = (onEdge - point).LengthSquared < (nearest - point).LengthSquared ? onEdge : nearest;
-        if ((nearest - point).Length > SnapDistance)
+        Double2 nearest = point.NearestIn(a, b, c);
+        if ((nearest - point).LengthSquared > reach * reach)
             return null;
+
         Double2 inwards = ((a + b + c) * (1.0 / 3) - nearest).Unit();
         for (double depth = 1e-6; depth < 0.02; depth *= 2)
         {

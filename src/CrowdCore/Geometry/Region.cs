@@ -56,6 +56,16 @@ internal sealed class Region
         return Union(rings, outline.Elevation);
     }
 
+    /// <summary>Turned anticlockwise about the middle of its bounds, then shifted.</summary>
+    public Region Moved(Double2 shift, double turn, Origin origin)
+    {
+        Double2 unit = ReproducibleMath.UnitAt(turn), center = origin.ToWorld(Bounds.Center) + shift;
+        return Union(
+            [.. Points.Select(ring => new Path64(
+                ring.Select(point => ToGrid(origin.ToLocal(center + (point - Bounds.Center).TurnedBy(unit))))))],
+            Elevation);
+    }
+
     /// <summary>Whether a disc meets the area.</summary>
     public bool Touches(Double2 center, double radius)
     {
@@ -69,17 +79,19 @@ internal sealed class Region
             {
                 if ((center.NearestOn(a, b) - center).LengthSquared <= radius * radius)
                     return true;
-                if (a.Y > center.Y != b.Y > center.Y && (b - a).Cross(center - a) > 0 == b.Y > a.Y)
-                    inside = !inside;
                 a = b;
             }
+            inside ^= center.IsInside(ring);
         }
         return inside;
     }
 
     private static Region Union(Paths64 rings, double elevation)
     {
-        Paths64 united = Clipper.Union(rings, FillRule.NonZero);
+        var clipper = new Clipper64 { PreserveCollinear = false };
+        var united = new Paths64();
+        clipper.AddSubject(rings);
+        clipper.Execute(ClipType.Union, FillRule.NonZero, united);
         return united.Count > 0
             ? new Region(united, elevation)
             : throw Refusal("the outline has no area when rounded to 0.1 mm; coordinates are in metres");

@@ -1,4 +1,5 @@
 using CrowdCore.Numerics;
+using CrowdCore.Storage;
 
 namespace CrowdCore.Geometry;
 
@@ -7,15 +8,15 @@ internal sealed class Scatter(double spacing)
 {
     // A region counts as full after this many tries in a row have failed.
     private const int Patience = 5000;
-    private readonly Dictionary<(int, int, float), int> _lastInCell = [];
-    private readonly List<(Double2 Point, int EarlierInCell)> _taken = [];
+    private readonly Dictionary<(int, int), int> _lastInCell = [];
+    private readonly List<(Double2 Point, float Elevation, int EarlierInCell)> _taken = [];
 
     public void Take(Double2 point, float elevation)
     {
         if (spacing == 0)
             return;
-        (int, int, float) cell = (Cell(point.X), Cell(point.Y), elevation);
-        _taken.Add((point, _lastInCell.GetValueOrDefault(cell, -1)));
+        (int, int) cell = (Cell(point.X), Cell(point.Y));
+        _taken.Add((point, elevation, _lastInCell.GetValueOrDefault(cell, -1)));
         _lastInCell[cell] = _taken.Count - 1;
     }
 
@@ -46,11 +47,12 @@ internal sealed class Scatter(double spacing)
     {
         for (int neighbor = 0; neighbor < 9; neighbor++)
         {
-            (int, int, float) cell =
-                (Cell(place.Point.X) + neighbor % 3 - 1, Cell(place.Point.Y) + neighbor / 3 - 1, place.Elevation);
+            (int, int) cell =
+                (Cell(place.Point.X) + neighbor % 3 - 1, Cell(place.Point.Y) + neighbor / 3 - 1);
             for (int other = _lastInCell.GetValueOrDefault(cell, -1); other >= 0; other = _taken[other].EarlierInCell)
             {
-                if ((_taken[other].Point - place.Point).LengthSquared < spacing * spacing)
+                if ((_taken[other].Point - place.Point).LengthSquared < spacing * spacing
+                    && Math.Abs(_taken[other].Elevation - place.Elevation) < Limits.BodyHeight)
                     return false;
             }
         }

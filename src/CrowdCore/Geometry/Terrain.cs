@@ -4,12 +4,10 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Geometry;
 
-/// <summary>A floor, or something that stands on floors.</summary>
-internal sealed record Shape(bool IsFloor, Region Region);
-
-/// <summary>A world's origin, its shapes, and the mesh they make.</summary>
-internal sealed class Terrain(Action<LogLevel, string>? log)
+/// <summary>A world's origin, its shapes, the mesh they make, and which doors are closed.</summary>
+internal sealed class Terrain(AgentTable table, Action<LogLevel, string>? log)
 {
+    private readonly StateList<ulong> _closedDoors = table.DeclareList<ulong>("closed_doors");
     private NavMesh? _mesh;
 
     /// <summary>Fixed by the first thing that is given a position.</summary>
@@ -20,12 +18,64 @@ internal sealed class Terrain(Action<LogLevel, string>? log)
     /// <summary>
     /// Null on the endless plane. Built on first use, so that adding many shapes in a row stays linear.
     /// </summary>
-    public NavMesh? Mesh => _mesh ??= Build(Shapes.Items);
+    public NavMesh? Mesh
+    {
+        get
+        {
+            if (_mesh is null && Shapes.Count > 0)
+                ShapesChanged(Build(Shapes.Items));
+            return _mesh;
+        }
+    }
+
+    /// <summary>Their handles, rising.</summary>
+    public ReadOnlySpan<ulong> ClosedDoors => _closedDoors.Items.Span;
 
     public Origin OriginOr(Double2 point) => Origin ?? Geometry.Origin.Near(point);
 
     /// <summary>Follows a change of <see cref="Shapes"/>, with the new mesh if it has been built already.</summary>
-    public void ShapesChanged(NavMesh? mesh) => _mesh = mesh;
+    public void ShapesChanged(NavMesh? mesh)
+    {
+        _mesh = mesh;
+        DoorsChanged();
+    }
+
+    /// <summary>Returns whether anything changed.</summary>
+    public bool SetClosed(ulong door, bool closed)
+    {
+        int at = ClosedDoors.BinarySearch(door);
+        if (closed == at >= 0)
+            return false;
+        if (closed)
+            _closedDoors.Items.Add(door);
+        else
+            _closedDoors.Items.RemoveAt(at);
+        _closedDoors.Items.Span.Sort();
+        DoorsChanged();
+        return true;
+    }
+
+    /// <summary>Tells the mesh which doors are closed.</summary>
+    public void DoorsChanged()
+    {
+        _mesh?.Walls.OpenAllDoors();
+        for (int index = 0, door = 0; index < Shapes.Count && ClosedDoors.Length > 0; index++)
+        {
+            if (ClosedDoors.BinarySearch(Shapes.HandleAt(index)) >= 0)
+                _mesh?.Walls.Close(door);
+            door += Shapes[index].Kind == ShapeKind.Door ? 1 : 0;
+        }
+    }
+
+    public void Check(StoredState stored, Registry<Shape> shapes)
+    {
+        ulong last = 0;
+        foreach (ulong door in stored.Of(_closedDoors))
+        {
+            if (door <= last || shapes.Get(last = door, "a closed door").Kind != ShapeKind.Door)
+                throw Require.Invalid($"0x{door:x} cannot be the next closed door");
+        }
+    }
 
     public NavMesh? Build(IReadOnlyList<Shape> shapes)
     {
@@ -38,17 +88,16 @@ internal sealed class Terrain(Action<LogLevel, string>? log)
 
     /// <summary>
     /// Puts a host's point on the floor, or refuses. A point without an elevation takes the floor nearest
-    /// <paramref name="likelyElevation"/>. The name and the index, if any, are for the refusal.
+    /// <paramref name="likelyElevation"/>. The name and the index, if any, are for the refusal. A point that is
+    /// aloft needs no floor.
     /// </summary>
-    public Place Locate(Point point, Origin origin, string name, double likelyElevation = 0, int index = -1)
+    public Place Locate(Point point, Origin origin, string name, double likelyElevation = 0, int index = -1, bool isAloft = false)
     {
-        NavMesh? mesh = Mesh;
+        NavMesh? mesh = isAloft ? null : Mesh;
         try
         {
-            Require.InRange(point.X, -Limits.Coordinate, Limits.Coordinate, "x");
-            Require.InRange(point.Y, -Limits.Coordinate, Limits.Coordinate, "y");
+            point.Validate();
             double elevation = point.Elevation ?? likelyElevation;
-            Require.InRange(elevation, -Limits.Elevation, Limits.Elevation, "elevation");
             Double2 local = origin.ToLocal(new Double2(point.X, point.Y));
             if (mesh is null)
                 return new Place((Float2)local, (float)elevation, HalfEdge.None);

@@ -2,8 +2,19 @@ using CrowdCore.Numerics;
 
 namespace CrowdCore.Geometry;
 
-/// <summary>An edge of the walkable area, which lies to its left.</summary>
-internal readonly record struct Wall(Double2 From, Double2 To, float Elevation);
+/// <summary>An edge of the walkable area, which lies to its left; or a side of a door, if that is not -1.</summary>
+internal readonly record struct Wall(Double2 From, Double2 To, float FromElevation, float ToElevation, int Door)
+{
+    public double ElevationNear(Double2 point) => FromElevation == ToElevation ? FromElevation : FromElevation
+        + (ToElevation - FromElevation) * Math.Clamp((point - From).Dot(To - From) / (To - From).LengthSquared, 0, 1);
+
+    /// <summary>Whether it stands on the floor of somebody at a point, and not above or below.</summary>
+    public bool Concerns(Double2 point, float elevation) => Math.Abs(ElevationNear(point) - elevation) <= Limits.FloorTolerance;
+
+    /// <summary>A wall seen from behind is the far face of an obstacle.</summary>
+    public bool Faces(Double2 point) =>
+        (To - From).Cross(point - From) >= -1e-4 * (Math.Abs(To.X - From.X) + Math.Abs(To.Y - From.Y));
+}
 
 /// <summary>Finds the walls near a point: one grid cell for the usual short reach, a tree for any other.</summary>
 internal sealed class WallIndex
@@ -20,9 +31,11 @@ internal sealed class WallIndex
     private readonly int[] _cellStart;
     private readonly int[] _cellWalls;
 
-    public WallIndex(Wall[] walls)
+    private readonly bool[] _isClosed;
+
+    public WallIndex(Wall[] walls, int doors)
     {
-        All = walls;
+        (All, _isClosed) = (walls, new bool[doors]);
         _tree = new BoxTree(Array.ConvertAll(walls, wall => Box.Around(wall.From).With(wall.To)));
 
         // The rim of the endless plane would stretch the grid over everything; the mesh alone holds agents there.
@@ -48,6 +61,19 @@ internal sealed class WallIndex
 
     public Wall[] All { get; }
 
+    public bool HasClosedDoors { get; private set; }
+
+    /// <summary>False for -1.</summary>
+    public bool IsClosed(int door) => door >= 0 && _isClosed[door];
+
+    public void OpenAllDoors()
+    {
+        Array.Clear(_isClosed);
+        HasClosedDoors = false;
+    }
+
+    public void Close(int door) => HasClosedDoors = _isClosed[door] = true;
+
     public static bool IsRim(Wall wall) => Math.Abs(wall.From.X) > Limits.Extent + 0.5
         && Math.Abs(wall.From.Y) > Limits.Extent + 0.5;
 
@@ -64,12 +90,12 @@ internal sealed class WallIndex
     /// <summary>Indices of at least the walls that meet the box, on every floor.</summary>
     public BoxTree.Query Overlapping(Box box) => _tree.Overlapping(box);
 
-    /// <summary>Distance to the nearest wall of a floor, or <paramref name="limit"/> if that is less.</summary>
+    /// <summary>Distance to the nearest wall, doors aside, or <paramref name="limit"/> if that is less.</summary>
     public double Clearance(Double2 point, float elevation, double limit)
     {
         foreach (int index in Overlapping(Box.Around(point, limit)))
         {
-            if (All[index].Elevation == elevation)
+            if (All[index].Door < 0 && All[index].Faces(point) && All[index].Concerns(point, elevation))
                 limit = Math.Min(limit, (point.NearestOn(All[index].From, All[index].To) - point).Length);
         }
         return limit;

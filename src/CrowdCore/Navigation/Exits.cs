@@ -87,14 +87,14 @@ internal sealed class Exits
     private static Target[] TargetsOf(Exit exit, ulong handle, NavMesh? mesh)
     {
         var rim = new List<(Place Place, double Clearance)>();
-        foreach (Region overlap in FloorOverlap.Of(mesh, exit.Region))
+        foreach ((Region overlap, Sheet sheet) in FloorOverlap.Of(mesh, exit.Region))
         {
-            float elevation = (float)overlap.Elevation;
             foreach (Double2 point in overlap.Points.SelectMany(AlongRim))
             {
+                float elevation = sheet.HeightAt(point);
                 if (mesh is null)
                     rim.Add((new Place((Float2)point, elevation, HalfEdge.None), 0));
-                else if (mesh.Locate(point, elevation, 0) is { } place)
+                else if (mesh.Locate(point, elevation, Limits.StepHeight) is { } place)
                     rim.Add((place, mesh.Walls.Clearance(point, elevation, TargetClearance)));
             }
         }

@@ -108,6 +108,7 @@ internal static class Funnel
         return (offset * Math.Sqrt(1 - sine * sine) - offset.Left * sine) * (1 / length);
     }
 
-    private static double Berth(NavMesh mesh, Bend bend, double radius) =>
-        Math.Clamp(mesh.NarrowestAt[bend.Vertex] / 2, radius, radius + Comfort);
+    private static double Berth(NavMesh mesh, Bend bend, double radius) => mesh.Vertices[bend.Vertex].IsCorner
+        ? Math.Clamp(mesh.NarrowestAt[bend.Vertex] / 2, radius, radius + Comfort)
+        : Math.Min(mesh.NarrowestAt[bend.Vertex] / 4, radius);
 }

@@ -1,4 +1,5 @@
 using CrowdCore.Geometry;
+using CrowdCore.Spatial;
 using CrowdCore.Storage;
 using CrowdCore.Threading;
 
@@ -8,57 +9,82 @@ namespace CrowdCore.Navigation;
 internal sealed unsafe class NavigationStage
 {
     private const int RowsPerChunk = 512;
+    private const RouteFlags News = RouteFlags.Finished | RouteFlags.Landed | RouteFlags.GotStuck;
+
     private readonly AgentTable _table;
     private readonly Scheduler _scheduler;
     private readonly EventLog _events;
+    private readonly NativeList<Intent> _intents;
     private readonly RouteFollower _follower;
-    private readonly ChunkJob _aim, _advance;
+    private readonly Courtesy _courtesy;
+    private readonly Crossings _crossings;
+    private readonly ChunkJob _aim, _giveWay, _advance;
 
     public NavigationStage(
-        NativeHeap heap, BodyColumns bodies, EventLog events, Scheduler scheduler, Clock clock)
+        NativeHeap heap, BodyColumns bodies, Terrain terrain, StripIndex index, EventLog events, Scheduler scheduler, Clock clock)
     {
-        (_table, _events, _scheduler) = (bodies.Table, events, scheduler);
+        (_table, _events, _scheduler, _intents) = (bodies.Table, events, scheduler, new(heap));
         Routes = new NavigationColumns(_table);
-        Planner = new RoutePlanner(heap, bodies, Routes, Exits, events);
-        _follower = new RouteFollower(bodies, Routes, Exits, clock);
+        Atlas = new Atlas(_table, terrain);
+        Itineraries = new Itineraries(bodies, Routes, Atlas, events);
+        Planner = new RoutePlanner(heap, bodies, Routes, Atlas, events);
+        _follower = new RouteFollower(bodies, Routes, Itineraries, Atlas, _intents, clock);
+        _courtesy = new Courtesy(bodies, Routes, index, _intents, clock);
+        _crossings = new Crossings(bodies, Routes, Atlas, events, clock);
         _aim = (start, end, _) => _follower.Aim(start, end);
+        _giveWay = (start, end, _) => _courtesy.Apply(start, end);
         _advance = (start, end, _) => _follower.Advance(start, end);
     }
 
     public NavigationColumns Routes { get; }
 
-    public Exits Exits { get; } = new();
+    public Atlas Atlas { get; }
+
+    public Exits Exits => Atlas.Exits;
+
+    public Itineraries Itineraries { get; }
 
     public RoutePlanner Planner { get; }
+
+    /// <summary>Before agents are indexed.</summary>
+    public void Plan(NavMesh? mesh)
+    {
+        if (!Routes.IsEnabled)
+            return;
+        _crossings.Carry();
+        if (Itineraries.IsEnabled)
+            Itineraries.Update();
+        Planner.Plan(mesh);
+    }
 
     public void BeforeSteering(NavMesh? mesh)
     {
         if (!Routes.IsEnabled)
             return;
+        _intents.Resize(_table.Count);
         _follower.BeginStep(mesh);
-        Planner.Plan(mesh);
+        _courtesy.BeginStep(mesh);
         _scheduler.For(_table.Count, RowsPerChunk, _aim);
+        _scheduler.For(_table.Count, RowsPerChunk, _giveWay);
     }
 
-    public void AfterSteering()
+    public void AfterSteering(NavMesh? mesh)
     {
         if (!Routes.IsEnabled)
             return;
         _scheduler.For(_table.Count, RowsPerChunk, _advance);
 
         // Downwards, so that the agent who takes a removed one's row has had its turn.
-        RouteFlags* flags = Routes.Flags.Data;
         for (int row = _table.Count - 1; row >= 0; row--)
         {
-            if ((flags[row] & RouteFlags.Finished) != 0)
-                Finish(row);
+            if (Routes.Has(row, News))
+                Report(row, mesh);
         }
     }
 
     /// <summary>Has routes planned again: everybody's, or only of those bound for an exit.</summary>
     public void Reroute(bool exitsOnly)
     {
-        Planner.ExitsChanged();
         for (int row = 0; Routes.IsEnabled && row < _table.Count; row++)
         {
             if (!exitsOnly || Routes.Exit[row] != 0)
@@ -66,20 +92,34 @@ internal sealed unsafe class NavigationStage
         }
     }
 
-    /// <summary>For a restore, which brings the routes that go with them.</summary>
-    public void ReplaceExits(Registry<Exit> exits)
+    private void Report(int row, NavMesh? mesh)
     {
-        Exits.Become(exits);
-        Planner.ExitsChanged();
+        RouteFlags news = Routes.Flags[row];
+        Routes.Flags[row] &= ~News;
+        if ((news & RouteFlags.GotStuck) != 0)
+            _events.Raise(EventKind.Stuck, row);
+        if ((news & RouteFlags.Landed) != 0)
+            _crossings.Land(row, mesh);
+        else if ((news & RouteFlags.Finished) != 0)
+            Finish(row);
     }
 
     private void Finish(int row)
     {
-        Routes.Flags[row] &= ~RouteFlags.Finished;
-        _events.Raise(Routes.Exit[row] == 0 ? EventKind.Arrived : EventKind.Exited, row, Routes.ChosenExit[row]);
-        if (Routes.Exit[row] == 0)
-            Routes.State[row] = (int)TravelState.Arrived;
-        else
+        if (Routes.NextLink[row] != 0)
+        {
+            _crossings.Start(row);
+        }
+        else if (Routes.Exit[row] != 0)
+        {
+            _events.Raise(EventKind.Exited, row, Routes.ChosenExit[row]);
             _table.RemoveAt(row);
+        }
+        else if (!Itineraries.PassWaypoint(row))
+        {
+            _events.Raise(EventKind.Arrived, row);
+            Routes.State[row] = (int)TravelState.Arrived;
+            Routes.Patience.Ticket[row] = 0;
+        }
     }
 }

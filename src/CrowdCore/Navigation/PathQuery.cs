@@ -1,54 +1,90 @@
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
+using CrowdCore.Storage;
 
 namespace CrowdCore.Navigation;
 
-/// <summary>A whole path as a polyline, for the host.</summary>
-internal static class PathQuery
+internal readonly record struct PathPoint(Double2 Point, float Elevation);
+
+/// <summary>Whole paths as polylines, for the host.</summary>
+internal sealed class PathQuery
 {
     // Arcs round corners are cut into straight pieces that turn by at most 30°.
     private const double MinTurnCosine = 0.866;
 
-    /// <summary>The corners of the path with both ends, or null if there is none.</summary>
-    public static List<Double2>? Find(RouteSearches searches, Place start, Place goal, float radius)
+    private readonly List<Pivot> _pivots = [], _corners = [];
+    private readonly List<PathPoint> _path = [];
+    private int[] _portals = new int[256];
+
+    /// <summary>The corners of the last path, with both ends.</summary>
+    public ReadOnlySpan<PathPoint> Path => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_path);
+
+    public bool TryFind(RouteSearches searches, Place start, Place goal, float radius, in Passage passage)
     {
-        Wavefront wave = searches.Single(start, goal, searches.WidthClass(radius));
-        if (!wave.TryRoute(start, out Wavefront.Route route, out _))
-            return null;
-        NavMesh mesh = searches.Mesh;
-        List<Pivot> corners = CornersAlong(mesh, route, radius);
-        List<Pivot> pivots = [new Pivot(start.Point, 0, -1, 0)];
-        Double2 from = start.Point;
-        for (int passed = 0, corner = 0; ;)
+        _path.Clear();
+        for (int legs = 0; legs <= Limits.Waypoints && searches.Single(start, goal, passage) is { } leg; legs++)
         {
-            Bend bend = Funnel.FirstBend(mesh, route, from, goal.Point, out int portal);
-            if (bend.IsNone)
-                break;
-            from = mesh.Vertices[bend.Vertex].Point;
-            for (; portal >= 0; portal--, passed++)
-                route.TryNext(out _);
-            while (corner < corners.Count && corners[corner].LastPortal < passed - 1)
-                corner++;
-            if (from != pivots[^1].Center && corners.FindIndex(corner, each => each.Center == from) is >= 0 and var at)
-                pivots.Add(corners[at]);
+            AddLeg(searches.Mesh, start, leg, radius);
+            if (leg.Hop is not { } hop)
+                return true;
+            start = hop.To;
         }
-        pivots.Add(new Pivot(goal.Point, 0, int.MaxValue, int.MaxValue));
-        if (radius == 0)
-            return pivots.ConvertAll(pivot => pivot.Center);
-        KeepClear(pivots, corners, radius);
-        return Trace(pivots);
+        return false;
+    }
+
+    private void AddLeg(NavMesh mesh, Place start, Leg leg, float radius)
+    {
+        int count = 0;
+        for (Wavefront.Route route = leg.Portals; route.TryNext(out int portal); _portals[count++] = portal)
+        {
+            if (count == _portals.Length)
+                Array.Resize(ref _portals, 2 * count);
+        }
+        _corners.Clear();
+        if (radius > 0)
+            ListCorners(mesh, _portals.AsSpan(0, count), radius, _corners);
+
+        _pivots.Clear();
+        _pivots.Add(new Pivot(start.Point, 0, -1, 0));
+        var line = new TautLine(mesh, _portals, 0, count, start.Point, leg.End.Point);
+        for (int corner = 0; line.TryNext(out Bend bend, out int portal);)
+        {
+            MeshVertex vertex = mesh.Vertices[bend.Vertex];
+            while (corner < _corners.Count && _corners[corner].LastPortal < portal)
+                corner++;
+            int at = corner;
+            while (at < _corners.Count && _corners[at].Center != vertex.Point)
+                at++;
+            if (at < _corners.Count || radius == 0 || mesh.Walls.Clearance(vertex.Point, ElevationAt(portal, vertex.Point), radius) >= radius)
+                _pivots.Add(at < _corners.Count ? _corners[at] : new Pivot(vertex.Point, 0, portal, portal));
+        }
+        _pivots.Add(new Pivot(leg.End.Point, 0, int.MaxValue, int.MaxValue));
+        if (radius > 0)
+            KeepClear(_pivots, _corners, radius);
+
+        _path.Add(new PathPoint(start.Point, start.Elevation));
+        for (int at = 1; at + 1 < _pivots.Count; at++)
+        {
+            float elevation = ElevationAt(_pivots[at].FirstPortal, _pivots[at].Center);
+            if (_pivots[at].LeftBy == 0)
+                _path.Add(new PathPoint(_pivots[at].Center, elevation));
+            else
+                Trace(_pivots[at], Direction(_pivots[at - 1], _pivots[at]), Direction(_pivots[at], _pivots[at + 1]), elevation);
+        }
+        _path.Add(new PathPoint(leg.End.Point, leg.End.Elevation));
+
+        float ElevationAt(int portal, Double2 point) => mesh.ElevationAt(HalfEdge.Triangle(_portals[portal]), point);
     }
 
     /// <summary>The corners at the ends of a route's portals, in the order they are first met.</summary>
-    private static List<Pivot> CornersAlong(NavMesh mesh, Wavefront.Route route, double radius)
+    private static void ListCorners(NavMesh mesh, ReadOnlySpan<int> portals, double radius, List<Pivot> corners)
     {
-        List<Pivot> corners = [];
         Span<(int Vertex, int Corner)> latest = [(-1, -1), (-1, -1)];
-        for (int index = 0; route.TryNext(out int portal); index++)
+        for (int index = 0; index < portals.Length; index++)
         {
             for (int hand = 0; hand < 2; hand++)
             {
-                int vertex = hand == 0 ? mesh.Head(portal) : mesh.Tail[portal];
+                int vertex = hand == 0 ? mesh.Head(portals[index]) : mesh.Tail[portals[index]];
                 if (!mesh.Vertices[vertex].IsCorner)
                     continue;
                 if (latest[hand].Vertex != vertex)
@@ -59,7 +95,6 @@ internal static class PathQuery
                 corners[latest[hand].Corner] = corners[latest[hand].Corner] with { LastPortal = index };
             }
         }
-        return corners;
     }
 
     /// <summary>Adds the corners that the widened path brushes, and drops those it no longer bends at.</summary>
@@ -96,32 +131,25 @@ internal static class PathQuery
         return deepest;
     }
 
-    private static List<Double2> Trace(List<Pivot> pivots)
+    private void Trace(Pivot pivot, Double2 before, Double2 after, float elevation)
     {
-        List<Double2> path = [pivots[0].Center];
-        for (int at = 1; at + 1 < pivots.Count; at++)
-        {
-            Double2 before = Direction(pivots[at - 1], pivots[at]), after = Direction(pivots[at], pivots[at + 1]);
-            if (before.Cross(after) * pivots[at].LeftBy < 0 && before.Dot(after) > 0)
-                path.Add(pivots[at].Center - before.Left * pivots[at].LeftBy);
-            else
-                Round(path, pivots[at], before, after);
-        }
-        path.Add(pivots[^1].Center);
-        return path;
+        if (before.Cross(after) * pivot.LeftBy < 0 && before.Dot(after) > 0)
+            _path.Add(new PathPoint(pivot.Center - before.Left * pivot.LeftBy, elevation));
+        else
+            Round(pivot, before, after, elevation);
     }
 
     // The pieces touch the arc from outside, so they keep the clearance.
-    private static void Round(List<Double2> path, Pivot pivot, Double2 before, Double2 after)
+    private void Round(Pivot pivot, Double2 before, Double2 after, float elevation)
     {
         if (before.Dot(after) >= MinTurnCosine || before == default || after == default)
         {
-            path.Add(pivot.Center - (before + after).Left * (pivot.LeftBy / (1 + before.Dot(after))));
+            _path.Add(new PathPoint(pivot.Center - (before + after).Left * (pivot.LeftBy / (1 + before.Dot(after))), elevation));
             return;
         }
         Double2 midway = (before - after).Unit().Left * Math.Sign(pivot.LeftBy);
-        Round(path, pivot, before, midway);
-        Round(path, pivot, midway, after);
+        Round(pivot, before, midway, elevation);
+        Round(pivot, midway, after, elevation);
     }
 
     private static Double2 Direction(Pivot from, Pivot to) =>

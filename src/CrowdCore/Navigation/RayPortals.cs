@@ -12,6 +12,9 @@ internal struct RayPortals(NavMesh mesh, int triangle, Double2 from, Double2 to,
     /// <summary>Whether the line has been followed to its end.</summary>
     public bool Arrived { get; private set; }
 
+    /// <summary>The triangle that it has been followed into.</summary>
+    public readonly int Reached => triangle;
+
     public bool TryNext(out int portal)
     {
         portal = mesh.EdgeTowards(triangle, from, to);

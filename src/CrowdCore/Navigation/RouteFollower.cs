@@ -1,52 +1,49 @@
-using System.Numerics;
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
 
 namespace CrowdCore.Navigation;
 
-/// <summary>
-/// Walks agents along their corridors. Each call touches its own rows alone, so ranges may run at once.
-/// </summary>
-internal sealed unsafe class RouteFollower(BodyColumns bodies, NavigationColumns routes, Exits exits, Clock clock)
+/// <summary>Walks agents along their corridors. Each call touches its own rows alone, so ranges may run at once.</summary>
+internal sealed unsafe class RouteFollower(
+    BodyColumns bodies, NavigationColumns routes, Itineraries itineraries, Atlas atlas, NativeList<Intent> intents, Clock clock)
 {
     // A body stopped by a wall only creeps up to it, so an exit counts as touched from this far, m.
     private const double ExitTolerance = 0.02;
 
-    // After this long held up, s, an agent tries other directions, and more widely until twice as long.
-    private const float Patience = 1;
+    // An idle agent closes the last gap to its place with this time constant, s.
+    private const double Settling = 0.3;
 
-    // Slow work is staggered by agent, on a power of two of steps near these periods.
-    private long _cornerMask, _reviewMask;
+    // The share of its acceleration that an agent plans to brake with.
+    private const double Braking = 0.8;
+
+    // Stalled this long, s, an agent takes a ticket; calm this long, it gives that up; and then it counts as stuck.
+    private const float TicketAfter = 1, CalmAfter = 2.5f, StuckAfter = 30;
+
+    private readonly PatienceColumns _patience = routes.Patience;
+    private Cadence _corners, _reviews;
     private NavMesh? _mesh;
 
-    public void BeginStep(NavMesh? mesh) =>
-        (_mesh, _cornerMask, _reviewMask) = (mesh, StepsNear(0.4) - 1, StepsNear(1.6) - 1);
+    public void BeginStep(NavMesh? mesh) => (_mesh, _corners, _reviews) = (mesh, new Cadence(clock, 0.4), new Cadence(clock, 1.6));
 
-    /// <summary>Before steering: sets preferred velocities.</summary>
+    /// <summary>Before steering: sets preferred velocities, and intents.</summary>
     public void Aim(int start, int end)
     {
-        NavMesh? mesh = _mesh;
         for (int row = start; row < end; row++)
         {
-            if (routes.State[row] is not ((int)TravelState.Walking or (int)TravelState.Arrived))
+            bool isRouted = routes.Has(row, RouteFlags.HasRoute) && !bodies.Control.IsImmovable(row);
+            if (isRouted && bodies.Speed[row] > 0 && bodies.MaxSpeed[row] > 0)
+            {
+                AimAlongRoute(row, out intents[row]);
                 continue;
-            Double2 position = bodies.Position[row], toGoal = (Double2)routes.Goal[row] - position, direction;
-            double speed = bodies.Speed[row];
-            Bend corner = mesh is null ? default : CurrentCorner(mesh, row, position);
-            if (corner.IsNone)
-            {
-                double distance = toGoal.Length;
-                direction = distance > 0 ? toGoal * (1 / distance) : default;
-                speed = Math.Min(speed, distance / clock.Delta);
             }
-            else
-            {
-                direction = Funnel.DirectionRound(mesh!, corner, position, bodies.Radius[row]);
-            }
-            if (routes.State[row] == (int)TravelState.Walking)
-                direction = Jostle(row, direction, Math.Min(speed, bodies.MaxSpeed[row]));
-            bodies.PreferredVelocity[row] = (Float2)(direction * speed);
+
+            // One who waits for a route goes on as before.
+            if (isRouted)
+                bodies.PreferredVelocity[row] = default;
+            bool stands = routes.State[row] == (int)TravelState.HostSteered
+                ? bodies.PreferredVelocity[row] == default || bodies.MaxSpeed[row] == 0 : isRouted;
+            intents[row] = new Intent(stands || (bodies.Control.IsImmovable(row) && bodies.Velocity[row] == default) ? Stance.Fixture : Stance.Passing);
         }
     }
 
@@ -56,79 +53,157 @@ internal sealed unsafe class RouteFollower(BodyColumns bodies, NavigationColumns
         NavMesh? mesh = _mesh;
         for (int row = start; row < end; row++)
         {
-            if (routes.State[row] is not ((int)TravelState.Walking or (int)TravelState.Arrived))
+            if (!routes.Has(row, RouteFlags.HasRoute))
                 continue;
             ref Corridor corridor = ref routes.Corridor[row];
             if (routes.CorridorStart[row] != bodies.Triangle[row])
                 Retrace(mesh!, row, ref corridor);
 
             // Pushed off its route, it may now have a better one; in sight of its exit, a nearer part of that.
-            bool inSight = routes.Corner[row].IsNone;
-            if ((IsDue(row, _reviewMask) && (corridor.Strayed > 0 || (inSight && routes.Exit[row] != 0)))
-                || (corridor.IsCut && corridor.Count < Corridor.Capacity / 4))
+            Bend corner = routes.Corner[row];
+            if (_reviews.IsDue(bodies.Table.Handles[row]) && !routes.Has(row, RouteFlags.IsResting)
+                && (corridor.Strayed > 0 || (corner.IsNone && routes.ChosenExit[row] != 0) || itineraries.IsInParty(row)))
+                routes.Flags[row] |= RouteFlags.WantsReview;
+
+            // The way back round a vertex in the open would be a circle.
+            if ((corridor.IsCut && corridor.Count < Corridor.Capacity / 4)
+                || (corridor.Strayed > 0 && !corner.IsNone && !mesh!.Vertices[corner.Vertex].IsCorner))
                 routes.Flags[row] |= RouteFlags.NeedsRoute;
-            if (routes.State[row] == (int)TravelState.Walking && HasFinished(row, inSight))
+            if ((routes.State[row] == (int)TravelState.Walking || routes.NextLink[row] != 0) && HasFinished(row))
                 routes.Flags[row] |= RouteFlags.Finished;
         }
     }
 
-    private long StepsNear(double seconds) => 1L << BitOperations.Log2((uint)Math.Max(1.4 * seconds / clock.Delta, 1));
+    private void AimAlongRoute(int row, out Intent intent)
+    {
+        Double2 position = bodies.Position[row], toEnd = (Double2)routes.LegEnd[row] - position;
+        Bend corner = _mesh is null ? default : CurrentCorner(_mesh, row, position);
+        double distance = toEnd.Length, pace = Math.Min(itineraries.Pace(row), bodies.MaxSpeed[row]);
+        Double2 direction = !corner.IsNone ? Funnel.DirectionRound(_mesh!, corner, position, bodies.Clearance(row))
+            : distance > 0 ? toEnd * (1 / distance) : default;
+        bool isThere = routes.State[row] != (int)TravelState.Walking && routes.NextLink[row] == 0 && IsAtLegEnd(row);
+        bool isIdle = isThere || routes.Has(row, RouteFlags.IsResting) || pace == 0;
 
-    private bool IsDue(int row, long mask) => ((clock.Step + Handle.Slot(bodies.Table.Handles[row])) & mask) == 0;
+        double room = Math.Max(distance - itineraries.StandOff(row), 0), speed = pace;
+        if (corner.IsNone)
+            speed = Math.Min(speed, room / Math.Max(isThere ? Settling : 0, clock.Delta));
+        if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] is > 0 and var limit && itineraries.Stops(row))
+            speed = Math.Min(speed, BrakingSpeed(Math.Max(room, corner.IsNone ? 0 : routes.Remaining[row]), Braking * limit));
+        if (itineraries.IsInParty(row))
+            direction = itineraries.Drawn(row, direction, corner, _mesh);
+        bodies.PreferredVelocity[row] = (Float2)(direction * speed);
+
+        double headway = direction.Dot(bodies.Velocity[row]);
+        routes.Remaining[row] = (float)Math.Clamp(routes.Remaining[row] - headway * clock.Delta, 0, NavigationColumns.MaxRemaining);
+        speed = Attainable(row, direction, speed);
+        KeepTime(row, headway, speed, isIdle);
+
+        bool yields = routes.Has(row, RouteFlags.IsYielding), isSlow = !isIdle && headway < 0.6 * speed;
+        ulong own = _patience.Ticket[row] != 0 ? _patience.Ticket[row]
+            : routes.State[row] == (int)TravelState.Walking && !isIdle ? Claim.Walking : Claim.Settled;
+        intent = new Intent(isIdle ? Stance.Idle : Stance.Walker)
+        {
+            Direction = yields ? _patience.Sidestep[row] : isIdle ? default : (Float2)direction,
+            Distance = yields || !corner.IsNone ? float.MaxValue : (float)room,
+            Claim = _patience.Borrowed[row] != 0 ? Math.Min(own, _patience.Borrowed[row]) : own,
+            IsSlow = isSlow,
+            Presses = yields || isSlow || (!isIdle && (_patience.Ticket[row] | _patience.Borrowed[row]) != 0),
+            IsCornered = yields && bodies.Slimming[row] > 0,
+        };
+    }
+
+    /// <summary>The speed from which steps of steady braking end after a distance.</summary>
+    private double BrakingSpeed(double distance, double braking)
+    {
+        double half = braking * clock.Delta / 2;
+        return Math.Sqrt(half * half + 2 * braking * distance) - half;
+    }
+
+    /// <summary>A body that is still turning or gathering speed is not held up.</summary>
+    private double Attainable(int row, Double2 direction, double speed)
+    {
+        if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] > 0)
+            speed = Math.Min(speed, bodies.Control.MaxAcceleration[row] * TicketAfter);
+        if (bodies.Control.IsEnabled && bodies.Control.MaxTurnRate[row] > 0)
+            speed *= Math.Max(direction.Dot(ReproducibleMath.UnitAt(bodies.Heading[row])), 0);
+        return speed;
+    }
+
+    private void KeepTime(int row, double headway, double speed, bool isIdle)
+    {
+        ref float gain = ref _patience.Gain[row], stalled = ref _patience.Stalled[row], calm = ref _patience.Calm[row];
+        gain = (float)Math.Max(gain + headway * clock.Delta, -PatienceColumns.MaxSetback);
+        stalled = Math.Min(stalled + clock.Delta, PatienceColumns.MaxTime);
+        if (isIdle || gain >= 0.25 * speed * TicketAfter)
+        {
+            (gain, stalled) = (0, 0);
+            routes.Flags[row] &= ~RouteFlags.IsStuck;
+        }
+        if (stalled > TicketAfter)
+        {
+            calm = 0;
+            if (_patience.Ticket[row] == 0)
+                _patience.Ticket[row] = Claim.Ticket(clock.Step, Handle.Slot(bodies.Table.Handles[row]), routes.State[row] != (int)TravelState.Walking);
+            if (stalled > StuckAfter && !routes.Has(row, RouteFlags.IsStuck) && routes.State[row] == (int)TravelState.Walking)
+                routes.Flags[row] |= RouteFlags.IsStuck | RouteFlags.GotStuck;
+        }
+        else if (_patience.Ticket[row] != 0 && ((calm += clock.Delta) > CalmAfter || isIdle))
+        {
+            (_patience.Ticket[row], calm) = (0, 0);
+        }
+    }
 
     private Bend CurrentCorner(NavMesh mesh, int row, Double2 position)
     {
         ref Bend corner = ref routes.Corner[row];
         double near = bodies.Radius[row] + 0.2 + 2 * bodies.Speed[row] * clock.Delta;
-        if ((routes.Flags[row] & RouteFlags.NeedsCorner) != 0 || IsDue(row, _cornerMask)
+        if (routes.Has(row, RouteFlags.NeedsCorner) || _corners.IsDue(bodies.Table.Handles[row])
             || (!corner.IsNone && (mesh.Vertices[corner.Vertex].Point - position).LengthSquared < near * near))
         {
-            corner = Funnel.NextCorner(mesh, routes.Corridor[row], position, routes.Goal[row], bodies.Radius[row]);
+            corner = Funnel.NextCorner(mesh, routes.Corridor[row], position, routes.LegEnd[row], bodies.Clearance(row));
             routes.Flags[row] &= ~RouteFlags.NeedsCorner;
         }
         return corner;
     }
 
-    /// <summary>
-    /// Avoidance alone can balance for ever: two who meet head on, or an arch across a door. So an agent that is held
-    /// up turns its aim by a random angle, more often to the right, and draws again every so often.
-    /// </summary>
-    private Double2 Jostle(int row, Double2 direction, double speed)
-    {
-        ref float heldUp = ref routes.HeldUp[row];
-        bool slow = ((Double2)bodies.Velocity[row]).LengthSquared < 0.04 * speed * speed;
-        heldUp = slow ? Math.Min(heldUp + clock.Delta, 2 * Patience) : Math.Max(heldUp - clock.Delta, 0);
-        if (heldUp <= Patience)
-            return direction;
-        ulong handle = bodies.Table.Handles[row];
-        var random =
-            new RandomStream(
-                clock.Seed, RandomPurpose.Jostle, handle, (ulong)((clock.Step + Handle.Slot(handle)) & ~_reviewMask));
-
-        // The tangent of half the angle gives its sine and cosine without trigonometry.
-        double half = random.Between(-1.2, 0.8) * (heldUp / Patience - 1);
-        return (direction * (1 - half * half) + direction.Left * (2 * half)) * (1 / (1 + half * half));
-    }
-
     private void Retrace(NavMesh mesh, int row, ref Corridor corridor)
     {
-        var move =
-            new RayPortals(mesh, routes.CorridorStart[row], bodies.PreviousPosition[row], bodies.Position[row], 0);
+        var move = new RayPortals(mesh, routes.CorridorStart[row], bodies.PreviousPosition[row], bodies.Position[row], 0);
         while (move.TryNext(out int portal))
             corridor.Cross(mesh, portal);
         routes.CorridorStart[row] = bodies.Triangle[row];
     }
 
-    private bool HasFinished(int row, bool inSight)
+    private bool IsAtLegEnd(int row, double reach = 0) => IsNear(
+        row, routes.LegEnd[row], routes.LegElevation[row], Math.Max(reach, routes.ArrivalDistance[row]) + itineraries.StandOff(row));
+
+    /// <summary>Whether the body is within a gap of a place, with no wall between.</summary>
+    private bool IsNear(int row, Double2 point, float elevation, double gap)
     {
         Double2 position = bodies.Position[row];
+        double reach = bodies.Radius[row] + gap;
+        return (position - point).LengthSquared <= reach * reach && (_mesh is null
+            || (_mesh.Walk(bodies.Triangle[row], position, point) is not HalfEdge.None and var there
+                && Math.Abs(_mesh.ElevationAt(there, point) - elevation) <= Limits.FloorTolerance));
+    }
+
+    private bool HasFinished(int row)
+    {
+        const double LinkGap = 0.1;
+        if (bodies.Control.IsImmovable(row))
+            return false;
+        if (routes.NextLink[row] != 0)
+            return !routes.Has(row, RouteFlags.NeedsRoute) && IsNear(row, routes.LegEnd[row], routes.LegElevation[row], LinkGap);
         if (routes.Exit[row] == 0)
         {
-            double reach = bodies.Radius[row] + routes.ArrivalDistance[row];
-            return inSight && (position - routes.Goal[row]).LengthSquared <= reach * reach;
+            // The leg may still lead to an earlier goal.
+            double gap = Math.Max(routes.ArrivalDistance[row], itineraries.WaypointReach(row));
+            return routes.Has(row, RouteFlags.NeedsRoute)
+                ? IsNear(row, routes.Goal[row], routes.GoalElevation[row], gap + itineraries.StandOff(row))
+                : routes.Has(row, RouteFlags.IsResting) || IsAtLegEnd(row, gap);
         }
-        return exits.All.IndexOf(routes.ChosenExit[row]) is >= 0 and var exit
-            && (_mesh is null || bodies.Elevation[row] == routes.GoalElevation[row])
-            && exits.All[exit].Region.Touches(position, bodies.Radius[row] + ExitTolerance);
+        return atlas.Exits.All.Find(routes.ChosenExit[row]) is { } exit
+            && (_mesh is null || Math.Abs(bodies.Elevation[row] - exit.Region.Elevation) <= Limits.BodyHeight)
+            && exit.Region.Touches(bodies.Position[row], bodies.Radius[row] + ExitTolerance);
     }
 }

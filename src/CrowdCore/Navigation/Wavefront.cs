@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
+using CrowdCore.Storage;
 using static CrowdCore.Geometry.HalfEdge;
 
 namespace CrowdCore.Navigation;
@@ -7,144 +9,225 @@ namespace CrowdCore.Navigation;
 /// <summary>A point where routes may end, and the exit it belongs to, if any.</summary>
 internal readonly record struct Target(Place Place, ulong Exit = 0);
 
-/// <summary>
-/// A search that spreads over the mesh from the targets. Each portal it crosses keeps the last bend behind it and the
-/// wedge visible from there, so distances are measured along taut lines and not from one edge's middle to the next.
-/// Only the best wedge per portal is kept, which makes the search linear and its routes nearly, not always, shortest.
-/// </summary>
-internal sealed class Wavefront(NavMesh mesh)
+/// <summary>A route as far as its target, or as its first link; and the cost of all of it.</summary>
+internal readonly record struct Leg(Wavefront.Route Portals, Target Target, Hop? Hop, double Cost)
 {
-    /// <summary>By the half-edge through which the wave left a triangle.</summary>
-    private readonly Label[] _labels = new Label[mesh.Tail.Length];
+    public Place End => Hop?.From ?? Target.Place;
+}
+
+/// <summary>
+/// A search that spreads over the mesh from the targets. Each portal it crosses keeps a <see cref="Wedge"/>, so
+/// distances are measured along taut lines and not from one edge's middle to the next. Only the best wedge per portal
+/// is kept, which makes the search linear and its routes nearly, not always, shortest.
+/// </summary>
+internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queue)
+{
+    /// <summary>By the half-edge through which the wave left a triangle, and after those by hop.</summary>
+    private readonly Label[] _labels = new Label[graph.Portals.Length + graph.Hops.Length];
+    private readonly Portal[] _portals = graph.Portals;
+    private readonly RouteGraph _graph = graph;
     private Target[] _targets = [];
+    private Passage _passage;
+
+    // For a search of everything, the triangle and the order are -1.
+    private (Double2 Point, int Triangle, int Order, int ChainPair) _start;
 
     // Labels stamped with this are queued, and with one more are settled; any less is left from an earlier search.
     private long _queued;
 
-    public static long BytesFor(NavMesh mesh) => 40L * mesh.Tail.Length;
+    /// <summary>Of the last search, in units of one portal crossed.</summary>
+    public int Work { get; private set; }
 
-    /// <summary>
-    /// Spreads through portals at least <paramref name="width"/> wide: everywhere, or with a start only until the best
-    /// route from there is known.
-    /// </summary>
-    public void Spread(Target[] targets, float width, Place? start, PriorityQueue<int, float> queue)
+    public static long BytesFor(NavMesh mesh) => (long)Unsafe.SizeOf<Label>() * mesh.Tail.Length;
+
+    /// <summary>Spreads everywhere, or with a start only until the best route from there is known.</summary>
+    public void Spread(Target[] targets, in Passage passage, Place? start)
     {
-        _targets = targets;
-        _queued += 2;
+        (_targets, _passage, _queued, Work) = (targets, passage, _queued + 2, targets.Length);
+        _start = start is not { } at ? (default, None, None, None)
+            : (at.Point, at.Triangle, _graph.Order[at.Triangle], _graph.Chains.PairOf(at.Triangle));
         queue.Clear();
         for (int target = 0; target < targets.Length; target++)
         {
-            Place place = targets[target].Place;
-            for (int edge = 3 * place.Triangle; edge < 3 * place.Triangle + 3; edge++)
-            {
-                if (mesh.Width[edge] < width)
-                    continue;
-                var label = new Label { Root = place.Point, Left = mesh.Head(edge), Right = mesh.Tail[edge] };
-                Offer(edge, label with { Parent = None, Target = target }, start, queue);
-            }
-        }
-        while (queue.TryDequeue(out int edge, out _))
-        {
-            if (_labels[edge].Stamp != _queued)
-                continue;
-            _labels[edge].Stamp++;
-            int entry = mesh.Twin[edge];
-            if (Triangle(entry) == start?.Triangle)
+            if (targets[target].Place.Triangle == _start.Triangle)
                 return;
-            foreach (int onward in (ReadOnlySpan<int>)[Next(entry), Previous(entry)])
-            {
-                if (mesh.Width[onward] >= width && _labels[onward].Stamp <= _queued)
-                    Offer(onward, Extend(edge, onward), start, queue);
-            }
+            Seed(targets[target].Place, new Label { Target = target, Hop = None }, 0);
+        }
+        while (queue.TryDequeue(out int node, out _))
+        {
+            ref Label label = ref _labels[node];
+            if (label.Stamp != _queued)
+                continue;
+            label.Stamp++;
+            Work++;
+            bool isHop = node >= _portals.Length;
+            if ((isHop ? _graph.Hops[label.Hop].From.Triangle : Triangle(_portals[node].Twin)) == _start.Triangle)
+                return;
+            if (isHop)
+                Seed(_graph.Hops[label.Hop].From, label, label.Wedge.Spent);
+            else
+                Cross(node, label with { Parent = node });
         }
     }
 
     /// <summary>The best route that the last search found from a place.</summary>
-    public bool TryRoute(Place start, out Route route, out Target target)
+    public Leg? LegFrom(Place start, in Passage passage)
     {
-        (double least, int bestEdge, int bestTarget) = (double.MaxValue, None, None);
+        (double least, int bestEdge, int bestTarget, int bestHop) = (double.MaxValue, None, None, None);
+        float cost = passage.CostOf(start.Triangle);
         for (int exit = 3 * start.Triangle; exit < 3 * start.Triangle + 3; exit++)
         {
-            int edge = mesh.Twin[exit];
-            if (edge != None && _labels[edge].Stamp > _queued && Distance(_labels[edge], start.Point) < least)
-                (least, bestEdge, bestTarget) = (Distance(_labels[edge], start.Point), edge, _labels[edge].Target);
+            if (_portals[exit].Twin is not None and var edge && _labels[edge] is var label && label.Stamp > _queued)
+                Consider(Entering(label.Wedge, edge, cost, start.Point).CostTo(start.Point), edge, label.Target, label.Hop);
+        }
+        foreach (int hop in _graph.HopsFrom(start.Triangle))
+        {
+            if (_labels[_portals.Length + hop] is var label && label.Stamp > _queued)
+                Consider(label.Wedge.Spent + CostFrom(label.Wedge.Root), None, label.Target, hop);
         }
         for (int index = 0; index < _targets.Length; index++)
         {
-            Place place = _targets[index].Place;
-            if (place.Triangle == start.Triangle && ((Double2)place.Point - start.Point).Length <= least)
-                (least, bestEdge, bestTarget) = (((Double2)place.Point - start.Point).Length, None, index);
+            if (_targets[index].Place.Triangle == start.Triangle)
+                Consider(CostFrom(_targets[index].Place.Point), None, index, None);
         }
-        route = new Route(this, mesh.Twin, bestEdge);
-        target = bestTarget == None ? default : _targets[bestTarget];
-        return bestTarget != None;
+        return bestTarget == None ? null
+            : new Leg(new Route(this, bestEdge), _targets[bestTarget], bestHop == None ? null : _graph.Hops[bestHop], least);
+
+        double CostFrom(Double2 point) => cost * (point - start.Point).Length;
+
+        void Consider(double total, int edge, int target, int hop)
+        {
+            if (total <= least)
+                (least, bestEdge, bestTarget, bestHop) = (total, edge, target, hop);
+        }
     }
 
-    private void Offer(int edge, Label label, Place? start, PriorityQueue<int, float> queue)
+    private void Seed(Place place, Label label, float spent)
     {
-        Double2 tail = mesh.TailPoint(edge), head = mesh.HeadPoint(edge), along = head - tail, probe;
-        if (start is { } known)
+        float cost = _passage.CostOf(place.Triangle);
+        label.Parent = None;
+        for (int edge = 3 * place.Triangle; edge < 3 * place.Triangle + 3; edge++)
         {
-            // A start on the near side can only be reached by coming back through the portal's line, like its image.
-            probe = known.Point;
-            double side = along.Cross(probe - tail);
-            probe = side > 0 ? probe - along.Left * (2 * side / along.LengthSquared) : probe;
+            label.Wedge = new Wedge(place.Point, _portals[edge].Head, _portals[edge].Tail, spent, cost);
+            if (IsOpen(edge))
+                Offer(edge, ref label);
         }
-        else
+        foreach (int hop in _graph.HopsInto(place.Triangle))
+            OfferHop(hop, label.Target, spent + cost * ((Double2)_graph.Hops[hop].To.Point - place.Point).Length);
+    }
+
+    private void Cross(int edge, Label label)
+    {
+        ref readonly Portal portal = ref _portals[edge];
+        int triangle = Triangle(portal.Twin);
+        float cost = _passage.CostOf(triangle);
+        if (portal.Chain != None && _start.Order != None && portal.Chain >> 1 != _start.ChainPair && cost == label.Wedge.CostPerMetre)
         {
-            probe = ((Double2)label.Root).NearestOn(tail, head);
-        }
-        label.Key = (float)Distance(label, probe);
-        if (_labels[edge].Stamp == _queued && _labels[edge].Key <= label.Key)
+            Pass(portal, ref label);
             return;
-        _labels[edge] = label with { Stamp = _queued };
-        queue.Enqueue(edge, label.Key);
-    }
-
-    /// <summary>
-    /// Narrows a portal's wedge to the next portal, and moves its root to a side that the portal is behind.
-    /// </summary>
-    private Label Extend(int edge, int onward)
-    {
-        Label label = _labels[edge] with { Parent = edge };
-        int side = mesh.Head(onward) == mesh.Head(edge) ? -1 : 1;
-        (int fresh, int kept) = side > 0 ? (mesh.Head(onward), mesh.Tail[onward])
-            : (mesh.Tail[onward], mesh.Head(onward));
-        ref int near = ref side > 0 ? ref label.Left : ref label.Right;
-        ref int far = ref side > 0 ? ref label.Right : ref label.Left;
-        if (side * FromRoot(label, near).Cross(FromRoot(label, fresh)) > 0)
-            return label;
-        near = fresh;
-        while (side * FromRoot(label, far).Cross(FromRoot(label, fresh)) < 0)
-        {
-            label.Distance += (float)FromRoot(label, far).Length;
-            label.Root = (Float2)mesh.Vertices[far].Point;
-            if (far == kept)
-                break;
-            far = kept;
         }
-        return label;
+        Wedge behind = label.Wedge;
+        for (int side = -1; side <= 1; side += 2)
+        {
+            int onward = side > 0 ? Next(portal.Twin) : Previous(portal.Twin);
+            if (!IsOpen(onward))
+                continue;
+            (Float2 head, Float2 tail) = (_portals[onward].Head, _portals[onward].Tail);
+            label.Wedge = Entering(behind, edge, cost, ((Double2)head + tail) * 0.5);
+            label.Wedge.Narrow(side, side > 0 ? head : tail, side > 0 ? tail : head);
+            Offer(onward, ref label);
+        }
+        foreach (int hop in _graph.HopsInto(triangle))
+            OfferHop(hop, label.Target, Entering(behind, edge, cost, _graph.Hops[hop].To.Point).CostTo(_graph.Hops[hop].To.Point));
     }
 
-    // Rounded as a root is, so that a vertex that is the root gives exactly zero.
-    private Double2 FromRoot(in Label label, int vertex) => (Double2)(Float2)mesh.Vertices[vertex].Point - label.Root;
-
-    /// <summary>From the target to a point beyond the label's portal.</summary>
-    private double Distance(in Label label, Double2 point)
+    private void Pass(in Portal entry, ref Label label)
     {
-        Double2 direct = point - label.Root, left = FromRoot(label, label.Left), right = FromRoot(label, label.Right);
-        return label.Distance + (left.Cross(direct) > 0 ? left.Length + (direct - left).Length
-            : right.Cross(direct) < 0 ? right.Length + (direct - right).Length
-            : direct.Length);
+        Chain chain = _graph.Chains[entry.Chain];
+        if (chain.Width < _passage.Width || !IsOpen(chain.Exit))
+            return;
+        (Float2 left, Float2 right) = (entry.Head, entry.Tail);
+        foreach ((Float2 point, int side) in _graph.Chains.PostsOf(chain))
+        {
+            label.Wedge.Narrow(side, point, side > 0 ? right : left);
+            (left, right) = side > 0 ? (point, right) : (left, point);
+        }
+        Work += 1 + chain.Posts / 8;
+        Offer(chain.Exit, ref label);
     }
 
-    /// <summary>The portals from a start back along the wave to its target.</summary>
-    internal struct Route(Wavefront wave, int[] twins, int edge) : IPortals
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Wedge Entering(in Wedge wedge, int edge, float cost, Double2 aim) =>
+        cost == wedge.CostPerMetre ? wedge : wedge.Refracted(_portals[edge], cost, aim);
+
+    /// <summary>The wave runs against the walker, who would cross the twin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsOpen(int edge)
     {
+        ref readonly Portal portal = ref _portals[edge];
+        return portal.Width >= _passage.Width && (_start.Order == None || portal.MayLeadTo(_start.Order))
+            && _labels[edge].Stamp <= _queued && (_passage.IsPlain || _passage.Allows(portal.Twin));
+    }
+
+    private void Offer(int edge, ref Label label)
+    {
+        ref readonly Portal portal = ref _portals[edge];
+        ref readonly Wedge wedge = ref label.Wedge;
+        if (_start.Order == None)
+        {
+            Keep(edge, ref label, wedge.CostTo(((Double2)wedge.Root).NearestOn(portal.Tail, portal.Head)));
+            return;
+        }
+
+        // A start on the near side can only be reached by coming back through the portal's line, like its image.
+        Double2 along = (Double2)portal.Head - portal.Tail, start = _start.Point;
+        double side = along.Cross(start - portal.Tail);
+        double key = wedge.Spent + wedge.LengthTo(side > 0 ? start - along.Left * (2 * side / along.LengthSquared) : start);
+        if (!_passage.IsPlain)
+        {
+            key = Triangle(portal.Twin) == _start.Triangle
+                ? Entering(wedge, edge, _passage.CostOf(_start.Triangle), start).CostTo(start)
+                : key + (wedge.CostPerMetre - 1) * wedge.LengthTo(((Double2)wedge.Root).NearestOn(portal.Tail, portal.Head));
+        }
+        Keep(edge, ref label, key);
+    }
+
+    private void OfferHop(int index, int target, double spentAtFarEnd)
+    {
+        ref readonly Hop hop = ref _graph.Hops[index];
+        if (!_passage.Allows(hop) || _labels[_portals.Length + index].Stamp > _queued)
+            return;
+        float spent = (float)(spentAtFarEnd + hop.Length * _passage.CostOfArea(hop.Area));
+        var label = new Label { Wedge = new Wedge { Root = hop.From.Point, Spent = spent }, Target = target, Hop = index };
+        Keep(_portals.Length + index, ref label, spent + (_start.Order == None ? 0 : (_start.Point - hop.From.Point).Length));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Keep(int node, ref Label label, double key)
+    {
+        ref Label kept = ref _labels[node];
+        if (kept.Stamp == _queued && kept.Key <= (float)key)
+            return;
+        kept = label;
+        (kept.Stamp, kept.Key) = (_queued, (float)key);
+        queue.Enqueue(node, kept.Key);
+    }
+
+    /// <summary>The portals from a start back along the wave, to its target or its link.</summary>
+    internal struct Route(Wavefront wave, int edge) : IPortals
+    {
+        private int _parent = edge == None ? None : wave._labels[edge].Parent;
+
         public bool TryNext(out int portal)
         {
-            portal = edge == None ? None : twins[edge];
-            edge = edge == None ? None : wave._labels[edge].Parent;
+            Portal[] portals = wave._portals;
+            portal = edge == None ? None : portals[edge].Twin;
+
+            // A parent that does not lead into this triangle is at the far end of a chain.
+            if (_parent != None && Triangle(portals[_parent].Twin) != Triangle(edge))
+                edge = portals[wave._graph.OtherCore(edge)].Twin;
+            else
+                (edge, _parent) = (_parent, _parent == None ? None : wave._labels[_parent].Parent);
             return portal != None;
         }
     }
@@ -152,14 +235,12 @@ internal sealed class Wavefront(NavMesh mesh)
     private record struct Label
     {
         public long Stamp;
-
-        /// <summary>The last bend, and its distance from the target.</summary>
-        public Float2 Root;
-        public float Distance;
-
-        /// <summary>The vertices that bound the view from the root.</summary>
-        public int Left, Right;
+        public Wedge Wedge;
         public int Parent, Target;
+
+        /// <summary>The first that a walker from here would take, or -1.</summary>
+        public int Hop;
+
         public float Key;
     }
 }

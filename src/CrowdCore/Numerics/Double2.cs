@@ -31,6 +31,28 @@ internal readonly record struct Double2(double X, double Y)
         double reach = (this - a).Dot(along);
         return reach <= 0 ? a : reach >= along.LengthSquared ? b : a + along * (reach / along.LengthSquared);
     }
+
+    /// <summary>The point of an anticlockwise triangle nearest to this one.</summary>
+    public Double2 NearestIn(Double2 a, Double2 b, Double2 c)
+    {
+        if ((b - a).Cross(this - a) >= 0 && (c - b).Cross(this - b) >= 0 && (a - c).Cross(this - c) >= 0)
+            return this;
+        return Nearer(Nearer(NearestOn(a, b), NearestOn(b, c)), NearestOn(c, a));
+    }
+
+    /// <summary>By the even-odd rule.</summary>
+    public bool IsInside(ReadOnlySpan<Double2> ring)
+    {
+        (bool inside, Double2 a) = (false, ring[^1]);
+        foreach (Double2 b in ring)
+            (inside, a) = (inside ^ (a.Y > Y != b.Y > Y && (b - a).Cross(this - a) > 0 == b.Y > a.Y), b);
+        return inside;
+    }
+
+    /// <summary>Turned by the angle of a unit vector.</summary>
+    public Double2 TurnedBy(Double2 unit) => this * unit.X + Left * unit.Y;
+
+    private Double2 Nearer(Double2 a, Double2 b) => (b - this).LengthSquared < (a - this).LengthSquared ? b : a;
 }
 
 /// <summary>A point or a vector as agents store it.</summary>

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace CrowdCore.Numerics;
 
 /// <summary>Functions built from the exactly rounded operations alone, so that every processor agrees.</summary>
@@ -17,4 +20,39 @@ internal static class ReproducibleMath
             series = series * (ratio * ratio) + 1.0 / odd;
         return 2 * ratio * series + exponent * 0.6931471805599453;
     }
+
+    /// <summary>The cosine and the sine of an angle of up to a few thousand radians.</summary>
+    public static Double2 UnitAt(double angle)
+    {
+        double quarters = Math.Round(angle * (2 / Math.PI)), rest = angle - quarters * (Math.PI / 2);
+        (double cosine, double sine) = (1, 1);
+        for (int even = 16; even > 0; even -= 2)
+        {
+            cosine = 1 - cosine * (rest * rest) / (even * (even - 1));
+            sine = 1 - sine * (rest * rest) / (even * (even + 1));
+        }
+        var unit = new Double2(cosine, sine * rest);
+        return ((long)quarters & 3) switch { 0 => unit, 1 => unit.Left, 2 => unit * -1, _ => unit.Left * -1 };
+    }
+
+    /// <summary>Each lane's angle from the x axis, -π to π, within 0.00002; zero for the zero vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> AngleOf(in Wide2 vector)
+    {
+        // Abramowitz and Stegun, "Handbook of Mathematical Functions", 4.4.47.
+        Vector<float> x = Vector.Abs(vector.X), y = Vector.Abs(vector.Y);
+        Vector<float> ratio = Wide.Min(x, y) / Wide.Max(Wide.Max(x, y), new Vector<float>(1e-15f)), squared = ratio * ratio;
+        Vector<float> angle = squared * 0.0208351f - new Vector<float>(0.0851330f);
+        angle = (angle * squared + new Vector<float>(0.1801410f)) * squared - new Vector<float>(0.3302995f);
+        angle = (angle * squared + new Vector<float>(0.9998660f)) * ratio;
+        angle = Vector.ConditionalSelect(Vector.GreaterThan(y, x), new Vector<float>(float.Pi / 2) - angle, angle);
+        angle = Vector.ConditionalSelect(Vector.LessThan(vector.X, default), new Vector<float>(float.Pi) - angle, angle);
+        return Vector.ConditionalSelect(Vector.LessThan(vector.Y, default), -angle, angle);
+    }
+
+    public static float AngleOf(Double2 vector) =>
+        AngleOf(new Wide2(new Vector<float>((float)vector.X), new Vector<float>((float)vector.Y)))[0];
+
+    /// <summary>The same direction, from -π to π.</summary>
+    public static double Wrapped(double angle) => angle - Math.Tau * Math.Round(angle / Math.Tau);
 }

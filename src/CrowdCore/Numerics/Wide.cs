@@ -91,6 +91,26 @@ internal static unsafe class Wide
         return float.Min(four[0], four[1]);
     }
 
+    /// <summary>The greatest of some numbers that are not negative.</summary>
+    public static float Greatest(ReadOnlySpan<float> values)
+    {
+        Vector<float> most = default;
+        foreach (Vector<float> some in MemoryMarshal.Cast<float, Vector<float>>(values))
+            most = Max(most, some);
+        float greatest = -Least(-most);
+        foreach (float value in values[^(values.Length % Lanes)..])
+            greatest = Math.Max(greatest, value);
+        return greatest;
+    }
+
+    /// <summary>Consecutive pairs, one per lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Wide2 Load(Float2* pairs)
+    {
+        Vector<ulong> low = Vector.Load((ulong*)pairs), high = Vector.Load((ulong*)pairs + Lanes / 2);
+        return new Wide2(Vector.Narrow(low, high).As<uint, float>(), Vector.Narrow(low >> 32, high >> 32).As<uint, float>());
+    }
+
     [MethodImpl(AggressiveInlining)]
     public static Vector<int> Gather(int* values, int* indices) => Gather((float*)values, indices).As<float, int>();
 

@@ -8,7 +8,7 @@ namespace CrowdCore.Playback;
 internal sealed class PlaybackCapture(Engine engine)
 {
     // About 10 MB of HTML.
-    private const int MaxSamples = 3_000_000;
+    private const int MaxSamples = 2_400_000;
     private const int MaxFrames = 100_000;
 
     private readonly NativeList<Sample> _samples = new(engine.Heap);

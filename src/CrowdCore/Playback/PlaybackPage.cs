@@ -41,15 +41,31 @@ internal static class PlaybackPage
         json.WriteNumber("frameInterval", capture.StepsPerFrame * engine.Clock.TimeStep);
         json.WriteNumber("frameCount", capture.FrameCount);
         json.WriteStartArray("areas");
-        foreach (Shape shape in engine.Terrain.Shapes.Items.OrderByDescending(shape => shape.IsFloor))
-            WriteArea(json, shape.IsFloor ? "floor" : "obstacle", "", shape.Region);
+        foreach (Shape shape in engine.Terrain.Shapes.Items.Where(shape => shape.Region is not null))
+        {
+            string kind = shape.Kind.ToString().ToLowerInvariant();
+            WriteArea(json, kind, "", shape.Region!);
+        }
         foreach (Population.Source source in engine.Sources.All.Items)
             WriteArea(json, "source", "", source.Region);
         foreach (Navigation.Exit exit in engine.Navigation.Exits.All.Items)
             WriteArea(json, "exit", exit.Name, exit.Region);
         json.WriteEndArray();
+        WriteNumbers(json, "facets", engine.Terrain.Shapes.Items.SelectMany(shape => shape.Surface?.Facets ?? [])
+            .SelectMany(facet => new[] { facet.A, facet.B, facet.C })
+            .SelectMany(corner => new[] { corner.Planar.X, corner.Planar.Y, corner.Height }));
+        WriteNumbers(json, "links", engine.Navigation.Atlas.Links.Items.SelectMany(link => new[] { link.From, link.To })
+            .SelectMany(end => new double[] { end.Point.X, end.Point.Y }));
         json.WriteBase64String("tracks", EncodeTracks(capture));
         json.WriteEndObject();
+    }
+
+    private static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<double> metres)
+    {
+        json.WriteStartArray(name);
+        foreach (double length in metres)
+            json.WriteNumberValue(Centimetres(length));
+        json.WriteEndArray();
     }
 
     private static void WriteArea(Utf8JsonWriter json, string kind, string name, Region region)
@@ -71,8 +87,8 @@ internal static class PlaybackPage
     }
 
     /// <summary>
-    /// Tracks one after another, as zigzag varints: first frame, frame count, radius, elevation, then each frame's
-    /// change of x and y. An agent starts a new track when its radius or its floor changes.
+    /// Tracks one after another, as zigzag varints: first frame, frame count, radius, then each frame's change of x,
+    /// y and elevation. An agent starts a new track when its radius changes.
     /// </summary>
     private static ReadOnlySpan<byte> EncodeTracks(PlaybackCapture capture)
     {
@@ -82,17 +98,16 @@ internal static class PlaybackPage
         {
             foreach (PlaybackCapture.Sample sample in capture.Frame(frame))
             {
-                (int radius, int elevation) = (Centimetres(sample.Radius), Centimetres(sample.Elevation));
-                if (!open.TryGetValue(sample.Agent, out Track? track)
-                    || (track.Radius, track.Elevation) != (radius, elevation))
-                    tracks.Add(track = open[sample.Agent] = new Track(frame, radius, elevation));
-                track.Add(Centimetres(sample.Position.X), Centimetres(sample.Position.Y));
+                int radius = Centimetres(sample.Radius);
+                if (!open.TryGetValue(sample.Agent, out Track? track) || track.Radius != radius)
+                    tracks.Add(track = open[sample.Agent] = new Track(frame, radius));
+                track.Add(Centimetres(sample.Position.X), Centimetres(sample.Position.Y), Centimetres(sample.Elevation));
             }
         }
         var bytes = new List<byte>();
         foreach (Track track in tracks)
         {
-            foreach (int number in (ReadOnlySpan<int>)[track.FirstFrame, track.Frames, track.Radius, track.Elevation])
+            foreach (int number in (ReadOnlySpan<int>)[track.FirstFrame, track.Frames, track.Radius])
                 AddVarint(bytes, number);
             bytes.AddRange(track.Moves);
         }
@@ -109,19 +124,20 @@ internal static class PlaybackPage
         bytes.Add((byte)rest);
     }
 
-    private sealed record Track(int FirstFrame, int Radius, int Elevation)
+    private sealed record Track(int FirstFrame, int Radius)
     {
-        private int _x, _y;
+        private int _x, _y, _z;
 
         public int Frames { get; private set; }
 
         public List<byte> Moves { get; } = [];
 
-        public void Add(int x, int y)
+        public void Add(int x, int y, int z)
         {
             AddVarint(Moves, x - _x);
             AddVarint(Moves, y - _y);
-            (_x, _y) = (x, y);
+            AddVarint(Moves, z - _z);
+            (_x, _y, _z) = (x, y, z);
             Frames++;
         }
     }

@@ -6,7 +6,10 @@ const canvas = element("view");
 const pen = canvas.getContext("2d");
 const SPEED_COLOURS = ["#c0262d", "#e0601c", "#e09a12", "#7fa52c", "#1f9a78", "#1c6fb8"];
 const TOP_SPEED = 150;
-const AREA_COLOURS = { floor: "#f1eee7", obstacle: "#1d232b", source: "#3f83d833", exit: "#22a55b99" };
+const AREA_COLOURS = {
+  floor: "#f1eee7", area: "#c9b45866", door: "#b5651d", obstacle: "#1d232b", source: "#3f83d833", exit: "#22a55b99",
+};
+const ALL_FLOORS = "all";
 
 function decodeTracks(base64) {
   const bytes = atob(base64);
@@ -22,9 +25,13 @@ function decodeTracks(base64) {
   };
   const tracks = [];
   while (at < bytes.length) {
-    const track = { first: next(), frames: next(), radius: next(), elevation: next() };
+    const track = { first: next(), frames: next(), radius: next() };
     track.points = new Int32Array(2 * track.frames);
-    for (let i = 0; i < track.points.length; i++) track.points[i] = next() + (i > 1 ? track.points[i - 2] : 0);
+    track.heights = new Int32Array(track.frames);
+    for (let i = 0, x = 0, y = 0, z = 0; i < track.frames; i++) {
+      track.points.set([x += next(), y += next()], 2 * i);
+      track.heights[i] = z += next();
+    }
     tracks.push(track);
   }
   return tracks;
@@ -43,9 +50,27 @@ function boundsOf(pointLists) {
   return box.left <= box.right ? box : { left: 0, right: 0, bottom: 0, top: 0 };
 }
 
+// Triangles are drawn in bands of height, from the bottom up; the higher, the lighter.
+function sliceByHeight(facets) {
+  const bands = new Map();
+  for (let i = 0; i < facets.length; i += 9) {
+    const elevation = 50 * Math.round((facets[i + 2] + facets[i + 5] + facets[i + 8]) / 150);
+    if (!bands.has(elevation)) bands.set(elevation, { elevation, path: new Path2D() });
+    const { path } = bands.get(elevation);
+    path.moveTo(facets[i], facets[i + 1]);
+    for (const corner of [3, 6, 0]) path.lineTo(facets[i + corner], facets[i + corner + 1]);
+  }
+  return [...bands.values()].sort((a, b) => a.elevation - b.elevation).map((band, nth) =>
+    ({ ...band, colour: `hsl(40 20% ${90 - 32 * (bands.size - 1 - nth) / Math.max(bands.size - 1, 4)}%)` }));
+}
+
 const tracks = decodeTracks(run.tracks);
 const floors = run.areas.filter((area) => area.kind === "floor");
-const bounds = boundsOf([...run.areas.flatMap((area) => area.rings), ...tracks.map((track) => track.points)]);
+const slopes = sliceByHeight(run.facets);
+const bounds = boundsOf([
+  ...run.areas.flatMap((area) => area.rings), ...tracks.map((track) => track.points),
+  run.facets.filter((_, i) => i % 3 < 2),
+]);
 const lastFrame = run.frameCount - 1;
 const view = { x: 0, y: 0, zoom: 1 };
 let frame = 0;
@@ -61,7 +86,9 @@ for (const area of run.areas) {
   }
 }
 
-const isShown = (thing) => floors.length === 0 || Math.abs(thing.elevation - element("floor").value) <= 100;
+const isAtShownHeight = (elevation) =>
+  element("floor").value === ALL_FLOORS || Math.abs(elevation - element("floor").value) <= 150;
+const isShown = (thing) => isAtShownHeight(thing.elevation);
 
 // Screen pixels per centimetre.
 const scale = () => view.zoom * 0.94 * Math.min(
@@ -79,7 +106,7 @@ function drawPeople() {
     const age = frame - track.first;
     if (age < 0 || age >= track.frames) continue;
     present++;
-    if (!isShown(track)) continue;
+    if (!isAtShownHeight(track.heights[Math.floor(age)])) continue;
     const { points } = track;
     const from = 2 * Math.max(0, Math.min(Math.floor(age), track.frames - 2));
     const to = Math.min(from + 2, points.length - 2);
@@ -120,18 +147,31 @@ function drawLabels() {
 function draw() {
   canvas.width = canvas.clientWidth * devicePixelRatio;
   canvas.height = canvas.clientHeight * devicePixelRatio;
-  if (floors.length === 0) {
+  if (floors.length + slopes.length === 0) {
     pen.fillStyle = AREA_COLOURS.floor;
     pen.fillRect(0, 0, canvas.width, canvas.height);
   }
   const pixels = scale() * devicePixelRatio;
   pen.setTransform(pixels, 0, 0, -pixels, canvas.width / 2 - view.x * pixels, canvas.height / 2 + view.y * pixels);
   pen.lineWidth = 3 / scale();
-  for (const area of run.areas.filter(isShown)) {
-    pen.fillStyle = pen.strokeStyle = AREA_COLOURS[area.kind];
-    pen.fill(area.path);
-    if (area.kind === "exit") pen.stroke(area.path);
+  for (const [kind, colour] of Object.entries(AREA_COLOURS)) {
+    pen.fillStyle = pen.strokeStyle = colour;
+    for (const area of run.areas.filter((each) => each.kind === kind && isShown(each))) {
+      pen.fill(area.path);
+      if (kind === "exit" || kind === "door") pen.stroke(area.path);
+    }
+    for (const band of kind === "floor" ? slopes.filter(isShown) : []) {
+      pen.fillStyle = band.colour;
+      pen.fill(band.path);
+    }
   }
+  pen.strokeStyle = "#9b59d0";
+  pen.beginPath();
+  for (let i = 0; i < run.links.length; i += 4) {
+    pen.moveTo(run.links[i], run.links[i + 1]);
+    pen.lineTo(run.links[i + 2], run.links[i + 3]);
+  }
+  pen.stroke();
   const present = drawPeople();
   drawLabels();
   element("seek").value = frame;
@@ -182,10 +222,13 @@ on(canvas, "wheel", (event) => {
 document.title = element("title").textContent = run.title || document.title;
 element("ramp").style.background = `linear-gradient(to right, ${SPEED_COLOURS})`;
 element("seek").max = lastFrame;
-for (const elevation of [...new Set(floors.map((floor) => floor.elevation))].sort((a, b) => a - b)) {
+const storeys = floors.length > 0 ? floors.map((floor) => floor.elevation)
+  : slopes.map((band) => 300 * Math.round(band.elevation / 300));
+for (const elevation of [...new Set(storeys)].sort((a, b) => a - b)) {
   element("floor").add(new Option(`Floor at ${elevation / 100} m`, elevation));
 }
 element("floor").hidden = element("floor").length < 2;
+element("floor").add(new Option("All floors", ALL_FLOORS, false, element("floor").hidden || floors.length === 0));
 const openAt = parseFloat(new URLSearchParams(location.hash.slice(1)).get("t"));
 if (!Number.isNaN(openAt)) {
   frame = Math.max(0, Math.min((openAt - run.startTime) / run.frameInterval, lastFrame));

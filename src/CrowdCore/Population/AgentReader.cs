@@ -6,9 +6,27 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Population;
 
-/// <summary>Copies one field of a batch of agents into a host's buffer.</summary>
-internal sealed unsafe class AgentReader(AgentTable table, Terrain terrain, RowFinder finder)
+/// <summary>Copies one field of a batch of agents, or their poses, into a host's buffer.</summary>
+internal sealed unsafe class AgentReader(BodyColumns bodies, Terrain terrain, RowFinder finder)
 {
+    public void Interpolate(ReadOnlySpan<AgentId> agents, double share, Span<Pose> poses)
+    {
+        Require.InRange(share, 0, 1, "alpha");
+        if (poses.Length < agents.Length)
+            throw new CrowdCoreException(ErrorCode.BufferTooSmall, $"poses has room for {poses.Length} of {agents.Length} agents");
+        ReadOnlySpan<int> rows = finder.RowsOf(agents);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            int row = rows[i];
+            Double2 point = terrain.Origin!.Value.ToWorld(bodies.Position[row])
+                + ((Double2)bodies.PreviousPosition[row] - bodies.Position[row]) * (1 - share);
+            double turn = ReproducibleMath.Wrapped(bodies.PreviousHeading[row] - bodies.Heading[row]);
+            poses[i] = new Pose(
+                point.X, point.Y, bodies.Elevation[row] + (bodies.PreviousElevation[row] - bodies.Elevation[row]) * (1 - share),
+                ReproducibleMath.Wrapped(bodies.Heading[row] + turn * (1 - share)));
+        }
+    }
+
     public void Read(ReadOnlySpan<AgentId> agents, Field field, DataType type, byte* buffer, nint stride)
     {
         FieldInfo info = FieldInfo.Of(field);
@@ -16,6 +34,7 @@ internal sealed unsafe class AgentReader(AgentTable table, Terrain terrain, RowF
         if (stride < size)
             throw Require.Invalid($"stride is {stride}; one {info.Name} takes {size} bytes");
         ReadOnlySpan<int> rows = finder.RowsOf(agents);
+        AgentTable table = bodies.Table;
         Column column = table.ColumnOf(field);
 
         // A layer that nobody uses has no memory: everybody then reads the same initial value.

@@ -15,14 +15,9 @@ internal sealed unsafe class AgentWriter(
     private static readonly Comparison<int> Descending = (a, b) => b.CompareTo(a);
     private readonly AgentTable _table = bodies.Table;
     private readonly NavigationColumns _routes = navigation.Routes;
+    private readonly Orders _orders = new(bodies, navigation);
     private readonly NativeList<Place> _places = new(heap), _goals = new(heap);
     private readonly NativeList<AgentId> _kept = new(heap);
-
-    public static void Put(BodyColumns bodies, int row, Place place)
-    {
-        bodies.Position[row] = bodies.PreviousPosition[row] = place.Point;
-        (bodies.Elevation[row], bodies.Triangle[row]) = (place.Elevation, place.Triangle);
-    }
 
     public void Spawn(int count, ReadOnlySpan<FieldValues> values, Span<AgentId> agents)
     {
@@ -45,6 +40,18 @@ internal sealed unsafe class AgentWriter(
         Origin? origin = Check(values, rows);
         EnableLayers(values, rows.Length);
         Apply(values, rows, origin);
+    }
+
+    public void FinishLinks(ReadOnlySpan<AgentId> agents)
+    {
+        Span<int> rows = finder.RowsOf(agents);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (!_routes.IsEnabled || !bodies.Control.IsEnabled || bodies.Control.Link[rows[i]] == 0)
+                throw Require.Invalid($"agents[{i}] is not on a link");
+        }
+        foreach (int row in rows)
+            _routes.Flags[row] |= RouteFlags.Landed;
     }
 
     /// <summary>A copy that is valid until the next call.</summary>
@@ -90,11 +97,13 @@ internal sealed unsafe class AgentWriter(
                 throw Require.Invalid($"{info.Name} can be read but not written");
             if (Find(values[..i], info.Field) is not null)
                 throw Require.Invalid($"{info.Name} is given twice");
-            if (info.Field is Field.Goal or Field.Exit or Field.PreferredVelocity && ++destinations > 1)
-                throw Require.Invalid("give only one of goal, exit and preferred_velocity");
+            if (Orders.IsOrder(info.Field) && ++destinations > 1)
+                throw Require.Invalid("give only one of goal, exit, follow, route and preferred_velocity");
             info.SizeAs(values[i].Type);
             values[i].RequireLength(rows.Length);
             CheckNumbers(values[i], info, values[i].Stride == 0 ? Math.Min(rows.Length, 1) : rows.Length);
+            for (int agent = 0; agent < rows.Length && info.Field is Field.Exit or Field.Follow or Field.Route; agent++)
+                _orders.Check(info.Field, values[i].Get<ulong>(agent), rows[agent]);
         }
         if (Find(values, Field.GoalElevation) is not null && Find(values, Field.Goal) is null)
             throw Require.Invalid("goal_elevation must be written together with goal");
@@ -104,15 +113,21 @@ internal sealed unsafe class AgentWriter(
         _goals.Clear();
         (FieldValues? positions, FieldValues? elevations) =
             (Find(values, Field.Position), Find(values, Field.Elevation));
-        for (int i = 0; i < rows.Length && (positions ?? elevations) is not null; i++)
+        FieldValues? kinematic = Find(values, Field.Kinematic);
+        for (int i = 0; i < rows.Length && (positions ?? elevations ?? kinematic) is not null; i++)
         {
             Double2 point = positions is { } given
                 ? new Double2(given.Number(i, 0), given.Number(i, 1))
                 : origin!.Value.ToWorld(bodies.Position[rows[i]]);
             origin ??= Origin.Near(point);
             double current = rows[i] < _table.Count ? bodies.Elevation[rows[i]] : 0;
-            _places.Add(terrain.Locate(
-                new Point(point.X, point.Y, elevations?.Number(i)), origin.Value, "position", current, i));
+            bool hasControl = rows[i] < _table.Count && bodies.Control.IsEnabled;
+            bool isKinematic = (kinematic?.Number(i) ?? (hasControl ? bodies.Control.Kinematic[rows[i]] : 0)) != 0;
+            bool isAloft = isKinematic || (hasControl && bodies.Control.Link[rows[i]] != 0);
+            Place place = terrain.Locate(new Point(point.X, point.Y, elevations?.Number(i)), origin.Value, "position", current, i, isAloft);
+            if (isKinematic && elevations is null && terrain.Mesh?.Locate(place.Point, current, double.MaxValue) is { } floor)
+                place = place with { Elevation = floor.Elevation };
+            _places.Add(place);
         }
         if (Find(values, Field.Goal) is { } goals)
             LocateGoals(goals, Find(values, Field.GoalElevation), rows, origin);
@@ -151,8 +166,6 @@ internal sealed unsafe class AgentWriter(
             string name = $"{info.Name}[{agent}]" + (info.Components == 1 ? "" : component == 0 ? ".x" : ".y");
             throw Require.OutOfRange(values.Number(agent, component), info.Min, info.Max, name);
         }
-        for (int i = 0; i < count && info.Field == Field.Exit; i++)
-            navigation.Exits.RequireDestination(values.Get<ulong>(i), "exit");
     }
 
     private static int FirstOutside<T>(FieldValues values, int components, int count, double min, double max)
@@ -173,48 +186,61 @@ internal sealed unsafe class AgentWriter(
     private void EnableLayers(ReadOnlySpan<FieldValues> values, int count)
     {
         for (int i = 0; i < values.Length && count > 0; i++)
+        {
             _table.Enable(_table.ColumnOf(values[i].Field).Layer);
+            if (values[i].Field is Field.Follow or Field.Route)
+                _table.Enable(Layer.Navigation);
+        }
     }
 
     private void Apply(ReadOnlySpan<FieldValues> values, ReadOnlySpan<int> rows, Origin? origin)
     {
         terrain.Origin = origin;
         for (int i = 0; i < _places.Count; i++)
-            Put(bodies, rows[i], _places[i]);
+            Teleport(rows[i], _places[i]);
         for (int i = 0; i < _goals.Count; i++)
-            _routes.Send(rows[i], 0, _goals[i]);
+            _orders.Give(rows[i], _goals[i]);
+
+        // Orders first, because a new route starts from its first waypoint unless another is given with it.
         foreach (FieldValues value in values)
         {
-            if (value.Field == Field.Exit)
-                SendToExits(value, rows);
-            else if (value.Field is not (Field.Position or Field.Elevation or Field.Goal or Field.GoalElevation))
+            for (int i = 0; i < rows.Length && value.Field is Field.Exit or Field.Follow or Field.Route; i++)
+                _orders.Give(rows[i], value.Field, value.Get<ulong>(i));
+            for (int i = 0; i < rows.Length && value.Field == Field.Kinematic; i++)
+            {
+                if (value.Number(i) > bodies.Control.Kinematic[rows[i]])
+                    bodies.Velocity[rows[i]] = default;
+            }
+        }
+        foreach (FieldValues value in values)
+        {
+            if (value.Field is not (Field.Position or Field.Elevation or Field.Goal or Field.GoalElevation or Field.Exit or Field.Follow or Field.Route))
                 Store(value, rows);
         }
-        if (!_routes.IsEnabled)
-            return;
-        bool released = Find(values, Field.PreferredVelocity) is not null;
-        bool rerouted = _places.Count > 0 || Find(values, Field.Radius) is not null;
-        for (int i = 0; i < rows.Length && (released || rerouted); i++)
-        {
-            if (released)
-                _routes.Release(rows[i]);
-            else
-                _routes.Reroute(rows[i]);
-        }
+        foreach (FieldValues value in values)
+            FollowUp(value.Field, rows);
     }
 
-    private void SendToExits(in FieldValues exits, ReadOnlySpan<int> rows)
+    private void Teleport(int row, Place place)
     {
-        for (int i = 0; i < rows.Length; i++)
-        {
-            if (exits.Get<ulong>(i) != 0)
-            {
-                _routes.Send(rows[i], exits.Get<ulong>(i), default);
-                continue;
-            }
-            _routes.Release(rows[i]);
-            bodies.PreferredVelocity[rows[i]] = default;
-        }
+        bodies.Put(row, place);
+        if (!_routes.IsEnabled || _routes.State[row] == (int)TravelState.HostSteered)
+            return;
+        _routes.DropRoute(row);
+        _routes.Patience.Reset(row);
+        _routes.Flags[row] &= RouteFlags.NeedsRoute | RouteFlags.Landed;
+        bodies.PreferredVelocity[row] = default;
+    }
+
+    private void FollowUp(Field field, ReadOnlySpan<int> rows)
+    {
+        bool handsOver = field == Field.PreferredVelocity && (_routes.IsEnabled || bodies.Control.IsEnabled);
+        for (int i = 0; i < rows.Length && handsOver; i++)
+            _orders.HandToHost(rows[i]);
+        for (int i = 0; i < rows.Length && _routes.IsEnabled && field is Field.Radius or Field.Overhang or Field.Filter; i++)
+            _routes.Reroute(rows[i]);
+        for (int i = 0; i < rows.Length && field == Field.Heading; i++)
+            bodies.PreviousHeading[rows[i]] = bodies.Heading[rows[i]];
     }
 
     private void Store(in FieldValues values, ReadOnlySpan<int> rows)

@@ -22,6 +22,8 @@ internal sealed class Source
 
     public required ulong Exit { get; init; }
 
+    public required ulong Route { get; init; }
+
     public required Place? Goal { get; init; }
 
     public required FieldDraw[] Fields { get; init; }
@@ -43,6 +45,7 @@ internal sealed unsafe class SourceStage(
     // Bounds the work of one step; the rest wait like those who found no room.
     private const int MaxPerStep = 4096;
 
+    private readonly Orders _orders = new(bodies, navigation);
     private readonly NativeList<int> _nearby = new(heap);
 
     /// <summary>Per source: how many it has made.</summary>
@@ -71,6 +74,8 @@ internal sealed unsafe class SourceStage(
         foreach (FieldDraw draw in fields)
         {
             FieldDraws.Validate(draw);
+            if (draw.Field == Field.Kinematic)
+                throw Require.Invalid("a source cannot make kinematic bodies");
             if (!seen.Add(draw.Field))
                 throw Require.Invalid($"{FieldInfo.Of(draw.Field).Name} is given twice");
         }
@@ -81,8 +86,9 @@ internal sealed unsafe class SourceStage(
         FieldDraw[] fields = [.. options.Fields];
         Validate(options.Rate, options.Count, options.StartTime, fields);
         navigation.Exits.RequireDestination(options.Exit.Value, "exit");
-        if (options.Exit != default && options.Goal is not null)
-            throw Require.Invalid("a source takes an exit or a goal, not both");
+        _orders.Check(Field.Route, options.Route.Value, -1);
+        if (new[] { options.Exit != default, options.Goal is not null, options.Route != default }.Count(given => given) > 1)
+            throw Require.Invalid("a source takes only one of an exit, a goal and a route");
         Origin origin = terrain.OriginOr(options.Region.Bounds.Center);
         var source = new Source
         {
@@ -91,12 +97,14 @@ internal sealed unsafe class SourceStage(
             Count = options.Count,
             StartTime = Math.Max(options.StartTime, clock.Time),
             Exit = options.Exit.Value,
-            Goal = options.Goal is { } goal ? terrain.Locate(goal, origin, "goal", options.Region.Elevation) : null,
+            Route = options.Route.Value,
+            Goal = options.Goal is { } goal ? 
+                terrain.Locate(goal, origin, "goal", options.Region.Elevation) with { Triangle = HalfEdge.None } : null,
             Fields = fields,
         };
         if (source.FloorOn(terrain.Mesh).Area == 0)
             throw new CrowdCoreException(ErrorCode.OffFloor, "the source does not overlap the floor");
-        bodies.Table.Enable(Layer.Navigation);
+        EnableLayers(source);
         _spawned.Items.Add(0);
         terrain.Origin = origin;
         return All.Add(source);
@@ -135,6 +143,15 @@ internal sealed unsafe class SourceStage(
         }
     }
 
+    private void EnableLayers(Source source)
+    {
+        bodies.Table.Enable(Layer.Navigation);
+        foreach (FieldDraw draw in source.Fields)
+            bodies.Table.Enable(bodies.Table.ColumnOf(draw.Field).Layer);
+        if (source.Route != 0)
+            bodies.Table.Enable(Layer.Itinerary);
+    }
+
     private long Spawned(int index) => (long)_spawned.Items[index];
 
     private double Sample(in FieldDraw draw, int index) =>
@@ -143,6 +160,7 @@ internal sealed unsafe class SourceStage(
     private void EmitFrom(int index, int due)
     {
         Source source = All[index];
+        EnableLayers(source);
         Box reach = source.Region.Bounds.Grown(FieldDraws.Greatest(source.Fields, Field.Radius));
         _nearby.Clear();
         _nearby.Reserve(bodies.Table.Count + due);
@@ -172,7 +190,7 @@ internal sealed unsafe class SourceStage(
         {
             double apart = radius + bodies.Radius[row];
             if (((Double2)place.Point - bodies.Position[row]).LengthSquared < apart * apart
-                && bodies.Elevation[row] == place.Elevation)
+                && Math.Abs(bodies.Elevation[row] - place.Elevation) < Limits.BodyHeight)
                 return false;
         }
         return true;
@@ -182,7 +200,9 @@ internal sealed unsafe class SourceStage(
     {
         Source source = All[index];
         int row = bodies.Table.Add(1);
-        AgentWriter.Put(bodies, row, place);
+        bodies.Put(row, place);
+        if (source.Route != 0)
+            _orders.Give(row, Field.Route, source.Route);
         foreach (FieldDraw draw in source.Fields)
         {
             double value = Sample(draw, index);

@@ -95,6 +95,8 @@ internal sealed class JsonPart
         }
     }
 
+    public bool Flag() => Kind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
+
     public double Number(double min = -Limits.Coordinate, double max = Limits.Coordinate) =>
         Expect(JsonValueKind.Number, "a number").GetDouble() is var value && value >= min && value <= max
             ? value

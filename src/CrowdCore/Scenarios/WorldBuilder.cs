@@ -6,15 +6,23 @@ namespace CrowdCore.Scenarios;
 internal sealed class WorldBuilder(World world, string folder)
 {
     /// <summary>In the order they are built, whatever their order in the file.</summary>
-    public static readonly string[] Sections = ["floors", "obstacles", "walls", "exits", "groups", "sources"];
+    public static readonly string[] Sections = [.. PlaceBuilder.Sections, "groups", "sources"];
 
     // Left between bodies when a group does not give its spacing, m.
     private const double Elbowroom = 0.05;
 
+    // The numbers below are left for files and hosts to give.
+    private const int FirstParty = 1 << 30;
+
+    private readonly PlaceBuilder _places = new(world, folder);
+    private readonly Dictionary<string, AgentId> _leaders = [];
     private ulong _groups;
+    private int _parties = FirstParty;
 
     public void Build(JsonPart root)
     {
+        if (root.Find("planning_budget") is { } budget)
+            world.SetPlanningBudget((int)budget.Whole(0, int.MaxValue));
         foreach (string section in Sections)
         {
             foreach (JsonPart item in root.Find(section)?.Items() ?? [])
@@ -24,18 +32,14 @@ internal sealed class WorldBuilder(World world, string folder)
 
     private object Add(string section, JsonPart item) => section switch
     {
-        "floors" => world.AddFloor(OutlineReader.Read(item, folder)),
-        "obstacles" => world.AddObstacle(OutlineReader.Read(item, folder)),
-        "walls" => world.AddWall(
-            OutlineReader.Read(item, folder, "thickness"), item.Find("thickness")?.Number() ?? 0.1),
-        "exits" => world.AddExit(OutlineReader.Read(item, folder, "name"), item.Find("name")?.Text() ?? ""),
         "groups" => AddGroup(item, _groups++),
-        _ => AddSource(item),
+        "sources" => AddSource(item),
+        _ => _places.Add(section, item),
     };
 
     private SourceId AddSource(JsonPart source)
     {
-        source.AllowOnly("region", "rate", "count", "start", "exit", "goal", "fields");
+        source.AllowOnly("region", "rate", "count", "start", "exit", "goal", "route", "fields");
         return world.AddSource(new SourceOptions(OutlineReader.Read(source["region"], folder))
         {
             Rate = source["rate"].Number(),
@@ -43,35 +47,46 @@ internal sealed class WorldBuilder(World world, string folder)
             StartTime = source.Find("start")?.Number() ?? 0,
             Exit = source.Find("exit") is { } exit ? world.FindExit(exit.Text()) : default,
             Goal = source.Find("goal")?.Point(),
+            Route = source.Find("route") is { } route ? _places.RouteNamed(route) : default,
             Fields = DrawReader.Read(source.Find("fields")),
         });
     }
 
     private AgentId[] AddGroup(JsonPart group, ulong number)
     {
-        string[] destinations = ["exit", "goal", "goal_region", "preferred_velocity"];
-        group.AllowOnly(["count", "region", "spacing", "positions", "fields", .. destinations]);
+        string[] destinations = ["exit", "goal", "goal_region", "route", "follow", "preferred_velocity"];
+        group.AllowOnly(["name", "party_size", "count", "region", "spacing", "positions", "fields", .. destinations]);
         FieldDraw[] draws = DrawReader.Read(group.Find("fields"));
         double spacing = group.Find("spacing")?.Number() ?? 2 * FieldDraws.Greatest(draws, Field.Radius) + Elbowroom;
-        Point[] starts = Starts(group, spacing, number);
+        int party = (int)(group.Find("party_size")?.Whole(1, 1000) ?? 1);
+        Point[] starts = Starts(group, spacing, number, party);
         FieldValues[] destination = group.OneOf(destinations) switch
         {
             "exit" => [FieldValues.All(world.FindExit(group["exit"].Text()))],
             "goal" => Goals(group, [.. Enumerable.Repeat(group["goal"].Point(), starts.Length)]),
-            "goal_region" => Goals(group, world.Scatter(
-                starts.Length, OutlineReader.Read(group["goal_region"], folder), spacing, ~number, avoidAgents: false)),
+            "goal_region" => Goals(group, [.. world.Scatter(
+                    (starts.Length + party - 1) / party, OutlineReader.Read(group["goal_region"], folder), spacing, ~number, null, avoidAgents: false)
+                .SelectMany(goal => Enumerable.Repeat(goal, party)).Take(starts.Length)]),
+            "route" => [FieldValues.All(_places.RouteNamed(group["route"]))],
+            "follow" => [FieldValues.Following(_leaders.TryGetValue(group["follow"].Text(), out AgentId leader) ? leader
+                : throw group["follow"].Refusal("must name an earlier group that has somebody in it"))],
             "preferred_velocity" => [FieldValues.All(Field.PreferredVelocity, group["preferred_velocity"].Numbers(2))],
             _ => [],
         };
-        return world.Spawn(starts.Length,
+        int[] parties = [.. starts.Select((_, nth) => _parties + nth / party)];
+        _parties += starts.Length;
+        AgentId[] agents = world.Spawn(starts.Length,
         [
             .. Places(group, starts, Field.Position, Field.Elevation),
             .. destination,
             .. draws.Select(draw => Sampled(draw, number, starts.Length)),
+            .. party > 1 ? [FieldValues.Each(Field.Party, parties)] : Array.Empty<FieldValues>(),
         ]);
+        return group.Find("name") is not { } name || agents.Length == 0 || _leaders.TryAdd(name.Text(), agents[0]) ? agents
+            : throw name.Refusal("is taken");
     }
 
-    private Point[] Starts(JsonPart group, double spacing, ulong number)
+    private Point[] Starts(JsonPart group, double spacing, ulong number, int party)
     {
         if (group.Find("positions") is { } positions)
         {
@@ -79,7 +94,11 @@ internal sealed class WorldBuilder(World world, string folder)
             return Array.ConvertAll(positions.Items(), position => position.Point());
         }
         Outline? region = group.Find("region") is { } drawn ? OutlineReader.Read(drawn, folder) : null;
-        return world.Scatter((int)group["count"].Whole(0, Limits.Agents), region, spacing, number);
+        Point[] starts = world.Scatter((int)group["count"].Whole(0, Limits.Agents), region, spacing, number);
+        return party == 1 ? starts : [.. starts.OrderBy(Strip).ThenBy(start => Strip(start) % 2 == 0 ? start.X : -start.X)];
+
+        // To and fro in strips, so that a party starts close together.
+        static double Strip(Point start) => Math.Floor(start.Y / 2);
     }
 
     private static FieldValues[] Goals(JsonPart group, Point[] goals) =>

@@ -19,18 +19,19 @@ internal sealed class Engine : IDisposable
         Clock.Validate(options.TimeStep);
         Require.InRange(options.Workers, 0, Limits.Workers, "workers");
         Clock = new Clock { TimeStep = options.TimeStep, Seed = options.Seed };
-        Terrain = new Terrain(options.Log);
         Bodies = new BodyColumns(new AgentTable(Heap));
+        Terrain = new Terrain(Table, options.Log);
         Events = new EventLog(Heap, Bodies);
         Events.Reserve(UsualEvents);
         int workers = options.Workers == 0 ? Math.Min(Environment.ProcessorCount, Limits.Workers) : options.Workers;
         Scheduler = new Scheduler(workers, options.JobSystem);
-        Navigation = new NavigationStage(Heap, Bodies, Events, Scheduler, Clock);
-        Steering = new SteeringStage(Heap, Bodies, new StripIndex(Heap, Bodies), Scheduler, Clock);
+        var index = new StripIndex(Heap, Bodies);
+        Navigation = new NavigationStage(Heap, Bodies, Terrain, index, Events, Scheduler, Clock);
+        Steering = new SteeringStage(Heap, Bodies, index, Scheduler, Clock);
         Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Events, Clock);
         var rows = new RowFinder(Heap, Table);
         Writer = new AgentWriter(Heap, Bodies, Navigation, Terrain, rows);
-        Reader = new AgentReader(Table, Terrain, rows);
+        Reader = new AgentReader(Bodies, Terrain, rows);
         Placement = new Placement(Terrain, Bodies, Navigation);
         ShapeEditor = new ShapeEditor(Terrain, Table, Placement);
         Table.Enable(Layer.Body);
@@ -69,9 +70,12 @@ internal sealed class Engine : IDisposable
         NavMesh? mesh = Terrain.Mesh;
         Events.BeginStep(Clock.Step + 1, Terrain.Origin?.Offset ?? default);
         Sources.Emit();
+        Bodies.KeepPoses();
+        Navigation.Plan(mesh);
+        Steering.Prepare();
         Navigation.BeforeSteering(mesh);
         Steering.Step(mesh);
-        Navigation.AfterSteering();
+        Navigation.AfterSteering(mesh);
         Clock.Step++;
     }
 

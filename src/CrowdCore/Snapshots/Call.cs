@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CrowdCore.Numerics;
 using CrowdCore.Snapshots.Format;
 using Google.FlatBuffers;
@@ -30,14 +31,31 @@ internal readonly ref struct Call(RecordKind kind)
     public static Call AddSource(SourceOptions source) => new(RecordKind.AddSource)
     {
         Outline = source.Region,
-        Handles = new[] { source.Exit.Value },
+        Handles = new[] { source.Exit.Value, source.Route.Value },
         Numbers = (double[])
         [
             source.Rate, source.Count, source.StartTime,
-            source.Goal?.X ?? double.NaN, source.Goal?.Y ?? double.NaN, source.Goal?.Elevation ?? double.NaN,
+            .. Triple(source.Goal ?? new Point(double.NaN, double.NaN)),
             .. source.Fields.SelectMany(draw =>
                 new[] { (int)draw.Field, (int)draw.Distribution, draw.Mean, draw.Deviation, draw.Min, draw.Max }),
         ],
+    };
+
+    public static Call AddMesh(SurfaceMesh mesh) => new(RecordKind.AddMesh)
+    {
+        Numbers = mesh.Vertices,
+        Blob = MemoryMarshal.AsBytes<int>(
+            (int[])[mesh.Sizes.Length, mesh.Indices.Length, .. mesh.Sizes, .. mesh.Areas, .. mesh.Indices, .. mesh.Barriers]),
+    };
+
+    public static Call AddLink(LinkOptions link) => new(RecordKind.AddLink)
+    {
+        Numbers = (double[])[link.IsOneWay ? 1 : 0, link.IsHostCrossed ? 1 : 0, link.Speed, link.Area, .. Triple(link.Start), .. Triple(link.End)],
+    };
+
+    public static Call AddRoute(RouteOptions route) => new(RecordKind.AddRoute)
+    {
+        Numbers = (double[])[route.Loops ? 1 : 0, route.Reach, .. route.Waypoints.SelectMany(Triple)],
     };
 
     /// <summary>Valid until the builder is next used.</summary>
@@ -60,6 +78,8 @@ internal readonly ref struct Call(RecordKind kind)
             DigestNames is null ? default : builder.CreateString(DigestNames)));
         return builder.Finished();
     }
+
+    private static double[] Triple(Point point) => [point.X, point.Y, point.Elevation ?? double.NaN];
 
     private static Offset<Drawing> Write(FlatBufferBuilder builder, Outline outline)
     {

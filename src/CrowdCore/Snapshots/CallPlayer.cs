@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CrowdCore.Numerics;
 using CrowdCore.Snapshots.Format;
 
@@ -21,8 +22,20 @@ internal static unsafe class CallPlayer
             case RecordKind.RemoveShape: world.RemoveShape(new ShapeId(handles[0])); break;
             case RecordKind.AddExit: world.AddExit(OutlineOf(record), record.Text ?? ""); break;
             case RecordKind.RemoveExit: world.RemoveExit(new ExitId(handles[0])); break;
-            case RecordKind.AddSource: world.AddSource(SourceOf(record, handles[0], numbers)); break;
+            case RecordKind.AddSource: world.AddSource(SourceOf(record, handles, numbers)); break;
             case RecordKind.RemoveSource: world.RemoveSource(new SourceId(handles[0])); break;
+            case RecordKind.AddMesh: world.AddMesh(MeshOf(numbers, MemoryMarshal.Cast<byte, int>(record.GetBlobBytes().As<byte>()))); break;
+            case RecordKind.MoveShape: world.MoveShape(new ShapeId(handles[0]), numbers[0], numbers[1], numbers[2]); break;
+            case RecordKind.AddArea: world.AddArea(OutlineOf(record), (int)numbers[0]); break;
+            case RecordKind.SetAreaCost: world.SetAreaCost((int)numbers[0], numbers[1], (int)numbers[2]); break;
+            case RecordKind.AddDoor: world.AddDoor(OutlineOf(record)); break;
+            case RecordKind.SetDoorOpen: world.SetDoorOpen(new ShapeId(handles[0]), numbers[0] != 0); break;
+            case RecordKind.AddLink: world.AddLink(LinkOf(numbers)); break;
+            case RecordKind.RemoveLink: world.RemoveLink(new LinkId(handles[0])); break;
+            case RecordKind.FinishLinks: world.FinishLinks(record.GetHandlesBytes().As<AgentId>()); break;
+            case RecordKind.AddRoute: world.AddRoute(RouteOf(numbers)); break;
+            case RecordKind.RemoveRoute: world.RemoveRoute(new RouteId(handles[0])); break;
+            case RecordKind.SetPlanningBudget: world.SetPlanningBudget((int)numbers[0]); break;
         }
     }
 
@@ -65,16 +78,35 @@ internal static unsafe class CallPlayer
         return new Outline(polygons, [.. strokes[next..]], drawing.Elevation);
     }
 
-    private static SourceOptions SourceOf(Record record, ulong exit, ReadOnlySpan<double> numbers) =>
-        new(OutlineOf(record))
-        {
-            Exit = new ExitId(exit),
-            Rate = numbers[0],
+    private static Point PointOf(ReadOnlySpan<double> triple) => new(triple[0], triple[1], double.IsNaN(triple[2]) ? null : triple[2]);
+
+    private static SurfaceMesh MeshOf(ReadOnlySpan<double> vertices, ReadOnlySpan<int> counted)
+    {
+        ReadOnlySpan<int> sizes = counted.Slice(2, counted[0]), areas = counted.Slice(2 + sizes.Length, sizes.Length);
+        ReadOnlySpan<int> rest = counted[(2 + 2 * sizes.Length)..];
+        return new SurfaceMesh(vertices, rest[..counted[1]], sizes, areas) { Barriers = rest[counted[1]..].ToArray() };
+    }
+
+    private static LinkOptions LinkOf(ReadOnlySpan<double> numbers) => new(PointOf(numbers[4..]), PointOf(numbers[7..]))
+    {
+        IsOneWay = numbers[0] != 0,
+        IsHostCrossed = numbers[1] != 0,
+        Speed = numbers[2],
+        Area = (int)numbers[3],
+    };
+
+    private static RouteOptions RouteOf(ReadOnlySpan<double> numbers) =>
+        new([.. numbers[2..].ToArray().Chunk(3).Select(triple => PointOf(triple))]) { Loops = numbers[0] != 0, Reach = numbers[1] };
+
+    private static SourceOptions SourceOf(Record record, ReadOnlySpan<ulong> handles, ReadOnlySpan<double> numbers) => new(OutlineOf(record))
+    {
+        Exit = new ExitId(handles[0]),
+        Route = new RouteId(handles[1]),
+        Rate = numbers[0],
             Count = (long)numbers[1],
             StartTime = numbers[2],
-            Goal = double.IsNaN(numbers[3]) ? null
-            : new Point(numbers[3], numbers[4], double.IsNaN(numbers[5]) ? null : numbers[5]),
-            Fields = [.. numbers[6..].ToArray().Chunk(6).Select(
+            Goal = double.IsNaN(numbers[3]) ? null : PointOf(numbers[3..]),
+        Fields = [.. numbers[6..].ToArray().Chunk(6).Select(
             draw => new FieldDraw((Field)draw[0], (Distribution)draw[1], draw[2], draw[3], draw[4], draw[5]))],
         };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Clipper2Lib;
 using CrowdCore.Geometry;
 using CrowdCore.Navigation;
@@ -24,7 +25,7 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
     {
         var terrain = Format.Terrain.GetRootAsTerrain(_buffer);
         return new(HandleKind.Shape, terrain.ShapesIssued, Flat.Each(_buffer, terrain.ShapesLength, terrain.Shapes)
-            .Select(shape => (shape.Handle, new Shape(shape.IsFloor, Read(shape.Region!.Value)))));
+            .Select(shape => (shape.Handle, Read(shape))));
     }
 
     public Registry<Exit> Exits() =>
@@ -34,6 +35,16 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
     public Registry<Source> Sources() =>
         new(HandleKind.Source, Places.SourcesIssued, Flat.Each(_buffer, Places.SourcesLength, Places.Sources)
             .Select(source => (source.Handle, Read(source))));
+
+    public Registry<Link> Links() =>
+        new(HandleKind.Link, Places.LinksIssued, Flat.Each(_buffer, Places.LinksLength, Places.Links).Select(link => (
+            link.Handle, ReadPlaces(link.GetEndsBytes()) is [var from, var to]
+                ? new Link(from, to, link.IsOneWay, link.IsHostCrossed, link.Speed, link.Area).Validated()
+                : throw Require.Invalid("a link must have two ends"))));
+
+    public Registry<WaypointRoute> Routes() =>
+        new(HandleKind.Route, Places.RoutesIssued, Flat.Each(_buffer, Places.RoutesLength, Places.Routes).Select(route =>
+            (route.Handle, new WaypointRoute(ReadPlaces(route.GetPointsBytes()), route.Loops, route.Reach).Validated())));
 
     private static double Within(double value, double limit, string name)
     {
@@ -54,17 +65,35 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
             Count = source.Count,
             StartTime = Within(source.StartTime, Limits.Steps, "a source's start"),
             Exit = source.Exit,
-            Goal = source.GetGoalBytes() is null ? null : ReadPlace(source.GetGoalBytes()),
+            Goal = source.GetGoalBytes() is null ? null : ReadPlaces(source.GetGoalBytes()).Single(),
+            Route = source.Route,
             Fields = fields,
         };
     }
 
-    private Place ReadPlace(ArraySegment<byte>? vector) => Spend<float>(vector) is [var x, var y, var elevation]
-        ? new Place(
-            (Float2)new Double2(Within(x, Limits.Stored, "a goal's x"), Within(y, Limits.Stored, "a goal's y")),
-            (float)Within(elevation, Limits.Elevation, "a goal's elevation"),
-            HalfEdge.None)
-        : throw Require.Invalid("a goal must have three numbers");
+    private Place[] ReadPlaces(ArraySegment<byte>? vector) => [.. Spend<float>(vector).ToArray().Chunk(3).Select(triple => new Place(
+        (Float2)new Double2(Within(triple[0], Limits.Stored, "an x"), Within(triple[1], Limits.Stored, "a y")),
+        (float)Within(triple[2], Limits.Elevation, "an elevation"),
+        HalfEdge.None))];
+
+    private Shape Read(Format.Shape shape)
+    {
+        Require.InRange(shape.Kind, 0, (int)ShapeKind.Surface, "a shape's kind");
+        Require.InRange(shape.Area, 0, Limits.Areas - 1, "an area");
+        if ((ShapeKind)shape.Kind != ShapeKind.Surface)
+            return new Shape((ShapeKind)shape.Kind, Read(shape.Region!.Value), shape.Area);
+
+        Facet[] facets = MemoryMarshal.Cast<int, Facet>(Spend<int>(shape.GetFacetsBytes())).ToArray();
+        GridPoint[] barriers = MemoryMarshal.Cast<int, GridPoint>(Spend<int>(shape.GetBarriersBytes())).ToArray();
+        foreach (GridPoint point in facets.SelectMany(facet => new[] { facet.A, facet.B, facet.C }).Concat(barriers))
+        {
+            Within(Math.Max(Math.Abs(point.Planar.X), Math.Abs(point.Planar.Y)), Limits.Extent, "a coordinate");
+            Within(point.Height, Limits.Elevation, "an elevation");
+        }
+        return facets.Length > 0 && facets.All(facet => facet.TwiceArea > 0 && (uint)facet.Area < Limits.Areas) && barriers.Length % 2 == 0
+            ? new Shape(ShapeKind.Surface, null, 0, new Surface(facets, barriers))
+            : throw Require.Invalid("a mesh has impossible triangles");
+    }
 
     private Region Read(Format.Region region)
     {
@@ -89,7 +118,7 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
         where T : unmanaged
     {
         ReadOnlySpan<T> items = vector.As<T>();
-        _bytesLeft -= System.Runtime.InteropServices.MemoryMarshal.AsBytes(items).Length;
+        _bytesLeft -= MemoryMarshal.AsBytes(items).Length;
         return _bytesLeft >= 0 ? items : throw Require.Invalid("its parts overlap");
     }
 }

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using CrowdCore.Geometry;
 using CrowdCore.Navigation;
 using CrowdCore.Population;
@@ -21,8 +22,11 @@ internal sealed class SceneryWriter(Engine engine)
 
     public Section Terrain => Current(ref _terrain, engine.Terrain.Shapes.Changes, WriteTerrain);
 
-    public Section Places =>
-        Current(ref _places, engine.Navigation.Exits.All.Changes + engine.Sources.All.Changes, WritePlaces);
+    public Section Places => Current(
+        ref _places,
+        engine.Navigation.Exits.All.Changes + engine.Sources.All.Changes + engine.Navigation.Atlas.Links.Changes
+        + engine.Navigation.Atlas.Routes.Changes,
+        WritePlaces);
 
     private Section Current(ref Section? section, long changes, Func<FlatBufferBuilder, Engine, int> write)
     {
@@ -37,12 +41,16 @@ internal sealed class SceneryWriter(Engine engine)
     {
         Registry<Shape> shapes = engine.Terrain.Shapes;
         return Format.Terrain.CreateTerrain(builder, shapes.Issued, Each(builder, shapes, (handle, shape) =>
-            Format.Shape.CreateShape(builder, handle, shape.IsFloor, Write(builder, shape.Region)).Value)).Value;
+            Format.Shape.CreateShape(
+                builder, handle, (byte)shape.Kind, shape.Region is null ? default : Write(builder, shape.Region), shape.Area,
+                shape.Surface is null ? default : builder.Vector(MemoryMarshal.Cast<Facet, int>(shape.Surface.Facets)),
+                shape.Surface is null ? default : builder.Vector(MemoryMarshal.Cast<GridPoint, int>(shape.Surface.Barriers))).Value)).Value;
     }
 
     private static int WritePlaces(FlatBufferBuilder builder, Engine engine)
     {
         (Registry<Exit> exits, Registry<Source> sources) = (engine.Navigation.Exits.All, engine.Sources.All);
+        Atlas atlas = engine.Navigation.Atlas;
         return Format.Places.CreatePlaces(
             builder,
             exits.Issued,
@@ -50,13 +58,22 @@ internal sealed class SceneryWriter(Engine engine)
                 Format.Exit.CreateExit(builder, handle, builder.CreateString(exit.Name), Write(builder, exit.Region))
                     .Value),
             sources.Issued,
-            Each(builder, sources, (handle, source) => Write(builder, handle, source))).Value;
+            Each(builder, sources, (handle, source) => Write(builder, handle, source)),
+            atlas.Links.Issued,
+            Each(builder, atlas.Links, (handle, link) => Format.Link.CreateLink(
+                builder, handle, Write(builder, [link.From, link.To]), link.IsOneWay, link.IsHostCrossed, link.Speed, link.Area).Value),
+            atlas.Routes.Issued,
+            Each(builder, atlas.Routes, (handle, route) =>
+                Format.Route.CreateRoute(builder, handle, Write(builder, route.Points), route.Loops, route.Reach).Value)).Value;
     }
 
     private static int Write(FlatBufferBuilder builder, ulong handle, Source source) => Format.Source.CreateSource(
         builder, handle, Write(builder, source.Region), source.Rate, source.Count, source.StartTime, source.Exit,
-        source.Goal is { } goal ? builder.Vector([goal.Point.X, goal.Point.Y, goal.Elevation]) : default,
-        builder.Vector<FieldDraw>(source.Fields)).Value;
+        source.Goal is { } goal ? Write(builder, [goal]) : default,
+        builder.Vector<FieldDraw>(source.Fields), source.Route).Value;
+
+    private static VectorOffset Write(FlatBufferBuilder builder, Place[] places) =>
+        builder.Vector([.. places.SelectMany(place => new[] { place.Point.X, place.Point.Y, place.Elevation })]);
 
     private static Offset<Format.Region> Write(FlatBufferBuilder builder, Region region) => Format.Region.CreateRegion(
         builder,

@@ -70,15 +70,19 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         {
             var reader = new SceneryReader(places);
             (change.Exits, change.Sources) = (reader.Exits(), reader.Sources());
+            (change.Links, change.Routes) = (reader.Links(), reader.Routes());
         }
         ReadParts(snapshot);
         Registry<Source> sources = change.Sources ?? engine.Sources.All;
         int placed = _stored.AgentCount + (change.Shapes ?? engine.Terrain.Shapes).Count + sources.Count
-            + (change.Exits ?? engine.Navigation.Exits.All).Count;
+            + (change.Exits ?? engine.Navigation.Exits.All).Count + (change.Links ?? engine.Navigation.Atlas.Links).Count
+            + (change.Routes ?? engine.Navigation.Atlas.Routes).Count;
         if (change.Origin is null && placed > 0)
             throw Require.Invalid("it has things with positions, but no origin");
         engine.Table.Check(_stored);
         engine.Sources.Check(_stored, sources);
+        engine.Terrain.Check(_stored, change.Shapes ?? engine.Terrain.Shapes);
+        engine.Navigation.Atlas.Costs.Check(_stored);
         CheckAgainstMesh(snapshot.MeshDigest, ref change);
         return change;
     }
@@ -152,13 +156,17 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
             engine.Terrain.Shapes.Become(change.Shapes);
             engine.Terrain.ShapesChanged(change.Mesh);
         }
-        if (change is { Exits: { } exits, Sources: { } sources })
+        if (change is { Exits: { } exits, Sources: { } sources, Links: { } links, Routes: { } routes })
         {
-            engine.Navigation.ReplaceExits(exits);
+            engine.Navigation.Exits.Become(exits);
+            engine.Navigation.Atlas.Links.Become(links);
+            engine.Navigation.Atlas.Routes.Become(routes);
             engine.Sources.All.Become(sources);
         }
         if (change.Places is not null)
             engine.Placement.Move(change.Places);
+        engine.Terrain.DoorsChanged();
+        engine.Bodies.KeepPoses();
     }
 
     /// <summary>What a restore will set; null where the world already has it.</summary>
@@ -171,6 +179,10 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         public Registry<Exit>? Exits { get; set; }
 
         public Registry<Source>? Sources { get; set; }
+
+        public Registry<Link>? Links { get; set; }
+
+        public Registry<WaypointRoute>? Routes { get; set; }
 
         /// <summary>Where the agents are on a mesh other than the one they were saved on.</summary>
         public Place[]? Places { get; set; }

@@ -14,9 +14,6 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     /// <summary>The most agents in one call of <see cref="Find"/>.</summary>
     public const int ChunkSize = 256;
 
-    /// <summary>Agents whose elevations differ by this much or more ignore each other, m.</summary>
-    public const float BodyHeight = 1.5f;
-
     public const int NoNeighbor = -1;
 
     private const int Stride = ChunkSize + Wide.MaxLanes;
@@ -68,7 +65,9 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
             Self = self,
             X = Wide.Gather(index.X.Data, (int*)&self),
             Y = Wide.Gather(index.Y.Data, (int*)&self),
-            Elevation = index.IsStacked ? Wide.Gather(index.Elevation.Data, (int*)&self) : default,
+            Elevation = index.IsMixed ? Wide.Gather(index.Elevation.Data, (int*)&self) : default,
+            Avoids = index.IsMixed ? Wide.Gather(index.Avoids.Data, (int*)&self) : default,
+            Layers = index.Layers.Data,
             RangeSquared = range * range,
         };
 
@@ -113,8 +112,8 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
         int count = ListCandidates(window, ownStrip);
         if (count > MaxCandidates)
             return false;
-        if (index.IsStacked)
-            KeepNearestCandidates<Stacked>(batch, count);
+        if (index.IsMixed)
+            KeepNearestCandidates<Mixed>(batch, count);
         else
             KeepNearestCandidates<Flat>(batch, count);
         for (int nth = 0; nth < InRegisters; nth++)
@@ -190,7 +189,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
             int end = index.FirstRankFrom(strip, window.East);
             for (int rank = index.FirstRankFrom(strip, window.West); rank < end; rank++)
             {
-                Vector<int> key = index.IsStacked ? batch.KeyOf<Stacked>(rank, x, y, z)
+                Vector<int> key = index.IsMixed ? batch.KeyOf<Mixed>(rank, x, y, z)
                     : batch.KeyOf<Flat>(rank, x, y, z);
                 Vector<int> nearer = Vector.LessThan(key, _keys[wanted - 1]);
                 for (int nth = wanted - 1; Wide.Any(nearer); nth--)
@@ -208,14 +207,15 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
             Vector.ConditionalSelect(mask, set, clear);
     }
 
-    // Type arguments that compile the elevation test in or out.
+    // Type arguments that compile the tests of elevation and layers in or out.
     private struct Flat;
 
-    private struct Stacked;
+    private struct Mixed;
 
     private struct Batch
     {
-        public Vector<int> Self;
+        public Vector<int> Self, Avoids;
+        public int* Layers;
         public Vector<float> X, Y, Elevation, RangeSquared;
 
         /// <summary>The cut squared distance to a candidate, or <see cref="Vacant"/> in lanes that ignore it.</summary>
@@ -226,10 +226,11 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
             Vector<float> squared = dx * dx + dy * dy;
             Vector<int> counts = Vector.AndNot(
                 Vector.LessThan(squared, RangeSquared), Vector.Equals(Self, new Vector<int>(rank)));
-            if (typeof(TFloors) == typeof(Stacked))
+            if (typeof(TFloors) == typeof(Mixed))
             {
                 counts &= Vector.LessThan(
-                    Vector.Abs(new Vector<float>(elevation[rank]) - Elevation), new Vector<float>(BodyHeight));
+                    Vector.Abs(new Vector<float>(elevation[rank]) - Elevation), new Vector<float>(Limits.BodyHeight));
+                counts &= Vector.GreaterThan(Avoids & new Vector<int>(Layers[rank]), default);
             }
             return Vector.ConditionalSelect(
                 counts, squared.As<float, int>() & new Vector<int>(DistanceMask), new Vector<int>(Vacant));

@@ -31,14 +31,23 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
 
     public NativeList<float> Radius { get; } = new(heap);
 
+    /// <summary>By rank: the layers in which the search for neighbours finds it; none for a kinematic body.</summary>
+    public NativeList<int> Layers { get; } = new(heap);
+
+    /// <summary>By rank: the layers that it gives way to.</summary>
+    public NativeList<int> Avoids { get; } = new(heap);
+
+    /// <summary>The ranks of the kinematic bodies.</summary>
+    public NativeList<int> Kinematic { get; } = new(heap);
+
     /// <summary>By rank: position and velocity.</summary>
     public NativeList<Float4> Motion { get; } = new(heap);
 
     /// <summary>The strips that hold agents, south to north, then one that marks the end.</summary>
     public NativeList<Strip> Strips { get; } = new(heap);
 
-    /// <summary>Whether agents stand at more than one elevation.</summary>
-    public bool IsStacked { get; private set; }
+    /// <summary>Whether some agents may ignore others. Only then are elevations and layers copied.</summary>
+    public bool IsMixed { get; private set; }
 
     public static int StripOf(float y) => float.ConvertToIntegerNative<int>(float.Floor(y * StripsPerMetre));
 
@@ -51,9 +60,8 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         Row.Reserve(agents);
         X.Reserve(agents);
         Y.Reserve(agents);
-        Elevation.Reserve(agents);
         Radius.Reserve(agents);
-        Motion.Reserve(agents);
+        Motion.Resize(agents);
         Strips.Reserve(Math.Min(agents, (int)(4 * Limits.Extent * StripsPerMetre)) + 1);
     }
 
@@ -88,7 +96,16 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         }
         Strips.Add(new Strip(int.MaxValue, count));
         var elevations = new ReadOnlySpan<int>(bodies.Elevation.Data, count);
-        IsStacked = count > 0 && elevations.ContainsAnyExcept(elevations[0]);
+        IsMixed = bodies.Control.IsEnabled || (count > 0 && elevations.ContainsAnyExcept(elevations[0]));
+        Elevation.Reserve(IsMixed ? count : 0);
+        Layers.Reserve(IsMixed ? count : 0);
+        Avoids.Reserve(IsMixed ? count : 0);
+        Kinematic.Clear();
+        for (int rank = 0; bodies.Control.IsEnabled && rank < count; rank++)
+        {
+            if (bodies.Control.Kinematic[rows[rank]] != 0)
+                Kinematic.Add(rank);
+        }
     }
 
     /// <summary>Moves the table's rows into rank order, so that later steps read memory in sequence.</summary>
@@ -112,9 +129,24 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
             (x[rank], y[rank], radius[rank]) = (position[row].X, position[row].Y, bodyRadius[row]);
             motion[rank] = new Float4(position[row], velocity[row]);
         }
-        for (int rank = start; IsStacked && rank < end; rank++)
-            Elevation.Data[rank] = bodies.Elevation[rows[rank]];
+        for (int rank = start; bodies.Table.IsEnabled(Layer.Navigation) && rank < end; rank++)
+            radius[rank] *= 1 - bodies.Slimming[rows[rank]];
+        ControlColumns control = bodies.Control;
+        for (int rank = start; IsMixed && rank < end; rank++)
+        {
+            int row = rows[rank];
+            (Elevation.Data[rank], Layers.Data[rank], Avoids.Data[rank]) = (bodies.Elevation[row], 1, 1);
+            if (!control.IsEnabled)
+                continue;
+            Layers.Data[rank] = control.Kinematic[row] != 0 ? 0 : control.Layers[row];
+            Avoids.Data[rank] = control.IsImmovable(row) ? 0 : control.Avoids[row];
+            if (control.Paused[row] != 0)
+                motion[rank] = new Float4(position[row], default);
+        }
     }
+
+    /// <summary>Rising, the ranks of at least the agents within a reach of a point.</summary>
+    public Nearby Near(Double2 point, double reach) => new(this, point, reach);
 
     /// <summary>The first entry of <see cref="Strips"/> whose number is at least <paramref name="number"/>.</summary>
     public int FirstStripFrom(int number)
@@ -162,6 +194,29 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
                 to[histogram[(((int*)(from + i))[key] - min) >> shift & Mask]++] = from[i];
             entries = to;
             spare = from;
+        }
+    }
+
+    internal struct Nearby(StripIndex index, Double2 point, double reach)
+    {
+        private readonly float _west = CellOf((float)(point.X - reach)) / CellsPerMetre;
+        private readonly float _east = (CellOf((float)(point.X + reach)) + 1) / CellsPerMetre;
+        private readonly int _lastStrip = StripOf((float)(point.Y + reach));
+        private int _strip = index.FirstStripFrom(StripOf((float)(point.Y - reach))), _end;
+
+        public int Current { get; private set; }
+
+        public readonly Nearby GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            for (Current++; Current >= _end || index.X.Data[Current] >= _east; _strip++)
+            {
+                if (index.Strips[_strip].Number > _lastStrip)
+                    return false;
+                (Current, _end) = (index.FirstRankFrom(_strip, _west), index.Strips[_strip + 1].Start);
+            }
+            return true;
         }
     }
 

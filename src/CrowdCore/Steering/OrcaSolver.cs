@@ -15,8 +15,11 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
 {
     // Walls fill the planes downwards from here and neighbours upwards, so lanes line up whatever their counts.
     private const int FirstNeighbor = WallPlanes.Capacity;
-    private const int MaxPlanes = FirstNeighbor + Limits.Neighbors;
+    private const int MaxPlanes = FirstNeighbor + KinematicSearch.Capacity + Limits.Neighbors;
 
+    private const float MaxWallHorizon = 10;
+
+    private readonly Vector<int>* _kinematic = heap.Allocate<Vector<int>>(KinematicSearch.Capacity);
     private readonly HalfPlanes* _planes = heap.Allocate<HalfPlanes>(MaxPlanes);
     private readonly HalfPlanes* _deferredPlanes = heap.Allocate<HalfPlanes>(MaxPlanes);
     private readonly HalfPlanes* _scratch = heap.Allocate<HalfPlanes>(MaxPlanes);
@@ -43,9 +46,12 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         for (int lane = 0; lane < lanes; lane++)
         {
             int row = rows[lane];
-            _wallPlanes.Find(
-                walls, bodies.Position[row], bodies.Elevation[row], bodies.Radius[row], bodies.MaxSpeed[row],
-                Math.Max(bodies.WallTimeHorizon[row], clock.Delta));
+            float horizon = Math.Max(bodies.WallTimeHorizon[row], clock.Delta), radius = bodies.Clearance(row);
+            if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] is > 0 and var braking)
+                horizon = Math.Clamp((float)((Double2)bodies.Velocity[row]).Length / braking, horizon, MaxWallHorizon);
+            if (bodies.Table.IsEnabled(Layer.Navigation))
+                radius *= 1 - bodies.Slimming[row];
+            _wallPlanes.Find(walls, bodies.Position[row], bodies.Elevation[row], radius, bodies.MaxSpeed[row], horizon);
             for (int nth = 0; nth < _wallPlanes.Count; nth++)
             {
                 if (FirstNeighbor - 1 - nth < first)
@@ -67,12 +73,15 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         Vector<float> perHorizon = Vector<float>.One / Wide.Gather(bodies.TimeHorizon.Data, rows);
         var perStep = new Vector<float>(1 / clock.Delta);
         Vector<int> active = Wide.FirstLanes(lanes);
+        int moved = index.Kinematic.Count == 0 ? 0 : KinematicSearch.Find(bodies, index, (int*)ranks, rows, _kinematic);
+        bool isUneven = bodies.Control.IsEnabled;
+        Vector<int> layers = isUneven ? Wide.Gather(index.Layers.Data, (int*)ranks) : default;
         int nth = 0;
-        for (; nth < neighbors; nth++)
+        for (; nth < moved + neighbors; nth++)
         {
-            Vector<int> others = search.Neighbors(nth, offset);
+            Vector<int> others = nth < moved ? _kinematic[nth] : search.Neighbors(nth - moved, offset);
             Vector<int> exists = Vector.GreaterThan(others, new Vector<int>(NeighborSearch.NoNeighbor)) & active;
-            if (!Wide.Any(exists))
+            if (!Wide.Any(exists) && nth >= moved)
                 break;
             others &= exists;
             Wide.Gather(motion, (int*)&others, out Wide2 otherPosition, out Wide2 otherVelocity);
@@ -82,7 +91,9 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
                 otherPosition - position, velocity - otherVelocity, radius + Wide.Gather(radii, (int*)&others),
                 perHorizon, perStep, tieBreak, out Wide2 normal);
 
-            // Each of the two makes half the change.
+            // Each of the two makes half the change, unless the other makes none.
+            if (isUneven)
+                change = Vector.ConditionalSelect(Vector.Equals(Wide.Gather(index.Avoids.Data, (int*)&others) & layers, default), change * 2, change);
             _planes[FirstNeighbor + nth].Set(exists, normal, Wide2.Dot(normal, velocity) + change * 0.5f);
         }
         return FirstNeighbor + nth;

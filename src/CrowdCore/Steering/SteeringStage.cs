@@ -18,25 +18,32 @@ internal sealed unsafe class SteeringStage
     private readonly StripIndex _index;
     private readonly (NeighborSearch Search, OrcaSolver Orca)[] _workers;
     private readonly ChunkJob _capture, _solve, _move;
+    private readonly MotionLimits _limits;
     private readonly Clock _clock;
     private NavMesh? _mesh;
 
     public SteeringStage(NativeHeap heap, BodyColumns bodies, StripIndex index, Scheduler scheduler, Clock clock)
     {
         (_bodies, _index, _scheduler, _clock) = (bodies, index, scheduler, clock);
+        _limits = new MotionLimits(bodies, index, clock);
         _workers = [.. Enumerable.Range(0, scheduler.Workers).Select(
             _ => (new NeighborSearch(heap, bodies, index), new OrcaSolver(heap, bodies, index, clock)))];
         (_capture, _solve, _move) =
             ((start, end, _) => _index.Capture(start, end), Solve, (start, end, _) => Move(start, end));
     }
 
-    public void Step(NavMesh? mesh)
+    /// <summary>Indexes the agents, whose rows then stay put for the rest of the step.</summary>
+    public void Prepare()
     {
-        _mesh = mesh;
         _index.Sort();
         if (_clock.Step % StepsPerReorder == 0)
             _index.ReorderTable();
         _scheduler.For(_index.Count, RowsPerChunk, _capture);
+    }
+
+    public void Step(NavMesh? mesh)
+    {
+        _mesh = mesh;
         _scheduler.For(_index.Count, NeighborSearch.ChunkSize, _solve);
         _scheduler.For(_index.Count, RowsPerChunk, _move);
     }
@@ -45,6 +52,8 @@ internal sealed unsafe class SteeringStage
     {
         (NeighborSearch search, OrcaSolver orca) = _workers[worker];
         orca.Solve(start, end, search, search.Find(start, end), _mesh?.Walls);
+        if (_bodies.Control.IsEnabled)
+            _limits.Limit(start, end);
     }
 
     /// <summary>
@@ -53,25 +62,27 @@ internal sealed unsafe class SteeringStage
     /// </summary>
     private void Move(int start, int end)
     {
-        Float2* position = _bodies.Position.Data, previous = _bodies.PreviousPosition.Data,
-            velocity = _bodies.Velocity.Data;
+        Float2* position = _bodies.Position.Data, velocity = _bodies.Velocity.Data;
         int* triangle = _bodies.Triangle.Data;
         (NavMesh? mesh, float timeStep) = (_mesh, _clock.Delta);
         for (int row = start; row < end; row++)
         {
-            Float2 from = previous[row] = position[row];
+            Float2 from = position[row];
             var to = new Float2(from.X + velocity[row].X * timeStep, from.Y + velocity[row].Y * timeStep);
             bool allowed = Math.Abs(to.X) <= (float)Limits.Extent && Math.Abs(to.Y) <= (float)Limits.Extent;
-            if (allowed && mesh is not null)
+            if (allowed && mesh is not null && triangle[row] != HalfEdge.None)
             {
                 int reached = mesh.Walk(triangle[row], from, to);
                 allowed = reached != HalfEdge.None;
                 triangle[row] = allowed ? reached : triangle[row];
+                if (allowed && !mesh.IsLevel)
+                    _bodies.Elevation[row] = mesh.ElevationAt(reached, to);
             }
             if (allowed)
                 position[row] = to;
             else
                 velocity[row] = default;
         }
+        _limits.Face(start, end);
     }
 }

@@ -27,12 +27,12 @@ internal struct WallPlanes
         if (range <= WallIndex.CellReach)
         {
             foreach (int wall in walls.Nearby(position))
-                Sight(walls.All, wall, position, elevation, range);
+                Sight(walls, wall, position, elevation, range);
         }
         else
         {
             foreach (int wall in walls.Overlapping(Box.Around(position, range)))
-                Sight(walls.All, wall, position, elevation, range);
+                Sight(walls, wall, position, elevation, range);
         }
         if (Count == 0)
             return;
@@ -45,18 +45,16 @@ internal struct WallPlanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Sight(Wall[] walls, int index, Double2 position, float elevation, double range)
+    private void Sight(WallIndex walls, int index, Double2 position, float elevation, double range)
     {
-        ref readonly Wall wall = ref walls[index];
-        Double2 along = wall.To - wall.From;
-
-        // A wall seen from behind is the far face of an obstacle.
-        if (wall.Elevation != elevation
-            || along.Cross(position - wall.From) < -1e-4 * (Math.Abs(along.X) + Math.Abs(along.Y)))
+        ref readonly Wall wall = ref walls.All[index];
+        if (!wall.Faces(position))
             return;
         Double2 away = position - position.NearestOn(wall.From, wall.To);
-        if (away.LengthSquared >= range * range)
+        if (away.LengthSquared >= range * range || !wall.Concerns(position, elevation)
+            || (wall.Door >= 0 && !walls.IsClosed(wall.Door)))
             return;
+
         double distance = away.Length;
         int slot = Math.Min(Count, MaxSighted - 1);
         if (Count == MaxSighted && distance >= _walls[slot].Distance)
@@ -64,7 +62,7 @@ internal struct WallPlanes
         Count = slot + 1;
         for (; slot > 0 && distance < _walls[slot - 1].Distance; slot--)
             _walls[slot] = _walls[slot - 1];
-        Double2 normal = distance > 1e-3 ? away * (1 / distance) : along.Left.Unit();
+        Double2 normal = distance > 1e-3 ? away * (1 / distance) : (wall.To - wall.From).Left.Unit();
         _walls[slot] = new Sighting { Index = index, Distance = distance, Normal = normal };
     }
 

@@ -68,8 +68,8 @@ internal sealed unsafe class AgentTable
         FieldInfo info = FieldInfo.Of(field);
         T initial = typeof(T) == typeof(float) ? (T)(object)(float)info.Default
             : typeof(T) == typeof(int) ? (T)(object)(int)info.Default : default;
-        Column<T> column =
-            Declare(info.Name, layer, initial, Math.Max(info.Min, -Limits.Stored), Math.Min(info.Max, Limits.Stored));
+        double limit = info.Type == DataType.F64 ? Limits.Stored : int.MaxValue;
+        Column<T> column = Declare(info.Name, layer, initial, Math.Max(info.Min, -limit), Math.Min(info.Max, limit));
         _columnOfField[(int)field] = column;
         return column;
     }

@@ -9,13 +9,17 @@ internal sealed class BodyColumns(AgentTable table)
 
     public Column<Float2> Position { get; } = table.Declare<Float2>(Field.Position, Layer.Body);
 
-    /// <summary>Where this step began.</summary>
+    /// <summary>Where the last step began.</summary>
     public Column<Float2> PreviousPosition { get; } =
         table.Declare<Float2>("previous_position", Layer.Body, isState: false);
 
+    public Column<float> PreviousElevation { get; } = table.Declare<float>("previous_elevation", Layer.Body, isState: false);
+
+    public Column<float> PreviousHeading { get; } = table.Declare<float>("previous_heading", Layer.Body, isState: false);
+
     public Column<float> Elevation { get; } = table.Declare<float>(Field.Elevation, Layer.Body);
 
-    /// <summary>The mesh triangle that holds the position; -1 on the endless plane.</summary>
+    /// <summary>The mesh triangle that holds the position; -1 on the endless plane, or aloft.</summary>
     public Column<int> Triangle { get; } = table.Declare("triangle", Layer.Body, -1);
 
     public Column<Float2> Velocity { get; } = table.Declare<Float2>(Field.Velocity, Layer.Body);
@@ -42,4 +46,35 @@ internal sealed class BodyColumns(AgentTable table)
     public Column<float> WallTimeHorizon { get; } = table.Declare<float>(Field.WallTimeHorizon, Layer.Body);
 
     public Column<ulong> UserData { get; } = table.Declare<ulong>(Field.UserData, Layer.Body);
+
+    public Column<float> Heading { get; } = table.Declare<float>(Field.Heading, Layer.Body);
+
+    /// <summary>The share of its radius that an agent has given up for now, to squeeze past somebody.</summary>
+    public Column<float> Slimming { get; } = table.Declare("slimming", Layer.Navigation, 0f, 0, 0.9);
+
+    public ControlColumns Control { get; } = new(table);
+
+    public Place PlaceOf(int row) => new(Position[row], Elevation[row], Triangle[row]);
+
+    /// <summary>A jump, which is not interpolated.</summary>
+    public void Put(int row, Place place)
+    {
+        (Position[row], Elevation[row], Triangle[row]) = place;
+        (PreviousPosition[row], PreviousElevation[row]) = (place.Point, place.Elevation);
+    }
+
+    /// <summary>Makes the present pose the one that interpolation starts from.</summary>
+    public void KeepPoses()
+    {
+        Position.Span(Table.Count).CopyTo(PreviousPosition.Span(Table.Count));
+        Elevation.Span(Table.Count).CopyTo(PreviousElevation.Span(Table.Count));
+        Heading.Span(Table.Count).CopyTo(PreviousHeading.Span(Table.Count));
+    }
+
+    /// <summary>The distance that a centre keeps from walls, m.</summary>
+    public float Clearance(int row) => Control.IsEnabled ? Math.Max(Radius[row] - Control.Overhang[row], 0.01f) : Radius[row];
+
+    /// <summary>Whether one agent keeps clear of another, if they are near.</summary>
+    public bool Avoids(int row, int other) => Math.Abs(Elevation[row] - Elevation[other]) < Limits.BodyHeight
+        && MaxNeighbors[row] > 0 && (!Control.IsEnabled || (Control.Avoids[row] & Control.Layers[other]) != 0);
 }

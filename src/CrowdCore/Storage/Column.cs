@@ -9,6 +9,8 @@ internal enum Layer
 {
     Body,
     Navigation,
+    Control,
+    Itinerary,
 }
 
 /// <summary>One value per agent. <see cref="AgentTable"/> grows and moves it from this declaration alone.</summary>

@@ -6,6 +6,8 @@ internal enum HandleKind
     Shape = 2,
     Exit = 3,
     Source = 4,
+    Link = 5,
+    Route = 6,
 }
 
 /// <summary>

@@ -39,8 +39,10 @@ internal sealed class Registry<T>(HandleKind kind)
     /// <summary>The item's place in the order, or a negative number.</summary>
     public int IndexOf(ulong handle) => _handles.BinarySearch(handle);
 
+    public T? Find(ulong handle) => IndexOf(handle) is >= 0 and var index ? _items[index] : null;
+
     public T Get(ulong handle, string name) =>
-        IndexOf(handle) is >= 0 and var index ? _items[index] : throw Handle.Stale(handle, kind, name);
+        Find(handle) ?? throw Handle.Stale(handle, kind, name);
 
     public ulong Add(T item)
     {
@@ -56,6 +58,12 @@ internal sealed class Registry<T>(HandleKind kind)
         Changes++;
         _items.RemoveAt(index);
         _handles.RemoveAt(index);
+    }
+
+    public void Replace(ulong handle, T item)
+    {
+        Changes++;
+        _items[IndexOf(handle)] = item;
     }
 
     public void Become(Registry<T> other) =>

@@ -59,6 +59,51 @@ public enum Field
 
     /// <summary>A <see cref="TravelState"/>.</summary>
     TravelState = 18,
+
+    /// <summary>Where the body faces, anticlockwise from the x axis. It follows the direction of travel smoothly.</summary>
+    Heading = 19,
+
+    /// <summary>Whose area costs its routes use.</summary>
+    Filter = 20,
+
+    /// <summary>The share of its radius that it gives up to pass somebody where nothing else helps.</summary>
+    Squeeze = 21,
+
+    /// <summary>1 for a body that moves by the velocity the host writes, through anything. Others avoid it.</summary>
+    Kinematic = 22,
+
+    /// <summary>1 to stand fast and keep the destination.</summary>
+    Paused = 23,
+
+    /// <summary>A bit for each avoidance layer that it is in.</summary>
+    Layers = 24,
+
+    /// <summary>A bit for each layer whose agents it avoids.</summary>
+    Avoids = 25,
+
+    /// <summary>Limits changes of velocity; zero for none.</summary>
+    MaxAcceleration = 26,
+
+    /// <summary>Limits changes of heading, and makes it walk where it faces; zero for none.</summary>
+    MaxTurnRate = 27,
+
+    /// <summary>How far the body may reach over the floor's edge: the radius that the mesh was baked with.</summary>
+    Overhang = 28,
+
+    /// <summary>The link that it is crossing, or zero.</summary>
+    Link = 29,
+
+    /// <summary>Another agent to keep near. Zero drops the destination.</summary>
+    Follow = 30,
+
+    /// <summary>Waypoints to visit. Zero drops the destination.</summary>
+    Route = 31,
+
+    /// <summary>The point of its route that it is bound for, from zero.</summary>
+    Waypoint = 32,
+
+    /// <summary>Agents with one number, other than zero, walk together and wait for each other.</summary>
+    Party = 33,
 }
 
 /// <summary>How an agent turns its preferred velocity into motion.</summary>
@@ -83,7 +128,7 @@ public enum TravelState
     /// <summary>It has reached its goal, and returns there if pushed away.</summary>
     Arrived = 2,
 
-    /// <summary>It has no path, and tries again when the geometry or the exits change.</summary>
+    /// <summary>It has no path. It goes as near as it can, and tries again when the world changes.</summary>
     Unreachable = 3,
 }
 

@@ -32,6 +32,21 @@ public sealed class FieldInfo
             IsWritable = false,
             ValueNames = ["host_steered", "walking", "arrived", "unreachable"],
         },
+        new(Field.Heading, "heading", "rad", -1000, 1000),
+        new(Field.Filter, "filter", "", 0, Limits.Filters - 1) { Type = DataType.I32 },
+        new(Field.Squeeze, "squeeze", "", 0, 0.9, 0.55),
+        new(Field.Kinematic, "kinematic", "", 0, 1) { Type = DataType.I32 },
+        new(Field.Paused, "paused", "", 0, 1) { Type = DataType.I32 },
+        new(Field.Layers, "layers", "", 0, 65535, 1) { Type = DataType.I32 },
+        new(Field.Avoids, "avoids", "", 0, 65535, 65535) { Type = DataType.I32 },
+        new(Field.MaxAcceleration, "max_acceleration", "m/s²", 0, 1000),
+        new(Field.MaxTurnRate, "max_turn_rate", "rad/s", 0, 1000),
+        new(Field.Overhang, "overhang", "m", 0, 50),
+        new(Field.Link, "link", "", 0, ulong.MaxValue) { Type = DataType.U64, IsWritable = false },
+        new(Field.Follow, "follow", "", 0, ulong.MaxValue) { Type = DataType.U64 },
+        new(Field.Route, "route", "", 0, ulong.MaxValue) { Type = DataType.U64 },
+        new(Field.Waypoint, "waypoint", "", 0, Limits.Waypoints - 1) { Type = DataType.I32 },
+        new(Field.Party, "party", "", 0, int.MaxValue) { Type = DataType.I32 },
     ];
 
     private FieldInfo(Field field, string name, string unit, double min, double max, double defaultValue = 0) =>

@@ -62,6 +62,12 @@ public readonly unsafe struct FieldValues
     /// <summary>One exit for every agent.</summary>
     public static FieldValues All(ExitId exit) => new(Field.Exit, DataType.U64, new[] { exit.Value }, shared: true);
 
+    /// <summary>One route for every agent.</summary>
+    public static FieldValues All(RouteId route) => new(Field.Route, DataType.U64, new[] { route.Value }, shared: true);
+
+    /// <summary>One agent for every agent to follow.</summary>
+    public static FieldValues Following(AgentId leader) => new(Field.Follow, DataType.U64, new[] { leader.Value }, shared: true);
+
     internal void RequireLength(int agents)
     {
         FieldInfo info = FieldInfo.Of(Field);

@@ -4,7 +4,7 @@ namespace CrowdCore;
 /// <param name="Value">The handle as the C API has it.</param>
 public readonly record struct AgentId(ulong Value);
 
-/// <summary>Names a floor, an obstacle or a wall.</summary>
+/// <summary>Names a floor, a mesh, an obstacle, a wall, an area or a door.</summary>
 /// <param name="Value">The handle as the C API has it.</param>
 public readonly record struct ShapeId(ulong Value);
 
@@ -19,3 +19,11 @@ public readonly record struct ExitId(ulong Value)
 /// <summary>Names a source.</summary>
 /// <param name="Value">The handle as the C API has it.</param>
 public readonly record struct SourceId(ulong Value);
+
+/// <summary>Names a link.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct LinkId(ulong Value);
+
+/// <summary>Names a route.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct RouteId(ulong Value);

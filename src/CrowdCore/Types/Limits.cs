@@ -19,6 +19,18 @@ internal static class Limits
     /// <summary>Largest gap between an elevation and the floor it names, m.</summary>
     public const double FloorTolerance = 1;
 
+    /// <summary>Floors whose edges meet join if they differ by no more than this, m.</summary>
+    public const double StepHeight = 0.4;
+
+    /// <summary>Agents whose elevations differ by this much or more ignore each other, m.</summary>
+    public const float BodyHeight = 1.5f;
+
+    public const int Areas = 32;
+
+    public const int Filters = 16;
+
+    public const int Waypoints = 1 << 16;
+
     public const int Agents = 1 << 24;
     public const int Neighbors = 64;
     public const int Workers = 256;

@@ -10,4 +10,13 @@ public readonly record struct Point(double X, double Y, double? Elevation = null
     public override string ToString() => Elevation is { } z
         ? FormattableString.Invariant($"({X:0.####}, {Y:0.####}, {z:0.####})")
         : FormattableString.Invariant($"({X:0.####}, {Y:0.####})");
+
+    internal Numerics.Double2 Planar => new(X, Y);
+
+    internal void Validate()
+    {
+        Require.InRange(X, -Limits.Coordinate, Limits.Coordinate, "x");
+        Require.InRange(Y, -Limits.Coordinate, Limits.Coordinate, "y");
+        Require.InRange(Elevation ?? 0, -Limits.Elevation, Limits.Elevation, "elevation");
+    }
 }

@@ -44,6 +44,9 @@ public sealed record SourceOptions(Outline Region)
     /// <summary>Where they walk to, if they have no <see cref="Exit"/>.</summary>
     public Point? Goal { get; init; }
 
+    /// <summary>What they follow, if they have neither.</summary>
+    public RouteId Route { get; init; }
+
     /// <summary>Their settings, where not the defaults.</summary>
     public IReadOnlyList<FieldDraw> Fields { get; init; } = [];
 }

@@ -15,8 +15,20 @@ public enum EventKind
     /// <summary>The agent touched its exit, the subject, and has been removed.</summary>
     Exited = 3,
 
-    /// <summary>No path wide enough leads to the agent's destination. It stands still.</summary>
+    /// <summary>No path wide enough leads to the agent's destination. It goes as near as it can.</summary>
     Unreachable = 4,
+
+    /// <summary>The agent has stepped onto a link, the subject.</summary>
+    LinkStarted = 5,
+
+    /// <summary>The agent has left a link, the subject.</summary>
+    LinkEnded = 6,
+
+    /// <summary>The agent has reached a point of its route, the subject.</summary>
+    Waypoint = 7,
+
+    /// <summary>The agent has got no further for 30 s. It keeps trying.</summary>
+    Stuck = 8,
 }
 
 /// <summary>Something that happened during a step. It has the layout of <c>cc_event</c>.</summary>
@@ -25,7 +37,7 @@ public enum EventKind
 /// <param name="Step">The world's step count at the end of that step.</param>
 /// <param name="Agent">To whom.</param>
 /// <param name="UserData">The agent's <see cref="Field.UserData"/>.</param>
-/// <param name="Subject">The value of the source's or the exit's handle, or zero.</param>
+/// <param name="Subject">The handle of what else was involved, or zero.</param>
 /// <param name="X">Of the agent, m.</param>
 /// <param name="Y">Of the agent, m.</param>
 public readonly record struct WorldEvent(

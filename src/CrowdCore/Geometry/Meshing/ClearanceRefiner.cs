@@ -15,6 +15,8 @@ internal static class ClearanceRefiner
     // A gap within this of an edge's length is not worth a vertex, m.
     private const double Tolerance = 0.0005;
 
+    private const double SeamReach = 2, SeamTolerance = 0.02;
+
     public static void Refine(Triangulation mesh, IReadOnlyList<bool> isCorner)
     {
         var beyond = new Stack<int>();
@@ -43,16 +45,17 @@ internal static class ClearanceRefiner
             if (foot == tail || foot == head || (foot - corner).Length >= gap
                 || (head - tail).Cross(corner - tail) <= 0)
                 continue;
-            if (mesh.Twin[edge] != None)
+            // A seam cannot flip out of the way, so it is split as a wall is, if it is near.
+            int twin = mesh.Twin[edge];
+            if (twin != None && (mesh.Winding[edge] == 0 || (foot - corner).Length > SeamReach))
             {
-                beyond.Push(Next(mesh.Twin[edge]));
-                beyond.Push(Previous(mesh.Twin[edge]));
+                beyond.Push(Next(twin));
+                beyond.Push(Previous(twin));
                 continue;
             }
-            Point64 point = Region.ToGrid(foot), apex = mesh.Points[mesh.Apex(edge)];
-            if (Math.Min((foot - tail).Length, (foot - head).Length) < Tolerance
-                || Triangulation.Side(mesh.Points[mesh.Tail[edge]], point, apex) <= 0
-                || Triangulation.Side(point, mesh.Points[mesh.Head(edge)], apex) <= 0)
+            Point64 point = Region.ToGrid(foot);
+            if (Math.Min((foot - tail).Length, (foot - head).Length) < (twin == None ? Tolerance : SeamTolerance)
+                || !CanSplit(mesh, edge, point) || (twin != None && !CanSplit(mesh, twin, point)))
                 continue;
             mesh.SplitEdge(edge, mesh.AddVertex(point));
             return true;
@@ -61,4 +64,8 @@ internal static class ClearanceRefiner
 
         Double2 At(int vertex) => Region.ToMetres(mesh.Points[vertex]);
     }
+
+    private static bool CanSplit(Triangulation mesh, int edge, Point64 point) =>
+        Triangulation.Side(mesh.Points[mesh.Tail[edge]], point, mesh.Points[mesh.Apex(edge)]) > 0
+        && Triangulation.Side(point, mesh.Points[mesh.Head(edge)], mesh.Points[mesh.Apex(edge)]) > 0;
 }

@@ -27,6 +27,9 @@ internal sealed class Triangulation
     /// </summary>
     public List<int> Winding { get; } = [];
 
+    /// <summary>Per triangle: a number that its parts keep when it is split.</summary>
+    public List<int> Label { get; } = [];
+
     public int Head(int edge) => Tail[Next(edge)];
 
     /// <summary>The vertex of the edge's triangle that is not on the edge.</summary>
@@ -45,9 +48,10 @@ internal sealed class Triangulation
     }
 
     /// <summary>Returns the half-edge from a to b.</summary>
-    public int AddTriangle(int a, int b, int c)
+    public int AddTriangle(int a, int b, int c, int label = 0)
     {
         int first = Tail.Count;
+        Label.Add(label);
         foreach (int vertex in (ReadOnlySpan<int>)[a, b, c])
         {
             EdgeFrom[vertex] = Tail.Count;
@@ -124,7 +128,7 @@ internal sealed class Triangulation
     private int SplitSide(int edge, int vertex)
     {
         int toApex = Next(edge);
-        int rest = AddTriangle(vertex, Tail[toApex], Apex(edge));
+        int rest = AddTriangle(vertex, Tail[toApex], Apex(edge), Label[Triangle(edge)]);
         Join(rest + 1, Twin[toApex], Winding[toApex]);
         Tail[toApex] = vertex;
         Join(toApex, rest + 2);

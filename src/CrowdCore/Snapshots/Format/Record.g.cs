@@ -30,6 +30,18 @@ internal enum RecordKind : ushort
   RemoveExit = 13,
   AddSource = 14,
   RemoveSource = 15,
+  AddMesh = 16,
+  MoveShape = 17,
+  AddArea = 18,
+  SetAreaCost = 19,
+  AddDoor = 20,
+  SetDoorOpen = 21,
+  AddLink = 22,
+  RemoveLink = 23,
+  FinishLinks = 24,
+  AddRoute = 25,
+  RemoveRoute = 26,
+  SetPlanningBudget = 27,
 };
 
 /// As cc_values, packed.
@@ -339,4 +351,4 @@ internal static class RecordVerify
 }
 
 }
-// recording.fbs 6946cfc453fb72c8b541b0d9e43303c4481cad734c5baf3f62fb4dcaa71ee21f
+// recording.fbs 9e1be6586104f2ffff389624241ea1098ecb015bab6da0481cc75a75e2bba376

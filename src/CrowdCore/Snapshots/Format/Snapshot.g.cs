@@ -228,27 +228,66 @@ internal struct Shape : IFlatbufferObject
   public Shape __assign(int _i, ByteBuffer _bb) { __init(_i, _bb); return this; }
 
   public ulong Handle { get { int o = __p.__offset(4); return o != 0 ? __p.bb.GetUlong(o + __p.bb_pos) : (ulong)0; } }
-  public bool IsFloor { get { int o = __p.__offset(6); return o != 0 ? 0!=__p.bb.Get(o + __p.bb_pos) : (bool)false; } }
+  /// 0 floor, 1 obstacle, 2 area, 3 door, 4 mesh.
+  public byte Kind { get { int o = __p.__offset(6); return o != 0 ? __p.bb.Get(o + __p.bb_pos) : (byte)0; } }
+  /// Of all but a mesh.
   public CrowdCore.Snapshots.Format.Region? Region { get { int o = __p.__offset(8); return o != 0 ? (CrowdCore.Snapshots.Format.Region?)(new CrowdCore.Snapshots.Format.Region()).__assign(__p.__indirect(o + __p.bb_pos), __p.bb) : null; } }
+  public int Area { get { int o = __p.__offset(10); return o != 0 ? __p.bb.GetInt(o + __p.bb_pos) : (int)0; } }
+  /// Ten for each triangle of a mesh: x, y and z of its corners in units of 0.1 mm, anticlockwise, then its area.
+  public int Facets(int j) { int o = __p.__offset(12); return o != 0 ? __p.bb.GetInt(__p.__vector(o) + j * 4) : (int)0; }
+  public int FacetsLength { get { int o = __p.__offset(12); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<int> GetFacetsBytes() { return __p.__vector_as_span<int>(12, 4); }
+#else
+  public ArraySegment<byte>? GetFacetsBytes() { return __p.__vector_as_arraysegment(12); }
+#endif
+  public int[] GetFacetsArray() { return __p.__vector_as_array<int>(12); }
+  /// Six for each wall without thickness in a mesh: its ends.
+  public int Barriers(int j) { int o = __p.__offset(14); return o != 0 ? __p.bb.GetInt(__p.__vector(o) + j * 4) : (int)0; }
+  public int BarriersLength { get { int o = __p.__offset(14); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<int> GetBarriersBytes() { return __p.__vector_as_span<int>(14, 4); }
+#else
+  public ArraySegment<byte>? GetBarriersBytes() { return __p.__vector_as_arraysegment(14); }
+#endif
+  public int[] GetBarriersArray() { return __p.__vector_as_array<int>(14); }
 
   public static Offset<CrowdCore.Snapshots.Format.Shape> CreateShape(FlatBufferBuilder builder,
       ulong handle = 0,
-      bool is_floor = false,
-      Offset<CrowdCore.Snapshots.Format.Region> regionOffset = default(Offset<CrowdCore.Snapshots.Format.Region>)) {
-    builder.StartTable(3);
+      byte kind = 0,
+      Offset<CrowdCore.Snapshots.Format.Region> regionOffset = default(Offset<CrowdCore.Snapshots.Format.Region>),
+      int area = 0,
+      VectorOffset facetsOffset = default(VectorOffset),
+      VectorOffset barriersOffset = default(VectorOffset)) {
+    builder.StartTable(6);
     Shape.AddHandle(builder, handle);
+    Shape.AddBarriers(builder, barriersOffset);
+    Shape.AddFacets(builder, facetsOffset);
+    Shape.AddArea(builder, area);
     Shape.AddRegion(builder, regionOffset);
-    Shape.AddIsFloor(builder, is_floor);
+    Shape.AddKind(builder, kind);
     return Shape.EndShape(builder);
   }
 
-  public static void StartShape(FlatBufferBuilder builder) { builder.StartTable(3); }
+  public static void StartShape(FlatBufferBuilder builder) { builder.StartTable(6); }
   public static void AddHandle(FlatBufferBuilder builder, ulong handle) { builder.AddUlong(0, handle, 0); }
-  public static void AddIsFloor(FlatBufferBuilder builder, bool isFloor) { builder.AddBool(1, isFloor, false); }
+  public static void AddKind(FlatBufferBuilder builder, byte kind) { builder.AddByte(1, kind, 0); }
   public static void AddRegion(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Region> regionOffset) { builder.AddOffset(2, regionOffset.Value, 0); }
+  public static void AddArea(FlatBufferBuilder builder, int area) { builder.AddInt(3, area, 0); }
+  public static void AddFacets(FlatBufferBuilder builder, VectorOffset facetsOffset) { builder.AddOffset(4, facetsOffset.Value, 0); }
+  public static VectorOffset CreateFacetsVector(FlatBufferBuilder builder, int[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddInt(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreateFacetsVectorBlock(FlatBufferBuilder builder, int[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateFacetsVectorBlock(FlatBufferBuilder builder, ArraySegment<int> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateFacetsVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<int>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartFacetsVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static void AddBarriers(FlatBufferBuilder builder, VectorOffset barriersOffset) { builder.AddOffset(5, barriersOffset.Value, 0); }
+  public static VectorOffset CreateBarriersVector(FlatBufferBuilder builder, int[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddInt(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreateBarriersVectorBlock(FlatBufferBuilder builder, int[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateBarriersVectorBlock(FlatBufferBuilder builder, ArraySegment<int> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateBarriersVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<int>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartBarriersVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
   public static Offset<CrowdCore.Snapshots.Format.Shape> EndShape(FlatBufferBuilder builder) {
     int o = builder.EndTable();
-    builder.Required(o, 8);  // region
     return new Offset<CrowdCore.Snapshots.Format.Shape>(o);
   }
 }
@@ -260,8 +299,11 @@ internal static class ShapeVerify
   {
     return verifier.VerifyTableStart(tablePos)
       && verifier.VerifyField(tablePos, 4 /*Handle*/, 8 /*ulong*/, 8, false)
-      && verifier.VerifyField(tablePos, 6 /*IsFloor*/, 1 /*bool*/, 1, false)
-      && verifier.VerifyTable(tablePos, 8 /*Region*/, CrowdCore.Snapshots.Format.RegionVerify.Verify, true)
+      && verifier.VerifyField(tablePos, 6 /*Kind*/, 1 /*byte*/, 1, false)
+      && verifier.VerifyTable(tablePos, 8 /*Region*/, CrowdCore.Snapshots.Format.RegionVerify.Verify, false)
+      && verifier.VerifyField(tablePos, 10 /*Area*/, 4 /*int*/, 4, false)
+      && verifier.VerifyVectorOfData(tablePos, 12 /*Facets*/, 4 /*int*/, false)
+      && verifier.VerifyVectorOfData(tablePos, 14 /*Barriers*/, 4 /*int*/, false)
       && verifier.VerifyTableEnd(tablePos);
   }
 }
@@ -424,6 +466,7 @@ internal struct Source : IFlatbufferObject
   public float[] GetGoalArray() { return __p.__vector_as_array<float>(16); }
   public CrowdCore.Snapshots.Format.Draw? Fields(int j) { int o = __p.__offset(18); return o != 0 ? (CrowdCore.Snapshots.Format.Draw?)(new CrowdCore.Snapshots.Format.Draw()).__assign(__p.__vector(o) + j * 40, __p.bb) : null; }
   public int FieldsLength { get { int o = __p.__offset(18); return o != 0 ? __p.__vector_len(o) : 0; } }
+  public ulong Route { get { int o = __p.__offset(20); return o != 0 ? __p.bb.GetUlong(o + __p.bb_pos) : (ulong)0; } }
 
   public static Offset<CrowdCore.Snapshots.Format.Source> CreateSource(FlatBufferBuilder builder,
       ulong handle = 0,
@@ -433,8 +476,10 @@ internal struct Source : IFlatbufferObject
       double start_time = 0.0,
       ulong exit = 0,
       VectorOffset goalOffset = default(VectorOffset),
-      VectorOffset fieldsOffset = default(VectorOffset)) {
-    builder.StartTable(8);
+      VectorOffset fieldsOffset = default(VectorOffset),
+      ulong route = 0) {
+    builder.StartTable(9);
+    Source.AddRoute(builder, route);
     Source.AddExit(builder, exit);
     Source.AddStartTime(builder, start_time);
     Source.AddCount(builder, count);
@@ -446,7 +491,7 @@ internal struct Source : IFlatbufferObject
     return Source.EndSource(builder);
   }
 
-  public static void StartSource(FlatBufferBuilder builder) { builder.StartTable(8); }
+  public static void StartSource(FlatBufferBuilder builder) { builder.StartTable(9); }
   public static void AddHandle(FlatBufferBuilder builder, ulong handle) { builder.AddUlong(0, handle, 0); }
   public static void AddRegion(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Region> regionOffset) { builder.AddOffset(1, regionOffset.Value, 0); }
   public static void AddRate(FlatBufferBuilder builder, double rate) { builder.AddDouble(2, rate, 0.0); }
@@ -461,6 +506,7 @@ internal struct Source : IFlatbufferObject
   public static void StartGoalVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
   public static void AddFields(FlatBufferBuilder builder, VectorOffset fieldsOffset) { builder.AddOffset(7, fieldsOffset.Value, 0); }
   public static void StartFieldsVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(40, numElems, 8); }
+  public static void AddRoute(FlatBufferBuilder builder, ulong route) { builder.AddUlong(8, route, 0); }
   public static Offset<CrowdCore.Snapshots.Format.Source> EndSource(FlatBufferBuilder builder) {
     int o = builder.EndTable();
     builder.Required(o, 6);  // region
@@ -482,6 +528,147 @@ internal static class SourceVerify
       && verifier.VerifyField(tablePos, 14 /*Exit*/, 8 /*ulong*/, 8, false)
       && verifier.VerifyVectorOfData(tablePos, 16 /*Goal*/, 4 /*float*/, false)
       && verifier.VerifyVectorOfData(tablePos, 18 /*Fields*/, 40 /*CrowdCore.Snapshots.Format.Draw*/, false)
+      && verifier.VerifyField(tablePos, 20 /*Route*/, 8 /*ulong*/, 8, false)
+      && verifier.VerifyTableEnd(tablePos);
+  }
+}
+internal struct Link : IFlatbufferObject
+{
+  private Table __p;
+  public ByteBuffer ByteBuffer { get { return __p.bb; } }
+  public static void ValidateVersion() { FlatBufferConstants.FLATBUFFERS_25_2_10(); }
+  public static Link GetRootAsLink(ByteBuffer _bb) { return GetRootAsLink(_bb, new Link()); }
+  public static Link GetRootAsLink(ByteBuffer _bb, Link obj) { return (obj.__assign(_bb.GetInt(_bb.Position) + _bb.Position, _bb)); }
+  public void __init(int _i, ByteBuffer _bb) { __p = new Table(_i, _bb); }
+  public Link __assign(int _i, ByteBuffer _bb) { __init(_i, _bb); return this; }
+
+  public ulong Handle { get { int o = __p.__offset(4); return o != 0 ? __p.bb.GetUlong(o + __p.bb_pos) : (ulong)0; } }
+  /// x and y from the origin, and elevation, of its start and its end.
+  public float Ends(int j) { int o = __p.__offset(6); return o != 0 ? __p.bb.GetFloat(__p.__vector(o) + j * 4) : (float)0; }
+  public int EndsLength { get { int o = __p.__offset(6); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<float> GetEndsBytes() { return __p.__vector_as_span<float>(6, 4); }
+#else
+  public ArraySegment<byte>? GetEndsBytes() { return __p.__vector_as_arraysegment(6); }
+#endif
+  public float[] GetEndsArray() { return __p.__vector_as_array<float>(6); }
+  public bool IsOneWay { get { int o = __p.__offset(8); return o != 0 ? 0!=__p.bb.Get(o + __p.bb_pos) : (bool)false; } }
+  public bool IsHostCrossed { get { int o = __p.__offset(10); return o != 0 ? 0!=__p.bb.Get(o + __p.bb_pos) : (bool)false; } }
+  public double Speed { get { int o = __p.__offset(12); return o != 0 ? __p.bb.GetDouble(o + __p.bb_pos) : (double)0.0; } }
+  public int Area { get { int o = __p.__offset(14); return o != 0 ? __p.bb.GetInt(o + __p.bb_pos) : (int)0; } }
+
+  public static Offset<CrowdCore.Snapshots.Format.Link> CreateLink(FlatBufferBuilder builder,
+      ulong handle = 0,
+      VectorOffset endsOffset = default(VectorOffset),
+      bool is_one_way = false,
+      bool is_host_crossed = false,
+      double speed = 0.0,
+      int area = 0) {
+    builder.StartTable(6);
+    Link.AddSpeed(builder, speed);
+    Link.AddHandle(builder, handle);
+    Link.AddArea(builder, area);
+    Link.AddEnds(builder, endsOffset);
+    Link.AddIsHostCrossed(builder, is_host_crossed);
+    Link.AddIsOneWay(builder, is_one_way);
+    return Link.EndLink(builder);
+  }
+
+  public static void StartLink(FlatBufferBuilder builder) { builder.StartTable(6); }
+  public static void AddHandle(FlatBufferBuilder builder, ulong handle) { builder.AddUlong(0, handle, 0); }
+  public static void AddEnds(FlatBufferBuilder builder, VectorOffset endsOffset) { builder.AddOffset(1, endsOffset.Value, 0); }
+  public static VectorOffset CreateEndsVector(FlatBufferBuilder builder, float[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddFloat(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreateEndsVectorBlock(FlatBufferBuilder builder, float[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateEndsVectorBlock(FlatBufferBuilder builder, ArraySegment<float> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateEndsVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<float>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartEndsVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static void AddIsOneWay(FlatBufferBuilder builder, bool isOneWay) { builder.AddBool(2, isOneWay, false); }
+  public static void AddIsHostCrossed(FlatBufferBuilder builder, bool isHostCrossed) { builder.AddBool(3, isHostCrossed, false); }
+  public static void AddSpeed(FlatBufferBuilder builder, double speed) { builder.AddDouble(4, speed, 0.0); }
+  public static void AddArea(FlatBufferBuilder builder, int area) { builder.AddInt(5, area, 0); }
+  public static Offset<CrowdCore.Snapshots.Format.Link> EndLink(FlatBufferBuilder builder) {
+    int o = builder.EndTable();
+    return new Offset<CrowdCore.Snapshots.Format.Link>(o);
+  }
+}
+
+
+internal static class LinkVerify
+{
+  static public bool Verify(Google.FlatBuffers.Verifier verifier, uint tablePos)
+  {
+    return verifier.VerifyTableStart(tablePos)
+      && verifier.VerifyField(tablePos, 4 /*Handle*/, 8 /*ulong*/, 8, false)
+      && verifier.VerifyVectorOfData(tablePos, 6 /*Ends*/, 4 /*float*/, false)
+      && verifier.VerifyField(tablePos, 8 /*IsOneWay*/, 1 /*bool*/, 1, false)
+      && verifier.VerifyField(tablePos, 10 /*IsHostCrossed*/, 1 /*bool*/, 1, false)
+      && verifier.VerifyField(tablePos, 12 /*Speed*/, 8 /*double*/, 8, false)
+      && verifier.VerifyField(tablePos, 14 /*Area*/, 4 /*int*/, 4, false)
+      && verifier.VerifyTableEnd(tablePos);
+  }
+}
+internal struct Route : IFlatbufferObject
+{
+  private Table __p;
+  public ByteBuffer ByteBuffer { get { return __p.bb; } }
+  public static void ValidateVersion() { FlatBufferConstants.FLATBUFFERS_25_2_10(); }
+  public static Route GetRootAsRoute(ByteBuffer _bb) { return GetRootAsRoute(_bb, new Route()); }
+  public static Route GetRootAsRoute(ByteBuffer _bb, Route obj) { return (obj.__assign(_bb.GetInt(_bb.Position) + _bb.Position, _bb)); }
+  public void __init(int _i, ByteBuffer _bb) { __p = new Table(_i, _bb); }
+  public Route __assign(int _i, ByteBuffer _bb) { __init(_i, _bb); return this; }
+
+  public ulong Handle { get { int o = __p.__offset(4); return o != 0 ? __p.bb.GetUlong(o + __p.bb_pos) : (ulong)0; } }
+  /// x and y from the origin, and elevation, of each waypoint.
+  public float Points(int j) { int o = __p.__offset(6); return o != 0 ? __p.bb.GetFloat(__p.__vector(o) + j * 4) : (float)0; }
+  public int PointsLength { get { int o = __p.__offset(6); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<float> GetPointsBytes() { return __p.__vector_as_span<float>(6, 4); }
+#else
+  public ArraySegment<byte>? GetPointsBytes() { return __p.__vector_as_arraysegment(6); }
+#endif
+  public float[] GetPointsArray() { return __p.__vector_as_array<float>(6); }
+  public bool Loops { get { int o = __p.__offset(8); return o != 0 ? 0!=__p.bb.Get(o + __p.bb_pos) : (bool)false; } }
+  public double Reach { get { int o = __p.__offset(10); return o != 0 ? __p.bb.GetDouble(o + __p.bb_pos) : (double)0.0; } }
+
+  public static Offset<CrowdCore.Snapshots.Format.Route> CreateRoute(FlatBufferBuilder builder,
+      ulong handle = 0,
+      VectorOffset pointsOffset = default(VectorOffset),
+      bool loops = false,
+      double reach = 0.0) {
+    builder.StartTable(4);
+    Route.AddReach(builder, reach);
+    Route.AddHandle(builder, handle);
+    Route.AddPoints(builder, pointsOffset);
+    Route.AddLoops(builder, loops);
+    return Route.EndRoute(builder);
+  }
+
+  public static void StartRoute(FlatBufferBuilder builder) { builder.StartTable(4); }
+  public static void AddHandle(FlatBufferBuilder builder, ulong handle) { builder.AddUlong(0, handle, 0); }
+  public static void AddPoints(FlatBufferBuilder builder, VectorOffset pointsOffset) { builder.AddOffset(1, pointsOffset.Value, 0); }
+  public static VectorOffset CreatePointsVector(FlatBufferBuilder builder, float[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddFloat(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreatePointsVectorBlock(FlatBufferBuilder builder, float[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreatePointsVectorBlock(FlatBufferBuilder builder, ArraySegment<float> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreatePointsVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<float>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartPointsVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static void AddLoops(FlatBufferBuilder builder, bool loops) { builder.AddBool(2, loops, false); }
+  public static void AddReach(FlatBufferBuilder builder, double reach) { builder.AddDouble(3, reach, 0.0); }
+  public static Offset<CrowdCore.Snapshots.Format.Route> EndRoute(FlatBufferBuilder builder) {
+    int o = builder.EndTable();
+    return new Offset<CrowdCore.Snapshots.Format.Route>(o);
+  }
+}
+
+
+internal static class RouteVerify
+{
+  static public bool Verify(Google.FlatBuffers.Verifier verifier, uint tablePos)
+  {
+    return verifier.VerifyTableStart(tablePos)
+      && verifier.VerifyField(tablePos, 4 /*Handle*/, 8 /*ulong*/, 8, false)
+      && verifier.VerifyVectorOfData(tablePos, 6 /*Points*/, 4 /*float*/, false)
+      && verifier.VerifyField(tablePos, 8 /*Loops*/, 1 /*bool*/, 1, false)
+      && verifier.VerifyField(tablePos, 10 /*Reach*/, 8 /*double*/, 8, false)
       && verifier.VerifyTableEnd(tablePos);
   }
 }
@@ -502,13 +689,27 @@ internal struct Places : IFlatbufferObject
   public int SourcesIssued { get { int o = __p.__offset(8); return o != 0 ? __p.bb.GetInt(o + __p.bb_pos) : (int)0; } }
   public CrowdCore.Snapshots.Format.Source? Sources(int j) { int o = __p.__offset(10); return o != 0 ? (CrowdCore.Snapshots.Format.Source?)(new CrowdCore.Snapshots.Format.Source()).__assign(__p.__indirect(__p.__vector(o) + j * 4), __p.bb) : null; }
   public int SourcesLength { get { int o = __p.__offset(10); return o != 0 ? __p.__vector_len(o) : 0; } }
+  public int LinksIssued { get { int o = __p.__offset(12); return o != 0 ? __p.bb.GetInt(o + __p.bb_pos) : (int)0; } }
+  public CrowdCore.Snapshots.Format.Link? Links(int j) { int o = __p.__offset(14); return o != 0 ? (CrowdCore.Snapshots.Format.Link?)(new CrowdCore.Snapshots.Format.Link()).__assign(__p.__indirect(__p.__vector(o) + j * 4), __p.bb) : null; }
+  public int LinksLength { get { int o = __p.__offset(14); return o != 0 ? __p.__vector_len(o) : 0; } }
+  public int RoutesIssued { get { int o = __p.__offset(16); return o != 0 ? __p.bb.GetInt(o + __p.bb_pos) : (int)0; } }
+  public CrowdCore.Snapshots.Format.Route? Routes(int j) { int o = __p.__offset(18); return o != 0 ? (CrowdCore.Snapshots.Format.Route?)(new CrowdCore.Snapshots.Format.Route()).__assign(__p.__indirect(__p.__vector(o) + j * 4), __p.bb) : null; }
+  public int RoutesLength { get { int o = __p.__offset(18); return o != 0 ? __p.__vector_len(o) : 0; } }
 
   public static Offset<CrowdCore.Snapshots.Format.Places> CreatePlaces(FlatBufferBuilder builder,
       int exits_issued = 0,
       VectorOffset exitsOffset = default(VectorOffset),
       int sources_issued = 0,
-      VectorOffset sourcesOffset = default(VectorOffset)) {
-    builder.StartTable(4);
+      VectorOffset sourcesOffset = default(VectorOffset),
+      int links_issued = 0,
+      VectorOffset linksOffset = default(VectorOffset),
+      int routes_issued = 0,
+      VectorOffset routesOffset = default(VectorOffset)) {
+    builder.StartTable(8);
+    Places.AddRoutes(builder, routesOffset);
+    Places.AddRoutesIssued(builder, routes_issued);
+    Places.AddLinks(builder, linksOffset);
+    Places.AddLinksIssued(builder, links_issued);
     Places.AddSources(builder, sourcesOffset);
     Places.AddSourcesIssued(builder, sources_issued);
     Places.AddExits(builder, exitsOffset);
@@ -516,7 +717,7 @@ internal struct Places : IFlatbufferObject
     return Places.EndPlaces(builder);
   }
 
-  public static void StartPlaces(FlatBufferBuilder builder) { builder.StartTable(4); }
+  public static void StartPlaces(FlatBufferBuilder builder) { builder.StartTable(8); }
   public static void AddExitsIssued(FlatBufferBuilder builder, int exitsIssued) { builder.AddInt(0, exitsIssued, 0); }
   public static void AddExits(FlatBufferBuilder builder, VectorOffset exitsOffset) { builder.AddOffset(1, exitsOffset.Value, 0); }
   public static VectorOffset CreateExitsVector(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Exit>[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddOffset(data[i].Value); return builder.EndVector(); }
@@ -531,6 +732,20 @@ internal struct Places : IFlatbufferObject
   public static VectorOffset CreateSourcesVectorBlock(FlatBufferBuilder builder, ArraySegment<Offset<CrowdCore.Snapshots.Format.Source>> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
   public static VectorOffset CreateSourcesVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<Offset<CrowdCore.Snapshots.Format.Source>>(dataPtr, sizeInBytes); return builder.EndVector(); }
   public static void StartSourcesVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static void AddLinksIssued(FlatBufferBuilder builder, int linksIssued) { builder.AddInt(4, linksIssued, 0); }
+  public static void AddLinks(FlatBufferBuilder builder, VectorOffset linksOffset) { builder.AddOffset(5, linksOffset.Value, 0); }
+  public static VectorOffset CreateLinksVector(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Link>[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddOffset(data[i].Value); return builder.EndVector(); }
+  public static VectorOffset CreateLinksVectorBlock(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Link>[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateLinksVectorBlock(FlatBufferBuilder builder, ArraySegment<Offset<CrowdCore.Snapshots.Format.Link>> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateLinksVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<Offset<CrowdCore.Snapshots.Format.Link>>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartLinksVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static void AddRoutesIssued(FlatBufferBuilder builder, int routesIssued) { builder.AddInt(6, routesIssued, 0); }
+  public static void AddRoutes(FlatBufferBuilder builder, VectorOffset routesOffset) { builder.AddOffset(7, routesOffset.Value, 0); }
+  public static VectorOffset CreateRoutesVector(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Route>[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddOffset(data[i].Value); return builder.EndVector(); }
+  public static VectorOffset CreateRoutesVectorBlock(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Route>[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateRoutesVectorBlock(FlatBufferBuilder builder, ArraySegment<Offset<CrowdCore.Snapshots.Format.Route>> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateRoutesVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<Offset<CrowdCore.Snapshots.Format.Route>>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartRoutesVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
   public static Offset<CrowdCore.Snapshots.Format.Places> EndPlaces(FlatBufferBuilder builder) {
     int o = builder.EndTable();
     return new Offset<CrowdCore.Snapshots.Format.Places>(o);
@@ -547,6 +762,10 @@ internal static class PlacesVerify
       && verifier.VerifyVectorOfTables(tablePos, 6 /*Exits*/, CrowdCore.Snapshots.Format.ExitVerify.Verify, false)
       && verifier.VerifyField(tablePos, 8 /*SourcesIssued*/, 4 /*int*/, 4, false)
       && verifier.VerifyVectorOfTables(tablePos, 10 /*Sources*/, CrowdCore.Snapshots.Format.SourceVerify.Verify, false)
+      && verifier.VerifyField(tablePos, 12 /*LinksIssued*/, 4 /*int*/, 4, false)
+      && verifier.VerifyVectorOfTables(tablePos, 14 /*Links*/, CrowdCore.Snapshots.Format.LinkVerify.Verify, false)
+      && verifier.VerifyField(tablePos, 16 /*RoutesIssued*/, 4 /*int*/, 4, false)
+      && verifier.VerifyVectorOfTables(tablePos, 18 /*Routes*/, CrowdCore.Snapshots.Format.RouteVerify.Verify, false)
       && verifier.VerifyTableEnd(tablePos);
   }
 }
@@ -682,4 +901,4 @@ internal static class SnapshotVerify
 }
 
 }
-// snapshot.fbs fe44534fba27b444690f8d7a5001be3c7a96f295579bb10f70fa88e6737395c9
+// snapshot.fbs 87bb5141cf7b636001c4946cb481666f671eeb115160ca3b161143fa183a7bee

@@ -1,0 +1,62 @@
+using CrowdCore.Numerics;
+
+namespace CrowdCore.Geometry.Formats;
+
+/// <summary>A Moving AI .map. The cell in column c of row r is the square from (c, r) to (c + 1, r + 1).</summary>
+internal static class GridFile
+{
+    private const string Free = ".GS", Blocked = "@OTW";
+
+    public static Outline Parse(string text, double elevation)
+    {
+        var scanner = new TextScanner(text);
+        (int width, int height) = ReadHeader(scanner);
+        var rectangles = new List<Double2[][]>();
+
+        // A run of free cells grows for as long as the next row has the same.
+        Dictionary<(int From, int To), int> growing = [];
+        for (int row = 0; row <= height; row++)
+        {
+            Dictionary<(int From, int To), int> next = row == height ? []
+                : Runs(scanner, row, width).ToDictionary(run => run, run => growing.GetValueOrDefault(run, row));
+            foreach (((int from, int to), int top) in growing.Where(run => !next.ContainsKey(run.Key)).OrderBy(run => run.Key))
+                rectangles.Add([[new(from, top), new(to, top), new(to, row), new(from, row)]]);
+            growing = next;
+        }
+        return !scanner.IsAtEnd ? throw scanner.Refusal($"there are more than the {height} rows that the header gives")
+            : rectangles.Count == 0 ? throw new CrowdCoreException(ErrorCode.BadGeometry, "no cell is free")
+            : new Outline(rectangles, [], elevation);
+    }
+
+    private static (int Width, int Height) ReadHeader(TextScanner scanner)
+    {
+        (int width, int height) = (0, 0);
+        for (string key; (key = scanner.Word("the word \"map\"").ToString().ToLowerInvariant()) != "map";)
+        {
+            _ = key switch
+            {
+                "width" => width = scanner.Whole(key, 1, (int)Limits.Extent),
+                "height" => height = scanner.Whole(key, 1, (int)Limits.Extent),
+                "type" => scanner.Word("the type").Length,
+                _ => throw scanner.Refusal("expected \"type\", \"height\", \"width\" or \"map\""),
+            };
+        }
+        return width * height > 0 ? (width, height) : throw scanner.Refusal("the header needs a height and a width");
+    }
+
+    private static List<(int From, int To)> Runs(TextScanner scanner, int row, int width)
+    {
+        ReadOnlySpan<char> cells = scanner.Word($"row {row}");
+        if (cells.Length != width)
+            throw scanner.Refusal($"row {row} has {cells.Length} cells, but the width is {width}");
+        if (cells.IndexOfAnyExcept(Free + Blocked) is >= 0 and var odd)
+            throw scanner.Refusal($"'{cells[odd]}' is no cell; \"{Free}\" are free and \"{Blocked}\" blocked");
+        List<(int, int)> runs = [];
+        foreach (Range run in cells.SplitAny(Blocked))
+        {
+            if (run.End.Value > run.Start.Value)
+                runs.Add((run.Start.Value, run.End.Value));
+        }
+        return runs;
+    }
+}

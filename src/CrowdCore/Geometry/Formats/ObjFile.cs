@@ -1,0 +1,54 @@
+namespace CrowdCore.Geometry.Formats;
+
+/// <summary>The vertices and faces of a Wavefront OBJ file.</summary>
+internal static class ObjFile
+{
+    /// <summary>The format names no up axis. Of y and z, it is the one from which more of the faces are seen.</summary>
+    public static SurfaceMesh Parse(string text, double elevation, out bool isYUp)
+    {
+        var scanner = new TextScanner(text.Replace("\\\n", " ", StringComparison.Ordinal));
+        (List<double> vertices, List<int> indices, List<int> sizes) = ([], [], []);
+        for (; !scanner.IsAtEnd; scanner.SkipLine())
+        {
+            ReadOnlySpan<char> keyword = scanner.Word("a keyword");
+            for (int axis = 0; axis < 3 && keyword is "v"; axis++)
+                vertices.Add(scanner.IsAtLineEnd ? throw scanner.Refusal("a vertex needs x, y and z") : scanner.Number("a coordinate"));
+            if (keyword is "f")
+                sizes.Add(ReadFace(scanner, vertices.Count / 3, indices));
+        }
+        if (sizes.Count == 0)
+            throw new CrowdCoreException(ErrorCode.BadFormat, "it has no faces: no line starts with \"f\"");
+
+        isYUp = AreaSeenAlong(1) > AreaSeenAlong(2);
+        for (int y = 1; y < vertices.Count; y += 3)
+        {
+            (vertices[y], vertices[y + 1]) = isYUp ? (-vertices[y + 1], vertices[y]) : (vertices[y], vertices[y + 1]);
+            vertices[y + 1] += elevation;
+        }
+        return new SurfaceMesh([.. vertices], [.. indices], [.. sizes]);
+
+        double AreaSeenAlong(int axis)
+        {
+            Numerics.Double2 At(int corner) => new(vertices[3 * indices[corner]], vertices[3 * indices[corner] + 3 - axis]);
+            double area = 0;
+            for (int face = 0, first = 0; face < sizes.Count; first += sizes[face++])
+            {
+                for (int corner = first + 2; corner < first + sizes[face]; corner++)
+                    area += Math.Abs((At(corner - 1) - At(first)).Cross(At(corner) - At(first)));
+            }
+            return area;
+        }
+    }
+
+    private static int ReadFace(TextScanner scanner, int vertices, List<int> indices)
+    {
+        int corners = 0;
+        for (; !scanner.IsAtLineEnd; corners++)
+        {
+            ReadOnlySpan<char> word = scanner.Word("a vertex");
+            int index = scanner.Whole(word.IndexOf('/') is >= 0 and var slash ? word[..slash] : word, "a face's vertex", -vertices, vertices);
+            indices.Add(index > 0 ? index - 1 : index < 0 ? vertices + index : throw scanner.Refusal("vertices count from 1"));
+        }
+        return corners >= 3 ? corners : throw scanner.Refusal("a face needs three vertices or more");
+    }
+}

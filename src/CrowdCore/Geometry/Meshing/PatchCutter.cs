@@ -1,0 +1,96 @@
+using Clipper2Lib;
+using CrowdCore.Numerics;
+
+namespace CrowdCore.Geometry.Meshing;
+
+/// <summary>Works out what is walkable, in patches that never straddle a sheet, an area or a door.</summary>
+internal static class PatchCutter
+{
+    // A flat floor gives way to a surface that passes within this of it, m: under a ramp, and at a stairwell.
+    private const double Headroom = 2;
+
+    // Thicker than the cracks that are closed, m.
+    private const double BarrierThickness = 0.004;
+
+    public static List<Patch> Cut(IReadOnlyList<Shape> shapes)
+    {
+        List<Region> RegionsOf(ShapeKind kind) => [.. shapes.Where(shape => shape.Kind == kind).Select(shape => shape.Region!)];
+        (List<Region> floors, List<Region> obstacles) = (RegionsOf(ShapeKind.Floor), RegionsOf(ShapeKind.Obstacle));
+        Surface[] surfaces = [.. shapes.Select(shape => shape.Surface).OfType<Surface>()];
+        Facet[] facets = [.. surfaces.SelectMany(surface => surface.Facets)];
+        if (floors.Count + surfaces.Length == 0)
+        {
+            // Shapes on the endless plane: the floor is all that a world can address.
+            const long Edge = (long)((Limits.Extent + 1) * Region.UnitsPerMetre);
+            floors.Add(new Region([new Rect64(-Edge, -Edge, Edge, Edge).AsPath()], shapes[0].Region!.Elevation));
+        }
+
+        var patches = new List<Patch>();
+        foreach (IGrouping<float, Region> level in floors.GroupBy(floor => (float)floor.Elevation).OrderBy(g => g.Key))
+        {
+            var sheet = new Sheet(level.Key);
+            IEnumerable<Path64> covered = facets.Select(facet => facet.Between(level.Key - Headroom, level.Key + Headroom));
+            patches.AddRange(Marked(
+                [Less(sheet, level.SelectMany(floor => floor.Rings), [.. covered, .. Footprints(sheet, obstacles)], 0)], shapes));
+        }
+        foreach (Sheet sheet in SheetSorter.Sort(facets))
+        {
+            Paths64 cut = [.. Footprints(sheet, [.. obstacles, .. surfaces.SelectMany(surface => BarriersOn(sheet, surface))])];
+            var byArea = new List<Patch>();
+            foreach (IGrouping<int, Facet> area in sheet.Facets.GroupBy(facet => facet.Area).OrderByDescending(g => g.Key))
+            {
+                byArea.Add(Less(sheet, area.Select(facet => facet.Ring), cut, area.Key));
+                cut.AddRange(byArea[^1].Rings);
+            }
+            patches.AddRange(Marked(byArea, shapes));
+        }
+        return patches;
+    }
+
+    private static Patch Less(Sheet sheet, IEnumerable<Path64> floor, Paths64 cut, int area) =>
+        new(sheet, Clipper.Difference([.. floor], cut, FillRule.NonZero), area, []);
+
+    private static IEnumerable<Path64> Footprints(Sheet sheet, List<Region> regions) =>
+        regions.SelectMany(sheet.Footprint);
+
+    private static IEnumerable<Region> BarriersOn(Sheet sheet, Surface surface)
+    {
+        foreach (GridPoint[] ends in surface.Barriers.Chunk(2))
+        {
+            Double2 from = ends[0].Planar, to = ends[1].Planar, middle = (from + to) * 0.5;
+            Double2 across = (to - from).Unit().Left * (BarrierThickness / 2);
+            double height = (ends[0].Height + ends[1].Height) / 2;
+            if (Math.Abs(sheet.HeightAt(middle) - height) <= Limits.StepHeight)
+                yield return new Region([[.. new[] { from - across, to - across, to + across, from + across }.Select(Region.ToGrid)]], height);
+        }
+    }
+
+    /// <summary>Splits one sheet's patches along areas and doors: as many at once as do not overlap.</summary>
+    private static List<Patch> Marked(List<Patch> patches, IReadOnlyList<Shape> shapes)
+    {
+        var rounds = new List<List<Mark>>();
+        int doors = 0;
+        foreach (Shape shape in shapes.Where(shape => shape.Kind is ShapeKind.Area or ShapeKind.Door))
+        {
+            var region = new Region(patches[0].Sheet.Footprint(shape.Region!), 0);
+            var mark = new Mark(region, shape.Area, shape.Kind == ShapeKind.Door ? doors++ : HalfEdge.None);
+            if (region.Rings.Count == 0)
+                continue;
+            Box reach = region.Bounds.Grown(0.01);
+            int round = rounds.FindLastIndex(marks => marks.Exists(other => other.Region.Bounds.Overlaps(reach))) + 1;
+            if (round == rounds.Count)
+                rounds.Add([]);
+            rounds[round].Add(mark);
+        }
+        foreach (List<Mark> marks in rounds)
+        {
+            Paths64 rings = [.. marks.SelectMany(mark => mark.Region.Rings)];
+            patches = [.. patches.Where(patch => patch.Rings.Count > 0).SelectMany(patch => new[]
+            {
+                patch with { Rings = Clipper.Difference(patch.Rings, rings, FillRule.NonZero) },
+                patch with { Rings = Clipper.Intersect(patch.Rings, rings, FillRule.NonZero), Marks = [.. patch.Marks, .. marks] },
+            })];
+        }
+        return patches.FindAll(patch => patch.Rings.Count > 0);
+    }
+}

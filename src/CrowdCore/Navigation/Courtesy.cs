@@ -1,0 +1,221 @@
+using CrowdCore.Geometry;
+using CrowdCore.Numerics;
+using CrowdCore.Spatial;
+using CrowdCore.Storage;
+
+namespace CrowdCore.Navigation;
+
+/// <summary>
+/// Avoidance sees velocities and not wishes, so two people who block each other can stand for ever. Here those who are
+/// slow or idle read their neighbours' wishes: the junior steps aside or backs off, and passes the senior's claim on to
+/// whoever is behind, after Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking for Iterative
+/// Multi-agent Path Finding". Each call changes its own rows alone.
+/// </summary>
+internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns routes, StripIndex index, NativeList<Intent> intents, Clock clock)
+{
+    // Gaps between bodies, m: within which people touch, are in the way, and are gone round if they stand.
+    private const double Touching = 0.2, InTheWay = 0.5, Foresight = 1;
+
+    // Larger bodies are noticed later, which bounds the search, m.
+    private const float MaxRadiusSought = 3;
+
+    // Pressed this long, s, an agent turns sideways: sooner if it has arrived. Blocked this long, it skirts the other way.
+    private const float IdleSqueezeAfter = 2.5f, SqueezeAfter = 5, TurnBackAfter = 1.5f;
+
+    // The most senior agent about turns sideways after a stall this long, s.
+    private const float LastResort = 12;
+
+    private const int MaxFixtures = 24;
+
+    private readonly PatienceColumns _patience = routes.Patience;
+    private Cadence _troubled, _idle, _jostles;
+    private float _widest;
+    private NavMesh? _mesh;
+
+    public void BeginStep(NavMesh? mesh)
+    {
+        (_mesh, _troubled, _idle, _jostles) = (mesh, new Cadence(clock, 0.2), new Cadence(clock, 0.4), new Cadence(clock, 1.6));
+        _widest = Math.Min(Wide.Greatest(bodies.Radius.Span(bodies.Table.Count)), MaxRadiusSought);
+    }
+
+    public void Apply(int start, int end)
+    {
+        for (int row = start; row < end; row++)
+        {
+            ref readonly Intent intent = ref intents[row];
+            bool isTroubled = intent.Presses || routes.Has(row, RouteFlags.Skirts) || bodies.Slimming[row] > 0;
+            if (intent.Stance < Stance.Idle)
+            {
+                bodies.Slimming[row] = 0;
+                continue;
+            }
+            if (!isTroubled && intent.Stance == Stance.Walker)
+                continue;
+            if ((isTroubled ? _troubled : _idle).IsDue(bodies.Table.Handles[row]))
+                Decide(row, intent);
+
+            ref Float2 preferred = ref bodies.PreferredVelocity[row];
+            if (routes.Has(row, RouteFlags.IsYielding | RouteFlags.Skirts))
+                preferred = (Float2)((Double2)_patience.Sidestep[row] * bodies.Speed[row]);
+            else if (routes.Has(row, RouteFlags.IsResting))
+                preferred = default;
+            else if (_patience.Stalled[row] > 1)
+                preferred = (Float2)Jostled(row, preferred);
+        }
+    }
+
+    /// <summary>A random turn breaks ties that nothing else does. It is more often to the right.</summary>
+    private Double2 Jostled(int row, Double2 wish)
+    {
+        ulong handle = bodies.Table.Handles[row];
+        var random = new RandomStream(clock.Seed, RandomPurpose.Jostle, handle, _jostles.Round(handle));
+
+        // The tangent of half the angle gives its sine and cosine without trigonometry.
+        double half = random.Between(-0.9, 0.6) * Math.Min(_patience.Stalled[row] - 1, 1);
+        return wish.TurnedBy(new Double2(1 - half * half, 2 * half) * (1 / (1 + half * half)));
+    }
+
+    [System.Runtime.CompilerServices.SkipLocalsInit]
+    private void Decide(int row, in Intent intent)
+    {
+        var view = new View(stackalloc Fixture[MaxFixtures])
+        {
+            Wish = intent.Stance == Stance.Idle ? default : ((Double2)bodies.PreferredVelocity[row]).Unit(),
+            Best = _patience.Ticket[row] != 0 ? _patience.Ticket[row]
+                : routes.State[row] == (int)TravelState.Walking && intent.Stance == Stance.Walker ? Claim.Walking : Claim.Settled,
+        };
+        ulong own = view.Best;
+        Double2 position = bodies.Position[row];
+        double radius = bodies.Radius[row];
+        foreach (int rank in index.Near(position, radius + _widest + (intent.Stance == Stance.Idle ? InTheWay : Foresight)))
+        {
+            int other = index.Row[rank];
+            Double2 away = position - index.Motion[rank].First;
+            double apart = radius + bodies.Radius[other];
+            double reach = apart + (intents[other].Stance == Stance.Fixture ? Foresight : InTheWay);
+            if (away.LengthSquared < reach * reach && other != row && bodies.Avoids(row, other))
+                Notice(row, other, away, apart, ref view);
+        }
+
+        float period = _troubled.Seconds;
+        bool yields = view.Sidestep is not null;
+        _patience.Borrowed[row] = view.Best < own ? view.Best : 0;
+        _patience.Calm[row] = view.IsOpposed ? 0 : _patience.Calm[row];
+        _patience.Sidestep[row] = (Float2)(view.Sidestep ?? default);
+        routes.Set(row, RouteFlags.IsYielding, yields);
+        Rest(row, intent, view);
+        Skirt(row, yields || routes.Has(row, RouteFlags.IsResting) ? default : view.Wish, intent.Distance, view.Fixtures[..view.FixtureCount]);
+
+        bool hasArrived = routes.State[row] != (int)TravelState.Walking;
+        bool isStill = ((Double2)bodies.Velocity[row]).Length < 0.15 * bodies.Speed[row];
+        bool isPressed = yields ? hasArrived || isStill : isStill && routes.Has(row, RouteFlags.Skirts);
+        ref float pressed = ref _patience.Pressed[row];
+        pressed = Math.Clamp(pressed + (isPressed ? period : -period), 0, SqueezeAfter + 1);
+        bool squeezes = pressed > (hasArrived ? IdleSqueezeAfter : SqueezeAfter) || view.MeetsCornered
+            || (_patience.Stalled[row] > LastResort && view.Best == own && view.IsOpposed);
+        float most = _patience.Squeeze[row];
+        bodies.Slimming[row] = Math.Clamp(bodies.Slimming[row] + (squeezes ? period : -period / 2), 0, most);
+    }
+
+    private void Notice(int row, int other, Double2 away, double apart, ref View view)
+    {
+        ref readonly Intent theirs = ref intents[other];
+        bool sharesGoal = SharesGoal(row, other, theirs, apart);
+        if (sharesGoal && theirs.Stance is Stance.Idle or Stance.Fixture && away.Length < apart + Touching)
+        {
+            Double2 goal = routes.LegEnd[row];
+            view.IsAmongSharers = true;
+            view.IsSupported |= (goal - bodies.Position[other]).LengthSquared < (goal - bodies.Position[row]).LengthSquared && IsInSight(row, other);
+        }
+        if (theirs.Stance == Stance.Fixture && view.FixtureCount < MaxFixtures)
+            view.Fixtures[view.FixtureCount++] = new Fixture(away * -1, apart + 0.05);
+        if (theirs.Stance < Stance.Idle)
+            return;
+
+        Double2 push = theirs.Direction;
+        bool isAlong = view.Wish.Dot(push) > 0.2;
+        bool blocksMe = view.Wish.Dot(away) < 0 && Math.Abs(view.Wish.Cross(away)) < apart;
+        view.IsOpposed |= blocksMe && (!isAlong || theirs.Claim > view.Best);
+        view.MeetsCornered |= theirs.IsCornered && intents[row].Presses && theirs.Claim > intents[row].Claim && (blocksMe || away.Length < apart);
+        if (!theirs.Presses || theirs.Claim + 1 >= view.Best || !Claim.CanPassOn(theirs.Claim)
+            || (sharesGoal && intents[row].Stance == Stance.Idle))
+            return;
+
+        // Once aside, it waits there for the other to pass.
+        double ahead = push.Dot(away), aside = push.Cross(away);
+        bool isInTheirWay = ahead > 0 && ahead < theirs.Distance + apart
+            && Math.Abs(aside) < apart + (routes.Has(row, RouteFlags.IsYielding) ? 0.25 : 0.02);
+        if ((isAlong ? !Claim.IsTicket(theirs.Claim) : !isInTheirWay) || !IsInSight(row, other))
+            return;
+        double backwards = bodies.Slimming[row] > 0 ? 0 : Math.Min(0.4 + _patience.Pressed[row], 1.5);
+        view.Best = theirs.Claim + 1;
+        view.Sidestep = isAlong ? null
+            : Math.Abs(aside) > apart + 0.05 ? default(Double2)
+            : (push.Left * (aside > -0.01 ? 1 : -1) + push * backwards).Unit();
+    }
+
+    /// <summary>Whether the two cannot both stand on their goals.</summary>
+    private bool SharesGoal(int row, int other, in Intent theirs, double apart) =>
+        routes.NextLink[row] == 0 && routes.ChosenExit[row] == 0 && theirs.Stance != Stance.Passing
+        && (theirs.Stance == Stance.Fixture || (routes.NextLink[other] == 0 && routes.ChosenExit[other] == 0))
+        && ((Double2)routes.LegEnd[row] - (theirs.Stance == Stance.Fixture ? bodies.Position[other] : routes.LegEnd[other])).LengthSquared < apart * apart;
+
+    private bool IsInSight(int row, int other) =>
+        _mesh is null || _mesh.Walk(bodies.Triangle[row], bodies.Position[row], bodies.Position[other]) != HalfEdge.None;
+
+    /// <summary>A crowd with one goal stops from the middle outwards: each rests against one who is nearer.</summary>
+    private void Rest(int row, in Intent intent, in View view)
+    {
+        bool isThere = intent.Stance == Stance.Idle && routes.State[row] != (int)TravelState.Walking
+            && ((Double2)routes.LegEnd[row] - bodies.Position[row]).Length is var distance
+            && distance < (view.IsAmongSharers ? bodies.Radius[row] + routes.ArrivalDistance[row] : 0.005);
+        routes.Set(row, RouteFlags.IsResting, isThere || (view.IsSupported && (intent.Stance == Stance.Idle || _patience.Stalled[row] > 0.8f)));
+    }
+
+    /// <summary>Turns from the wish, always to one hand, until nobody who stands is in the way.</summary>
+    private void Skirt(int row, Double2 wish, double distance, ReadOnlySpan<Fixture> fixtures)
+    {
+        int side = routes.Has(row, RouteFlags.SkirtsLeft) ? 1 : routes.Has(row, RouteFlags.SkirtsRight) ? -1 : 0;
+        routes.Flags[row] &= ~RouteFlags.Skirts;
+        if (fixtures.IsEmpty || wish == default || Turned(wish, 1, distance, fixtures) is var left && left == wish)
+            return;
+        Double2 right = Turned(wish, -1, distance, fixtures);
+        if (side == 0)
+            side = left.Dot(wish) > right.Dot(wish) ? 1 : -1;
+        else if (_patience.Pressed[row] > TurnBackAfter)
+            (side, _patience.Pressed[row]) = (-side, 0);
+        routes.Flags[row] |= side > 0 ? RouteFlags.SkirtsLeft : RouteFlags.SkirtsRight;
+        _patience.Sidestep[row] = (Float2)(side > 0 ? left : right);
+    }
+
+    private static Double2 Turned(Double2 direction, int side, double distance, ReadOnlySpan<Fixture> fixtures)
+    {
+        for (int turns = 0, before = -1; turns != before && turns <= fixtures.Length;)
+        {
+            before = turns;
+            foreach ((Double2 offset, double berth) in fixtures)
+            {
+                double ahead = direction.Dot(offset);
+                if (ahead > 1e-6 && (turns > 0 || ahead < distance) && Math.Abs(direction.Cross(offset)) < berth - 1e-6)
+                    (direction, turns) = (Funnel.Tangent(offset, -side * berth), turns + 1);
+            }
+        }
+        return direction;
+    }
+
+    private readonly record struct Fixture(Double2 Offset, double Berth);
+
+    /// <summary>What one agent has made of its neighbours so far.</summary>
+    private ref struct View(Span<Fixture> fixtures)
+    {
+        public readonly Span<Fixture> Fixtures = fixtures;
+        public int FixtureCount;
+        public Double2 Wish;
+
+        /// <summary>The best claim it has or can borrow, and the step aside that goes with it.</summary>
+        public ulong Best;
+        public Double2? Sidestep;
+
+        public bool IsOpposed, MeetsCornered, IsAmongSharers, IsSupported;
+    }
+}

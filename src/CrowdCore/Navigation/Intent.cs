@@ -1,0 +1,53 @@
+using System.Numerics;
+using CrowdCore.Numerics;
+using CrowdCore.Storage;
+
+namespace CrowdCore.Navigation;
+
+internal enum Stance : byte
+{
+    /// <summary>It moves, but not by a route.</summary>
+    Passing,
+
+    /// <summary>It stands, and will not make way.</summary>
+    Fixture,
+
+    /// <summary>It has no wish to move, and makes way.</summary>
+    Idle,
+
+    Walker,
+}
+
+/// <summary>What an agent shows its neighbours during one step. They read this while it changes its own columns.</summary>
+internal record struct Intent(Stance Stance)
+{
+    /// <summary>Where it wants to go, or to yield to; of length one, or zero.</summary>
+    public Float2 Direction { get; set; }
+
+    /// <summary>How far that way, m.</summary>
+    public float Distance { get; set; }
+
+    public ulong Claim { get; set; }
+
+    public bool IsSlow { get; set; }
+
+    /// <summary>Whether those in its way should take notice.</summary>
+    public bool Presses { get; set; }
+
+    /// <summary>It cannot get out of the way, and has turned sideways.</summary>
+    public bool IsCornered { get; set; }
+}
+
+/// <summary>Slow work is staggered by agent, on a power of two of steps near some period.</summary>
+internal readonly struct Cadence(Clock clock, double seconds)
+{
+    private readonly long _mask = (1L << BitOperations.Log2((uint)Math.Max(1.4 * seconds / clock.Delta, 1))) - 1;
+    private readonly long _step = clock.Step;
+
+    public float Seconds => (_mask + 1) * clock.Delta;
+
+    public bool IsDue(ulong agent) => ((_step + Handle.Slot(agent)) & _mask) == 0;
+
+    /// <summary>The same from one turn of an agent until its next.</summary>
+    public ulong Round(ulong agent) => (ulong)((_step + Handle.Slot(agent)) & ~_mask);
+}

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using CrowdCore.Numerics;
+
+namespace CrowdCore.Navigation;
+
+/// <summary>The view through a portal from the last bend of a route, and what it costs to get to that bend.</summary>
+internal record struct Wedge(Float2 Root, Float2 Left, Float2 Right, float Spent, float CostPerMetre)
+{
+    /// <summary>The cost of reaching a point beyond the portal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double CostTo(Double2 point) => Spent + CostPerMetre * LengthTo(point);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double LengthTo(Double2 point)
+    {
+        Double2 direct = point - Root, left = (Double2)Left - Root, right = (Double2)Right - Root;
+        return left.Cross(direct) > 0 ? left.Length + (direct - left).Length
+            : right.Cross(direct) < 0 ? right.Length + (direct - right).Length
+            : direct.Length;
+    }
+
+    /// <summary>
+    /// Moves on to a portal with one fresh end, on the left for side 1, and one kept. If the fresh end lies behind the
+    /// far side of the view, the route bends there.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Narrow(int side, Float2 fresh, Float2 kept)
+    {
+        (Float2 near, Float2 far) = side > 0 ? (Left, Right) : (Right, Left);
+        if (side * ((Double2)near - Root).Cross((Double2)fresh - Root) > 0)
+            return;
+        while (side * ((Double2)far - Root).Cross((Double2)fresh - Root) < 0)
+        {
+            (Spent, Root) = (Spent + CostPerMetre * (float)((Double2)far - Root).Length, far);
+            far = kept;
+        }
+        (Left, Right) = side > 0 ? (fresh, far) : (far, fresh);
+    }
+
+    /// <summary>Where the cost changes, a route bends on the portal: at the best of a few points for one aim.</summary>
+    public readonly Wedge Refracted(in Portal portal, float costBeyond, Double2 aim)
+    {
+        const int Points = 8;
+        (Double2 best, double least) = (default, double.MaxValue);
+        for (int nth = 0; nth <= Points; nth++)
+        {
+            Double2 point = portal.Tail + ((Double2)portal.Head - portal.Tail) * (0.01 + 0.98 * nth / Points);
+            double cost = CostTo(point) + costBeyond * (aim - point).Length;
+            (best, least) = cost < least ? (point, cost) : (best, least);
+        }
+        return new Wedge((Float2)best, portal.Head, portal.Tail, (float)CostTo(best), costBeyond);
+    }
+}

@@ -1,0 +1,6 @@
+using CrowdCore.Numerics;
+
+namespace CrowdCore.Storage;
+
+/// <summary>A point on the floor, and the triangle that holds it; -1 on the endless plane, or in the air.</summary>
+internal readonly record struct Place(Float2 Point, float Elevation, int Triangle);
