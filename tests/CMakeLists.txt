@@ -22,8 +22,11 @@ target_include_directories(conformance SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/gene
 gtest_discover_tests(conformance)
 add_test(NAME rewind COMMAND rewind)
 
-add_executable(rollback bench/rollback.cpp)
-target_link_libraries(rollback PRIVATE test_support)
+foreach(benchmark rollback retarget paths)
+  add_executable(${benchmark} bench/${benchmark}.cpp)
+  target_link_libraries(${benchmark} PRIVATE test_support)
+endforeach()
+target_link_libraries(paths PRIVATE Detour Recast)
 
 add_executable(plaza bench/plaza.cpp bench/crowdcore_crowd.cpp bench/detour_crowd.cpp)
 target_link_libraries(plaza PRIVATE test_support DetourCrowd Detour)

@@ -71,7 +71,7 @@ internal sealed class Chains
     private HashSet<int> BendsOf(int[] portals)
     {
         NavMesh mesh = _graph.Mesh;
-        HashSet<int> bends = [mesh.Tail[portals[0]], mesh.Head(portals[0]), mesh.Tail[portals[^1]], mesh.Head(portals[^1])];
+        HashSet<int> bends = [];
         foreach (double share in (ReadOnlySpan<double>)[0.001, 0.999])
         {
             Double2 On(int portal) => mesh.TailPoint(portal) + (mesh.HeadPoint(portal) - mesh.TailPoint(portal)) * share;
@@ -86,12 +86,20 @@ internal sealed class Chains
     {
         NavMesh mesh = _graph.Mesh;
         int first = _posts.Count;
-        for (int nth = 1; nth < portals.Count; nth++)
+        int EndOf(int nth, int side) => side > 0 ? mesh.Head(portals[nth]) : mesh.Tail[portals[nth]];
+        Double2 Along(int nth) => mesh.HeadPoint(portals[nth]) - mesh.TailPoint(portals[nth]);
+        for (int nth = 1, last = 0; nth < portals.Count; nth++)
         {
+            // A wedge cannot tell a turn of more than half a circle from one the other way.
             int side = mesh.Head(portals[nth]) == mesh.Head(portals[nth - 1]) ? -1 : 1;
-            int fresh = side > 0 ? mesh.Head(portals[nth]) : mesh.Tail[portals[nth]];
-            if (bends.Contains(fresh))
-                _posts.Add(new Post((Float2)mesh.Vertices[fresh].Point, side));
+            if (nth + 1 < portals.Count && !bends.Contains(EndOf(nth, side)) && Along(last).Dot(Along(nth + 1)) > 0)
+                continue;
+            foreach (int hand in (ReadOnlySpan<int>)[-side, side])
+            {
+                if (EndOf(nth, hand) != EndOf(last, hand))
+                    _posts.Add(new Post((Float2)mesh.Vertices[EndOf(nth, hand)].Point, hand));
+            }
+            last = nth;
         }
         _graph.Portals[portals[0]].Chain = _chains.Count;
         _chains.Add(new Chain(portals[^1], portals.Min(portal => mesh.Width[portal]), first, _posts.Count - first));

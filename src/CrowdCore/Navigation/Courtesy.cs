@@ -23,7 +23,11 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
     private const float IdleSqueezeAfter = 2.5f, SqueezeAfter = 5, TurnBackAfter = 1.5f;
 
     // The most senior agent about turns sideways after a stall this long, s.
-    private const float LastResort = 12;
+    private const float LastResort = 12, GridlockAfter = 25;
+
+    // Where a wall is within this on its right, m, an agent that meets others turns this way.
+    private const double LaneReach = 1.2;
+    private static readonly Double2 KeepRight = new(0.9, -0.436);
 
     private const int MaxFixtures = 24;
 
@@ -43,7 +47,7 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
         for (int row = start; row < end; row++)
         {
             ref readonly Intent intent = ref intents[row];
-            bool isTroubled = intent.Presses || routes.Has(row, RouteFlags.Skirts) || bodies.Slimming[row] > 0;
+            bool isTroubled = intent.Presses || routes.Has(row, RouteFlags.Skirts) || bodies.Slimming[row] > 0 || intent.Counterflow > 0;
             if (intent.Stance < Stance.Idle)
             {
                 bodies.Slimming[row] = 0;
@@ -56,9 +60,11 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
 
             ref Float2 preferred = ref bodies.PreferredVelocity[row];
             if (routes.Has(row, RouteFlags.IsYielding | RouteFlags.Skirts))
-                preferred = (Float2)((Double2)_patience.Sidestep[row] * bodies.Speed[row]);
+                preferred = (Float2)((Double2)_patience.Sidestep[row] * (bodies.Speed[row] * (routes.Has(row, RouteFlags.Skirts) || routes.State[row] == (int)TravelState.Walking ? 1 : 0.6)));
             else if (routes.Has(row, RouteFlags.IsResting))
                 preferred = default;
+            else if (_patience.Counterflow[row] > 0)
+                preferred = (Float2)((Double2)preferred).TurnedBy(KeepRight);
             else if (_patience.Stalled[row] > 1)
                 preferred = (Float2)Jostled(row, preferred);
         }
@@ -98,8 +104,12 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
         }
 
         float period = _troubled.Seconds;
+        if (view.IsGridlocked && intent.Stance == Stance.Walker && _patience.Squeeze[row] > 0)
+            view.Sidestep = null;
         bool yields = view.Sidestep is not null;
         _patience.Borrowed[row] = view.Best < own ? view.Best : 0;
+        _patience.Counterflow[row] = Math.Max(view.Counterflow, _patience.Counterflow[row] - PatienceColumns.MaxCounterflow / 10) is > 0 and var known
+            && _mesh?.Walk(bodies.Triangle[row], position, position - view.Wish.Left * LaneReach) == HalfEdge.None ? known : 0;
         _patience.Calm[row] = view.IsOpposed ? 0 : _patience.Calm[row];
         _patience.Sidestep[row] = (Float2)(view.Sidestep ?? default);
         routes.Set(row, RouteFlags.IsYielding, yields);
@@ -110,8 +120,8 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
         bool isStill = ((Double2)bodies.Velocity[row]).Length < 0.15 * bodies.Speed[row];
         bool isPressed = yields ? hasArrived || isStill : isStill && routes.Has(row, RouteFlags.Skirts);
         ref float pressed = ref _patience.Pressed[row];
-        pressed = Math.Clamp(pressed + (isPressed ? period : -period), 0, SqueezeAfter + 1);
-        bool squeezes = pressed > (hasArrived ? IdleSqueezeAfter : SqueezeAfter) || view.MeetsCornered
+        pressed = Math.Clamp(pressed + (isPressed ? period : hasArrived ? -period / 8 : -period), 0, SqueezeAfter + 1);
+        bool squeezes = (hasArrived ? pressed > IdleSqueezeAfter && (yields || view.IsOpposed) : pressed > SqueezeAfter) || view.MeetsCornered || view.IsGridlocked
             || (_patience.Stalled[row] > LastResort && view.Best == own && view.IsOpposed);
         float most = _patience.Squeeze[row];
         bodies.Slimming[row] = Math.Clamp(bodies.Slimming[row] + (squeezes ? period : -period / 2), 0, most);
@@ -121,7 +131,7 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
     {
         ref readonly Intent theirs = ref intents[other];
         bool sharesGoal = SharesGoal(row, other, theirs, apart);
-        if (sharesGoal && theirs.Stance is Stance.Idle or Stance.Fixture && away.Length < apart + Touching)
+        if (sharesGoal && theirs.Stance is Stance.Idle or Stance.Fixture && away.Length < apart + (routes.Has(row, RouteFlags.IsResting) ? InTheWay : Touching))
         {
             Double2 goal = routes.LegEnd[row];
             view.IsAmongSharers = true;
@@ -136,6 +146,13 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
         bool isAlong = view.Wish.Dot(push) > 0.2;
         bool blocksMe = view.Wish.Dot(away) < 0 && Math.Abs(view.Wish.Cross(away)) < apart;
         view.IsOpposed |= blocksMe && (!isAlong || theirs.Claim > view.Best);
+        if (theirs.Stance == Stance.Walker && view.Wish.Dot(away) < 0)
+        {
+            int told = view.Wish.Dot(push) < -0.5 && !theirs.Yields ? PatienceColumns.MaxCounterflow : theirs.Counterflow - 1;
+            view.Counterflow = told > view.Counterflow && IsInSight(row, other) ? told : view.Counterflow;
+        }
+        view.IsGridlocked |= theirs.Stance == Stance.Walker && view.Wish.Dot(bodies.Passing[other].First) < -0.3 && away.Length < apart + Touching / 2
+            && Math.Max(intents[row].Jam, theirs.Jam) > GridlockAfter && IsInSight(row, other);
         view.MeetsCornered |= theirs.IsCornered && intents[row].Presses && theirs.Claim > intents[row].Claim && (blocksMe || away.Length < apart);
         if (!theirs.Presses || theirs.Claim + 1 >= view.Best || !Claim.CanPassOn(theirs.Claim)
             || (sharesGoal && intents[row].Stance == Stance.Idle))
@@ -151,7 +168,7 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
         view.Best = theirs.Claim + 1;
         view.Sidestep = isAlong ? null
             : Math.Abs(aside) > apart + 0.05 ? default(Double2)
-            : (push.Left * (aside > -0.01 ? 1 : -1) + push * backwards).Unit();
+            : (push.Left * (aside > -0.01 || (intents[row].Counterflow > 0 && !theirs.Yields) ? 1 : -1) + push * backwards).Unit();
     }
 
     /// <summary>Whether the two cannot both stand on their goals.</summary>
@@ -168,7 +185,7 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
     {
         bool isThere = intent.Stance == Stance.Idle && routes.State[row] != (int)TravelState.Walking
             && ((Double2)routes.LegEnd[row] - bodies.Position[row]).Length is var distance
-            && distance < (view.IsAmongSharers ? bodies.Radius[row] + routes.ArrivalDistance[row] : 0.005);
+            && distance < (view.IsAmongSharers ? bodies.Radius[row] + routes.ArrivalDistance[row] + InTheWay : 0.005);
         routes.Set(row, RouteFlags.IsResting, isThere || (view.IsSupported && (intent.Stance == Stance.Idle || _patience.Stalled[row] > 0.8f)));
     }
 
@@ -209,13 +226,13 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
     private ref struct View(Span<Fixture> fixtures)
     {
         public readonly Span<Fixture> Fixtures = fixtures;
-        public int FixtureCount;
+        public int FixtureCount, Counterflow;
         public Double2 Wish;
 
         /// <summary>The best claim it has or can borrow, and the step aside that goes with it.</summary>
         public ulong Best;
         public Double2? Sidestep;
 
-        public bool IsOpposed, MeetsCornered, IsAmongSharers, IsSupported;
+        public bool IsOpposed, IsGridlocked, MeetsCornered, IsAmongSharers, IsSupported;
     }
 }

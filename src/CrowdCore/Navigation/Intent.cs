@@ -29,7 +29,11 @@ internal record struct Intent(Stance Stance)
 
     public ulong Claim { get; set; }
 
-    public bool IsSlow { get; set; }
+    public float Jam { get; set; }
+
+    public int Counterflow { get; set; }
+
+    public bool Yields { get; set; }
 
     /// <summary>Whether those in its way should take notice.</summary>
     public bool Presses { get; set; }

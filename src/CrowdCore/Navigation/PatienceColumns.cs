@@ -7,10 +7,12 @@ namespace CrowdCore.Navigation;
 internal sealed class PatienceColumns(AgentTable table)
 {
     /// <summary>Timers stop here, s.</summary>
-    public const float MaxTime = 1000;
+    public const float MaxTime = 1000, MaxJam = 70;
 
     /// <summary>Ground lost beyond this is forgotten, m.</summary>
     public const float MaxSetback = 5;
+
+    public const int MaxCounterflow = 30;
 
     /// <summary>The way made since the stall began, m.</summary>
     public Column<float> Gain { get; } = table.Declare("gain", Layer.Navigation, 0f, -MaxSetback, 1000);
@@ -24,6 +26,9 @@ internal sealed class PatienceColumns(AgentTable table)
     /// <summary>Recent time spent trying to yield or to skirt in vain, s.</summary>
     public Column<float> Pressed { get; } = table.Declare("pressed", Layer.Navigation, 0f, 0, MaxTime);
 
+    /// <summary>Time spent hardly moving, less time spent walking, s.</summary>
+    public Column<float> Jam { get; } = table.Declare("jam", Layer.Navigation, 0f, 0, MaxJam);
+
     /// <summary>A <see cref="Claim"/> of its own, and one taken over from a neighbour; or zero.</summary>
     public Column<ulong> Ticket { get; } = table.Declare<ulong>("ticket", Layer.Navigation);
 
@@ -32,10 +37,16 @@ internal sealed class PatienceColumns(AgentTable table)
     /// <summary>The direction in which it yields or skirts; zero to stand aside.</summary>
     public Column<Float2> Sidestep { get; } = table.Declare<Float2>("sidestep", Layer.Navigation, default, -2, 2);
 
+    /// <summary>Above zero while it knows of people coming the other way; one less than for whoever told it.</summary>
+    public Column<int> Counterflow { get; } = table.Declare("counterflow", Layer.Navigation, 0, 0, MaxCounterflow);
+
     public Column<float> Squeeze { get; } = table.Declare<float>(Field.Squeeze, Layer.Navigation);
 
-    public void Reset(int row) =>
-        (Gain[row], Stalled[row], Calm[row], Pressed[row], Ticket[row], Borrowed[row], Sidestep[row]) = (0, 0, 0, 0, 0, 0, default);
+    public void Reset(int row)
+    {
+        (Gain[row], Stalled[row], Calm[row], Pressed[row], Jam[row]) = (0, 0, 0, 0, 0);
+        (Ticket[row], Borrowed[row], Sidestep[row], Counterflow[row]) = (0, 0, default, 0);
+    }
 }
 
 /// <summary>

@@ -20,6 +20,12 @@ internal sealed unsafe class RouteFollower(
     // Stalled this long, s, an agent takes a ticket; calm this long, it gives that up; and then it counts as stuck.
     private const float TicketAfter = 1, CalmAfter = 2.5f, StuckAfter = 30;
 
+    // Jammed this long, s, an agent that squeezes past people begins to give up to twice as much room.
+    private const float DesperateAfter = 55;
+
+    // What an agent that steps aside asks of those beyond it, m.
+    private const float YieldingRoom = 0.12f;
+
     private readonly PatienceColumns _patience = routes.Patience;
     private Cadence _corners, _reviews;
     private NavMesh? _mesh;
@@ -37,6 +43,8 @@ internal sealed unsafe class RouteFollower(
                 AimAlongRoute(row, out intents[row]);
                 continue;
             }
+
+            bodies.Passing[row] = default;
 
             // One who waits for a route goes on as before.
             if (isRouted)
@@ -98,15 +106,20 @@ internal sealed unsafe class RouteFollower(
         speed = Attainable(row, direction, speed);
         KeepTime(row, headway, speed, isIdle);
 
+        float desperation = Math.Max(_patience.Jam[row] - DesperateAfter, 0) / (PatienceColumns.MaxJam - DesperateAfter);
+        float slimming = Math.Min(bodies.Slimming[row] * (1 + desperation), 0.95f);
+        bodies.Passing[row] = new Float4(isIdle ? default : (Float2)direction, new Float2(slimming, 0));
         bool yields = routes.Has(row, RouteFlags.IsYielding), isSlow = !isIdle && headway < 0.6 * speed;
         ulong own = _patience.Ticket[row] != 0 ? _patience.Ticket[row]
             : routes.State[row] == (int)TravelState.Walking && !isIdle ? Claim.Walking : Claim.Settled;
         intent = new Intent(isIdle ? Stance.Idle : Stance.Walker)
         {
             Direction = yields ? _patience.Sidestep[row] : isIdle ? default : (Float2)direction,
-            Distance = yields || !corner.IsNone ? float.MaxValue : (float)room,
+            Distance = yields ? YieldingRoom : corner.IsNone ? (float)room : float.MaxValue,
             Claim = _patience.Borrowed[row] != 0 ? Math.Min(own, _patience.Borrowed[row]) : own,
-            IsSlow = isSlow,
+            Counterflow = _patience.Counterflow[row],
+            Jam = _patience.Jam[row],
+            Yields = yields,
             Presses = yields || isSlow || (!isIdle && (_patience.Ticket[row] | _patience.Borrowed[row]) != 0),
             IsCornered = yields && bodies.Slimming[row] > 0,
         };
@@ -134,6 +147,7 @@ internal sealed unsafe class RouteFollower(
         ref float gain = ref _patience.Gain[row], stalled = ref _patience.Stalled[row], calm = ref _patience.Calm[row];
         gain = (float)Math.Max(gain + headway * clock.Delta, -PatienceColumns.MaxSetback);
         stalled = Math.Min(stalled + clock.Delta, PatienceColumns.MaxTime);
+        _patience.Jam[row] = Math.Clamp(_patience.Jam[row] + (!isIdle && headway < 0.3 * speed ? clock.Delta : -clock.Delta), 0, PatienceColumns.MaxJam);
         if (isIdle || gain >= 0.25 * speed * TicketAfter)
         {
             (gain, stalled) = (0, 0);
@@ -142,7 +156,7 @@ internal sealed unsafe class RouteFollower(
         if (stalled > TicketAfter)
         {
             calm = 0;
-            if (_patience.Ticket[row] == 0)
+            if (_patience.Ticket[row] == 0 && (routes.State[row] == (int)TravelState.Walking || stalled > 3 * TicketAfter))
                 _patience.Ticket[row] = Claim.Ticket(clock.Step, Handle.Slot(bodies.Table.Handles[row]), routes.State[row] != (int)TravelState.Walking);
             if (stalled > StuckAfter && !routes.Has(row, RouteFlags.IsStuck) && routes.State[row] == (int)TravelState.Walking)
                 routes.Flags[row] |= RouteFlags.IsStuck | RouteFlags.GotStuck;

@@ -129,8 +129,6 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
             (x[rank], y[rank], radius[rank]) = (position[row].X, position[row].Y, bodyRadius[row]);
             motion[rank] = new Float4(position[row], velocity[row]);
         }
-        for (int rank = start; bodies.Table.IsEnabled(Layer.Navigation) && rank < end; rank++)
-            radius[rank] *= 1 - bodies.Slimming[rows[rank]];
         ControlColumns control = bodies.Control;
         for (int rank = start; IsMixed && rank < end; rank++)
         {

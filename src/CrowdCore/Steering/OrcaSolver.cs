@@ -17,7 +17,7 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
     private const int FirstNeighbor = WallPlanes.Capacity;
     private const int MaxPlanes = FirstNeighbor + KinematicSearch.Capacity + Limits.Neighbors;
 
-    private const float MaxWallHorizon = 10;
+    private const float MaxWallHorizon = 10, SqueezingHorizon = 0.3f;
 
     private readonly Vector<int>* _kinematic = heap.Allocate<Vector<int>>(KinematicSearch.Capacity);
     private readonly HalfPlanes* _planes = heap.Allocate<HalfPlanes>(MaxPlanes);
@@ -76,6 +76,9 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         int moved = index.Kinematic.Count == 0 ? 0 : KinematicSearch.Find(bodies, index, (int*)ranks, rows, _kinematic);
         bool isUneven = bodies.Control.IsEnabled;
         Vector<int> layers = isUneven ? Wide.Gather(index.Layers.Data, (int*)ranks) : default;
+        bool squeezes = bodies.Table.IsEnabled(Layer.Navigation) && Wide.Any(Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default));
+        if (squeezes)
+            perHorizon = Vector.ConditionalSelect(Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default), Wide.Max(perHorizon, new Vector<float>(1 / SqueezingHorizon)), perHorizon);
         int nth = 0;
         for (; nth < moved + neighbors; nth++)
         {
@@ -87,9 +90,11 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
             Wide.Gather(motion, (int*)&others, out Wide2 otherPosition, out Wide2 otherVelocity);
             Vector<float> tieBreak = Vector.ConditionalSelect(
                 Vector.LessThan(others, *ranks), Vector<float>.One, -Vector<float>.One);
+            Vector<float> reach = radius + Wide.Gather(radii, (int*)&others);
+            if (squeezes)
+                reach -= RoomMade(rows, radius, others);
             Vector<float> change = OrcaPlanes.Between(
-                otherPosition - position, velocity - otherVelocity, radius + Wide.Gather(radii, (int*)&others),
-                perHorizon, perStep, tieBreak, out Wide2 normal);
+                otherPosition - position, velocity - otherVelocity, reach, perHorizon, perStep, tieBreak, out Wide2 normal);
 
             // Each of the two makes half the change, unless the other makes none.
             if (isUneven)
@@ -97,6 +102,18 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
             _planes[FirstNeighbor + nth].Set(exists, normal, Wide2.Dot(normal, velocity) + change * 0.5f);
         }
         return FirstNeighbor + nth;
+    }
+
+    /// <summary>Bodies turn sideways only to each other, and not to those going their way, or a jam would pack for ever.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Vector<float> RoomMade(int* rows, Vector<float> radius, Vector<int> others)
+    {
+        Vector<int> otherRows = Wide.Gather(index.Row.Data, (int*)&others);
+        Wide.Gather(bodies.Passing.Data, rows, out Wide2 wish, out Wide2 slimming);
+        Wide.Gather(bodies.Passing.Data, (int*)&otherRows, out Wide2 otherWish, out Wide2 otherSlimming);
+        Vector<int> passes = Vector.LessThan(Wide2.Dot(wish, otherWish), new Vector<float>(0.2f))
+            & Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default) & Vector.GreaterThan(otherSlimming.X, default);
+        return (radius * slimming.X + Wide.Gather(index.Radius.Data, (int*)&others) * otherSlimming.X) & passes.As<int, float>();
     }
 
     [SkipLocalsInit]

@@ -52,6 +52,9 @@ internal sealed class BodyColumns(AgentTable table)
     /// <summary>The share of its radius that an agent has given up for now, to squeeze past somebody.</summary>
     public Column<float> Slimming { get; } = table.Declare("slimming", Layer.Navigation, 0f, 0, 0.9);
 
+    /// <summary>Set in each step: the direction it wishes to go in, or zero; then its slimming.</summary>
+    public Column<Float4> Passing { get; } = table.Declare<Float4>("passing", Layer.Navigation, isState: false);
+
     public ControlColumns Control { get; } = new(table);
 
     public Place PlaceOf(int row) => new(Position[row], Elevation[row], Triangle[row]);
