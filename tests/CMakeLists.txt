@@ -27,6 +27,8 @@ foreach(benchmark rollback retarget paths)
   target_link_libraries(${benchmark} PRIVATE test_support)
 endforeach()
 target_link_libraries(paths PRIVATE Detour Recast)
+find_path(RECAST_HEADERS RecastAssert.h PATH_SUFFIXES recastnavigation REQUIRED)
+target_include_directories(paths SYSTEM PRIVATE ${RECAST_HEADERS})
 
 add_executable(plaza bench/plaza.cpp bench/crowdcore_crowd.cpp bench/detour_crowd.cpp)
 target_link_libraries(plaza PRIVATE test_support DetourCrowd Detour)
