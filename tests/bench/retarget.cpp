@@ -22,7 +22,8 @@ std::vector<cc_point> scatter(cc_world* world, uint64_t seed) {
 void print_row(cc_world* world, const std::vector<cc_agent>& agents, const char* name, const cc_values& goals) {
     std::vector<char> snapshot;
     save(world, CC_SNAPSHOT_FULL, snapshot);
-    std::vector<double> steps(200, 1e9);
+    std::vector<double> before(50, 1e9);
+    std::vector<double> after(150, 1e9);
     double write = 1e9;
     for (int round = 0; round < 3; round++) {
         cc_world* loaded = nullptr;
@@ -30,14 +31,17 @@ void print_row(cc_world* world, const std::vector<cc_agent>& agents, const char*
         def.workers = info_of(world).workers;
         check(cc_world_load(snapshot.data(), snapshot.size(), &def, &loaded));
         const WorldPointer copy(loaded);
-        check(cc_world_step(loaded, 1));
+        const auto time_steps = [&](std::vector<double>& steps) {
+            for (double& step : steps) {
+                step = std::min(step, seconds_taken([&] { check(cc_world_step(loaded, 1)); }));
+            }
+        };
+        time_steps(before);
         write = std::min(write, seconds_taken([&] { check(cc_agents_write(loaded, agents.data(), people, &goals, 1)); }));
-        for (double& step : steps) {
-            step = std::min(step, seconds_taken([&] { check(cc_world_step(loaded, 1)); }));
-        }
+        time_steps(after);
     }
-    const double usual = median(steps);
-    std::printf("| %s | %.2f | %.2f | %.2f |\n", name, 1e3 * usual, *std::max_element(steps.begin(), steps.end()) / usual, write / usual);
+    const double usual = median(before);
+    std::printf("| %s | %.2f | %.2f | %.2f |\n", name, 1e3 * usual, *std::max_element(after.begin(), after.end()) / usual, write / usual);
 }
 
 }  // namespace
@@ -59,7 +63,7 @@ int main(int count, char** arguments) try {
     check(cc_agents_spawn(world.get(), people, values.data(), values.size(), agents.data()));
     check(cc_world_step(world.get(), 300));
 
-    std::printf("\n| New goals | Median step, ms | Longest step / median | The write / median |\n|---|---|---|---|\n");
+    std::printf("\n| New goals | Median step before, ms | Longest after / median | The write / median |\n|---|---|---|---|\n");
     print_row(world.get(), agents, "One each", {CC_FIELD_GOAL, CC_F64, second.data(), sizeof(cc_point)});
     print_row(world.get(), agents, "One for all", {CC_FIELD_GOAL, CC_F64, second.data(), CC_SAME});
 } catch (const std::exception& error) {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Clipper2Lib;
 using CrowdCore.Numerics;
 
@@ -28,11 +29,19 @@ internal readonly record struct Facet(GridPoint A, GridPoint B, GridPoint C, int
 
     public Double2 Nearest(Double2 point) => point.NearestIn(A.Planar, B.Planar, C.Planar);
 
+    /// <summary>With a hair's margin, so that no point of an edge falls between two facets.</summary>
+    public bool Holds(Double2 point)
+    {
+        (double toB, double toC, double whole) = WeightsOf(point);
+        return (toB >= -1e-9 * whole) & (toC >= -1e-9 * whole) & (toB + toC <= (1 + 1e-9) * whole);
+    }
+
     public double HeightAt(Double2 point)
     {
-        Double2 toB = B.Planar - A.Planar, toC = C.Planar - A.Planar, offset = point - A.Planar;
-        double rise = offset.Cross(toC) * (B.Height - A.Height) + toB.Cross(offset) * (C.Height - A.Height);
-        return Math.Clamp(A.Height + rise / (TwiceArea / (Region.UnitsPerMetre * Region.UnitsPerMetre)), Low, High);
+        (double toB, double toC, double whole) = WeightsOf(point);
+        double height = A.Z + (toB * ((double)B.Z - A.Z) + toC * ((double)C.Z - A.Z)) / whole;
+        return Math.Clamp(height, Math.Min(A.Z, Math.Min(B.Z, C.Z)), Math.Max(A.Z, Math.Max(B.Z, C.Z)))
+            / Region.UnitsPerMetre;
     }
 
     /// <summary>The plan of the part between two heights; empty if there is none.</summary>
@@ -56,5 +65,14 @@ internal readonly record struct Facet(GridPoint A, GridPoint B, GridPoint C, int
             }
         }
         return ring;
+    }
+
+    /// <summary>A point's barycentric weights for B and C, and the sum of all three.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double ToB, double ToC, double Whole) WeightsOf(Double2 point)
+    {
+        Double2 a = new(A.X, A.Y), toB = new Double2(B.X, B.Y) - a, toC = new Double2(C.X, C.Y) - a;
+        Double2 offset = point * Region.UnitsPerMetre - a;
+        return (offset.Cross(toC), toB.Cross(offset), TwiceArea);
     }
 }

@@ -5,9 +5,9 @@ internal static class HalfEdge
 {
     public const int None = -1;
 
-    public static int Triangle(int edge) => edge / 3;
+    public static int Triangle(int edge) => (int)((uint)edge / 3);
 
-    public static int Next(int edge) => edge % 3 == 2 ? edge - 2 : edge + 1;
+    public static int Next(int edge) => edge + 1 - 3 * (int)((uint)edge % 3 >> 1);
 
-    public static int Previous(int edge) => edge % 3 == 0 ? edge + 2 : edge - 1;
+    public static int Previous(int edge) => edge - 1 + 3 * (int)((uint)edge % 3 - 1 >> 31);
 }

@@ -23,6 +23,7 @@ internal sealed class NavMesh
     private const double SnapDistance = 0.003;
 
     private readonly BoxTree _triangles;
+    private readonly float[] _tailElevations;
 
     public NavMesh(MeshVertex[] vertices, int[] tail, int[] twin, Ground[] grounds, WallIndex walls)
     {
@@ -37,6 +38,7 @@ internal sealed class NavMesh
         }
         _triangles = new BoxTree([.. Enumerable.Range(0, TriangleCount).Select(BoundsOf)]);
         IsLevel = Grounds.All(ground => ground.Sheet.IsLevel && ground.Sheet == Grounds[0].Sheet);
+        _tailElevations = IsLevel ? [] : [.. Tail.Select((_, edge) => ElevationAt(Triangle(edge), TailPoint(edge)))];
         Double2[] points = Array.ConvertAll(Vertices, vertex => vertex.Point);
         long topology = (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes<int>([.. Tail, .. Twin]));
         Digest = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(points.AsSpan()), topology);
@@ -76,6 +78,8 @@ internal sealed class NavMesh
     public Double2 HeadPoint(int edge) => Vertices[Head(edge)].Point;
 
     public float ElevationAt(int triangle, Double2 point) => Grounds[triangle].Sheet.HeightAt(point);
+
+    public float TailElevation(int edge) => IsLevel ? ElevationAt(0, default) : _tailElevations[edge];
 
     /// <summary>Whether an edge is a wall, or leads into a closed door. Anybody in the door may leave it.</summary>
     public bool IsShut(int edge) => Twin[edge] == None || (Walls.HasClosedDoors
@@ -126,6 +130,12 @@ internal sealed class NavMesh
     public Place? Locate(Double2 point, double elevation, double limit)
     {
         const double SameFloor = 0.02;
+        foreach (int triangle in _triangles.Overlapping(Box.Around((Float2)point)))
+        {
+            if (Contains(triangle, (Float2)point) && ElevationAt(triangle, (Float2)point) is var height
+                && (IsLevel || Math.Abs(height - elevation) < SameFloor) && Math.Abs(height - elevation) <= limit)
+                return new Place((Float2)point, height, triangle);
+        }
         (Place? best, double least) = (null, 0);
         foreach (int triangle in _triangles.Overlapping(Box.Around(point, SnapDistance)))
         {

@@ -48,15 +48,18 @@ internal sealed class Sheet
 
     private float Interpolate(Double2 point)
     {
+        foreach (int facet in _tree!.Overlapping(Box.Around(point)))
+        {
+            if (Facets[facet].Holds(point))
+                return (float)Facets[facet].HeightAt(point);
+        }
         (int best, double least) = (-1, double.MaxValue);
         for (double margin = 0.002; best < 0; margin *= 8)
         {
-            foreach (int facet in _tree!.Overlapping(Box.Around(point, margin)))
+            foreach (int facet in _tree.Overlapping(Box.Around(point, margin)))
             {
                 double squared = (Facets[facet].Nearest(point) - point).LengthSquared;
                 (best, least) = squared < least ? (facet, squared) : (best, least);
-                if (least == 0)
-                    break;
             }
         }
         return (float)Facets[best].HeightAt(point);

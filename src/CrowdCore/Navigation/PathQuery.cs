@@ -73,7 +73,8 @@ internal sealed class PathQuery
         }
         _path.Add(new PathPoint(leg.End.Point, leg.End.Elevation));
 
-        float ElevationAt(int portal, Double2 point) => mesh.ElevationAt(HalfEdge.Triangle(_portals[portal]), point);
+        float ElevationAt(int portal, Double2 end) => mesh.TailElevation(
+            mesh.TailPoint(_portals[portal]) == end ? _portals[portal] : HalfEdge.Next(_portals[portal]));
     }
 
     /// <summary>The corners at the ends of a route's portals, in the order they are first met.</summary>

@@ -15,7 +15,7 @@ internal sealed unsafe class RoutePlanner(NativeHeap heap, BodyColumns bodies, N
     private const int WorthSharing = 24;
 
     // The automatic budget comes to about as much time as the rest of a step.
-    private const int LeastBudget = 16_000, BudgetPerAgent = 5;
+    private const int LeastBudget = 16_000, BudgetPerAgent = 4;
 
     // How far a goal that has lost its floor is moved, m.
     private const double GoalReach = 50;

@@ -35,6 +35,10 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
     // Labels stamped with this are queued, and with one more are settled; any less is left from an earlier search.
     private long _queued;
 
+    // Along a straight line the key does not grow, and such a node skips the queue.
+    private int _next;
+    private float _reached;
+
     /// <summary>Of the last search, in units of one portal crossed.</summary>
     public int Work { get; private set; }
 
@@ -47,13 +51,14 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
         _start = start is not { } at ? (default, None, None, None)
             : (at.Point, at.Triangle, _graph.Order[at.Triangle], _graph.Chains.PairOf(at.Triangle));
         queue.Clear();
+        (_next, _reached) = (None, -1);
         for (int target = 0; target < targets.Length; target++)
         {
             if (targets[target].Place.Triangle == _start.Triangle)
                 return;
-            Seed(targets[target].Place, new Label { Target = target, Hop = None }, 0);
+            Seed(targets[target].Place, new Trail(None, target, None), 0);
         }
-        while (queue.TryDequeue(out int node, out _))
+        while (TryTake(out int node))
         {
             ref Label label = ref _labels[node];
             if (label.Stamp != _queued)
@@ -61,12 +66,12 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
             label.Stamp++;
             Work++;
             bool isHop = node >= _portals.Length;
-            if ((isHop ? _graph.Hops[label.Hop].From.Triangle : Triangle(_portals[node].Twin)) == _start.Triangle)
+            if ((isHop ? _graph.Hops[label.Trail.Hop].From.Triangle : Triangle(_portals[node].Twin)) == _start.Triangle)
                 return;
             if (isHop)
-                Seed(_graph.Hops[label.Hop].From, label, label.Wedge.Spent);
+                Seed(_graph.Hops[label.Trail.Hop].From, label.Trail, label.Wedge.Spent);
             else
-                Cross(node, label with { Parent = node });
+                Cross(node, label.Wedge, label.Trail with { Parent = node });
         }
     }
 
@@ -78,12 +83,12 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
         for (int exit = 3 * start.Triangle; exit < 3 * start.Triangle + 3; exit++)
         {
             if (_portals[exit].Twin is not None and var edge && _labels[edge] is var label && label.Stamp > _queued)
-                Consider(Entering(label.Wedge, edge, cost, start.Point).CostTo(start.Point), edge, label.Target, label.Hop);
+                Consider(Entering(label.Wedge, edge, cost, start.Point).CostTo(start.Point), edge, label.Trail.Target, label.Trail.Hop);
         }
         foreach (int hop in _graph.HopsFrom(start.Triangle))
         {
             if (_labels[_portals.Length + hop] is var label && label.Stamp > _queued)
-                Consider(label.Wedge.Spent + CostFrom(label.Wedge.Root), None, label.Target, hop);
+                Consider(label.Wedge.Spent + CostFrom(label.Wedge.Root), None, label.Trail.Target, hop);
         }
         for (int index = 0; index < _targets.Length; index++)
         {
@@ -102,58 +107,73 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
         }
     }
 
-    private void Seed(Place place, Label label, float spent)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryTake(out int node)
     {
-        float cost = _passage.CostOf(place.Triangle);
-        label.Parent = None;
-        for (int edge = 3 * place.Triangle; edge < 3 * place.Triangle + 3; edge++)
-        {
-            label.Wedge = new Wedge(place.Point, _portals[edge].Head, _portals[edge].Tail, spent, cost);
-            if (IsOpen(edge))
-                Offer(edge, ref label);
-        }
-        foreach (int hop in _graph.HopsInto(place.Triangle))
-            OfferHop(hop, label.Target, spent + cost * ((Double2)_graph.Hops[hop].To.Point - place.Point).Length);
+        (node, _next) = (_next, None);
+        return node != None || queue.TryDequeue(out node, out _reached);
     }
 
-    private void Cross(int edge, Label label)
+    private void Seed(Place place, Trail trail, float spent)
+    {
+        float cost = _passage.CostOf(place.Triangle);
+        for (int edge = 3 * place.Triangle; edge < 3 * place.Triangle + 3; edge++)
+        {
+            if (IsOpen(edge))
+                Offer(edge, new Wedge(place.Point, _portals[edge].Head, _portals[edge].Tail, spent, cost), trail);
+        }
+        foreach (int hop in _graph.HopsInto(place.Triangle))
+            OfferHop(hop, trail.Target, spent + cost * ((Double2)_graph.Hops[hop].To.Point - place.Point).Length);
+    }
+
+    private void Cross(int edge, in Wedge behind, Trail trail)
     {
         ref readonly Portal portal = ref _portals[edge];
         int triangle = Triangle(portal.Twin);
         float cost = _passage.CostOf(triangle);
-        if (portal.Chain != None && _start.Order != None && portal.Chain >> 1 != _start.ChainPair && cost == label.Wedge.CostPerMetre)
+        if (portal.Chain != None && _start.Order != None && portal.Chain >> 1 != _start.ChainPair
+            && cost == behind.CostPerMetre)
         {
-            Pass(portal, ref label);
+            Pass(portal, behind, trail);
             return;
         }
-        Wedge behind = label.Wedge;
-        for (int side = -1; side <= 1; side += 2)
+        (int next, int previous) = (Next(portal.Twin), Previous(portal.Twin));
+        if (IsOpen(previous))
         {
-            int onward = side > 0 ? Next(portal.Twin) : Previous(portal.Twin);
-            if (!IsOpen(onward))
-                continue;
-            (Float2 head, Float2 tail) = (_portals[onward].Head, _portals[onward].Tail);
-            label.Wedge = Entering(behind, edge, cost, ((Double2)head + tail) * 0.5);
-            label.Wedge.Narrow(side, side > 0 ? head : tail, side > 0 ? tail : head);
-            Offer(onward, ref label);
+            (Float2 head, Float2 tail) = (_portals[previous].Head, _portals[previous].Tail);
+            Wedge wedge = Entering(behind, edge, cost, ((Double2)head + tail) * 0.5);
+            wedge.Narrow(-1, tail, head);
+            Offer(previous, wedge, trail);
+        }
+        if (IsOpen(next))
+        {
+            (Float2 head, Float2 tail) = (_portals[next].Head, _portals[next].Tail);
+            Wedge wedge = Entering(behind, edge, cost, ((Double2)head + tail) * 0.5);
+            wedge.Narrow(1, head, tail);
+            Offer(next, wedge, trail);
         }
         foreach (int hop in _graph.HopsInto(triangle))
-            OfferHop(hop, label.Target, Entering(behind, edge, cost, _graph.Hops[hop].To.Point).CostTo(_graph.Hops[hop].To.Point));
+        {
+            Double2 end = _graph.Hops[hop].To.Point;
+            OfferHop(hop, trail.Target, Entering(behind, edge, cost, end).CostTo(end));
+        }
     }
 
-    private void Pass(in Portal entry, ref Label label)
+    private void Pass(in Portal entry, in Wedge behind, Trail trail)
     {
         Chain chain = _graph.Chains[entry.Chain];
         if (chain.Width < _passage.Width || !IsOpen(chain.Exit))
             return;
-        (Float2 left, Float2 right) = (entry.Head, entry.Tail);
+        (Wedge wedge, Float2 left, Float2 right) = (behind, entry.Head, entry.Tail);
         foreach ((Float2 point, int side) in _graph.Chains.PostsOf(chain))
         {
-            label.Wedge.Narrow(side, point, side > 0 ? right : left);
-            (left, right) = side > 0 ? (point, right) : (left, point);
+            if (side > 0)
+                wedge.Narrow(1, left = point, right);
+            else
+                wedge.Narrow(-1, right = point, left);
         }
         Work += 1 + chain.Posts / 8;
-        Offer(chain.Exit, ref label);
+        Offer(chain.Exit, wedge, trail);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -169,27 +189,29 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
             && _labels[edge].Stamp <= _queued && (_passage.IsPlain || _passage.Allows(portal.Twin));
     }
 
-    private void Offer(int edge, ref Label label)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(int edge, in Wedge wedge, Trail trail) => Keep(edge, wedge, trail,
+        _start.Order != None && _passage.IsPlain ? wedge.Spent + wedge.LengthTo(StartBeyond(edge)) : KeyOf(edge, wedge));
+
+    /// <summary>A start on the near side is reached only by coming back through the portal, like its image.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Double2 StartBeyond(int edge)
     {
         ref readonly Portal portal = ref _portals[edge];
-        ref readonly Wedge wedge = ref label.Wedge;
-        if (_start.Order == None)
-        {
-            Keep(edge, ref label, wedge.CostTo(((Double2)wedge.Root).NearestOn(portal.Tail, portal.Head)));
-            return;
-        }
-
-        // A start on the near side can only be reached by coming back through the portal's line, like its image.
         Double2 along = (Double2)portal.Head - portal.Tail, start = _start.Point;
         double side = along.Cross(start - portal.Tail);
-        double key = wedge.Spent + wedge.LengthTo(side > 0 ? start - along.Left * (2 * side / along.LengthSquared) : start);
-        if (!_passage.IsPlain)
-        {
-            key = Triangle(portal.Twin) == _start.Triangle
-                ? Entering(wedge, edge, _passage.CostOf(_start.Triangle), start).CostTo(start)
-                : key + (wedge.CostPerMetre - 1) * wedge.LengthTo(((Double2)wedge.Root).NearestOn(portal.Tail, portal.Head));
-        }
-        Keep(edge, ref label, key);
+        return side > 0 ? start - along.Left * (2 * side / along.LengthSquared) : start;
+    }
+
+    /// <summary>For a search of everything, or one with costs.</summary>
+    private double KeyOf(int edge, Wedge wedge)
+    {
+        ref readonly Portal portal = ref _portals[edge];
+        if (_start.Order != None && Triangle(portal.Twin) == _start.Triangle)
+            return Entering(wedge, edge, _passage.CostOf(_start.Triangle), _start.Point).CostTo(_start.Point);
+        double toPortal = wedge.LengthTo(((Double2)wedge.Root).NearestOn(portal.Tail, portal.Head));
+        return wedge.Spent + wedge.CostPerMetre * toPortal
+            + (_start.Order == None ? 0 : wedge.LengthTo(StartBeyond(edge)) - toPortal);
     }
 
     private void OfferHop(int index, int target, double spentAtFarEnd)
@@ -198,25 +220,32 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
         if (!_passage.Allows(hop) || _labels[_portals.Length + index].Stamp > _queued)
             return;
         float spent = (float)(spentAtFarEnd + hop.Length * _passage.CostOfArea(hop.Area));
-        var label = new Label { Wedge = new Wedge { Root = hop.From.Point, Spent = spent }, Target = target, Hop = index };
-        Keep(_portals.Length + index, ref label, spent + (_start.Order == None ? 0 : (_start.Point - hop.From.Point).Length));
+        double key = spent + (_start.Order == None ? 0 : (_start.Point - hop.From.Point).Length);
+        var wedge = new Wedge { Root = hop.From.Point, Spent = spent };
+        Keep(_portals.Length + index, wedge, new Trail(None, target, index), key);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Keep(int node, ref Label label, double key)
+    private void Keep(int node, in Wedge wedge, Trail trail, double key)
     {
         ref Label kept = ref _labels[node];
         if (kept.Stamp == _queued && kept.Key <= (float)key)
             return;
-        kept = label;
-        (kept.Stamp, kept.Key) = (_queued, (float)key);
-        queue.Enqueue(node, kept.Key);
+        (kept.Stamp, kept.Key, kept.Trail) = (_queued, (float)key, trail);
+
+        // Piece by piece, because one wide read of fresh narrow writes stalls the processor.
+        (kept.Wedge.Root, kept.Wedge.Left, kept.Wedge.Right) = (wedge.Root, wedge.Left, wedge.Right);
+        (kept.Wedge.Spent, kept.Wedge.CostPerMetre) = (wedge.Spent, wedge.CostPerMetre);
+        if (_next == None && kept.Key <= _reached * 1.000001f)
+            _next = node;
+        else
+            queue.Enqueue(node, kept.Key);
     }
 
     /// <summary>The portals from a start back along the wave, to its target or its link.</summary>
     internal struct Route(Wavefront wave, int edge) : IPortals
     {
-        private int _parent = edge == None ? None : wave._labels[edge].Parent;
+        private int _parent = edge == None ? None : wave._labels[edge].Trail.Parent;
 
         public bool TryNext(out int portal)
         {
@@ -227,20 +256,19 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
             if (_parent != None && Triangle(portals[_parent].Twin) != Triangle(edge))
                 edge = portals[wave._graph.OtherCore(edge)].Twin;
             else
-                (edge, _parent) = (_parent, _parent == None ? None : wave._labels[_parent].Parent);
+                (edge, _parent) = (_parent, _parent == None ? None : wave._labels[_parent].Trail.Parent);
             return portal != None;
         }
     }
+
+    /// <summary>The portal before, the target behind that, and the first hop on the way there. Each may be -1.</summary>
+    private readonly record struct Trail(int Parent, int Target, int Hop);
 
     private record struct Label
     {
         public long Stamp;
         public Wedge Wedge;
-        public int Parent, Target;
-
-        /// <summary>The first that a walker from here would take, or -1.</summary>
-        public int Hop;
-
+        public Trail Trail;
         public float Key;
     }
 }

@@ -26,7 +26,7 @@ internal record struct Wedge(Float2 Root, Float2 Left, Float2 Right, float Spent
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Narrow(int side, Float2 fresh, Float2 kept)
     {
-        (Float2 near, Float2 far) = side > 0 ? (Left, Right) : (Right, Left);
+        Float2 near = side > 0 ? Left : Right, far = side > 0 ? Right : Left;
         if (side * ((Double2)near - Root).Cross((Double2)fresh - Root) > 0)
             return;
         while (side * ((Double2)far - Root).Cross((Double2)fresh - Root) < 0)
@@ -34,7 +34,8 @@ internal record struct Wedge(Float2 Root, Float2 Left, Float2 Right, float Spent
             (Spent, Root) = (Spent + CostPerMetre * (float)((Double2)far - Root).Length, far);
             far = kept;
         }
-        (Left, Right) = side > 0 ? (fresh, far) : (far, fresh);
+        Left = side > 0 ? fresh : far;
+        Right = side > 0 ? far : fresh;
     }
 
     /// <summary>Where the cost changes, a route bends on the portal: at the best of a few points for one aim.</summary>

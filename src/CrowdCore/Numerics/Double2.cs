@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
 namespace CrowdCore.Numerics;
 
 /// <summary>A point or a vector in the plane, as geometry works on it.</summary>
@@ -8,17 +11,22 @@ internal readonly record struct Double2(double X, double Y)
     public double Length => Math.Sqrt(LengthSquared);
 
     /// <summary>Turned a quarter anticlockwise.</summary>
-    public Double2 Left => new(-Y, X);
+    public Double2 Left { [MethodImpl(AggressiveInlining)] get => new(-Y, X); }
 
+    [MethodImpl(AggressiveInlining)]
     public static Double2 operator +(Double2 a, Double2 b) => new(a.X + b.X, a.Y + b.Y);
 
+    [MethodImpl(AggressiveInlining)]
     public static Double2 operator -(Double2 a, Double2 b) => new(a.X - b.X, a.Y - b.Y);
 
+    [MethodImpl(AggressiveInlining)]
     public static Double2 operator *(Double2 a, double scale) => new(a.X * scale, a.Y * scale);
 
+    [MethodImpl(AggressiveInlining)]
     public double Dot(Double2 other) => X * other.X + Y * other.Y;
 
     /// <summary>Positive when <paramref name="other"/> points to the left of this vector.</summary>
+    [MethodImpl(AggressiveInlining)]
     public double Cross(Double2 other) => X * other.Y - Y * other.X;
 
     /// <summary>Of length one, or zero for the zero vector.</summary>
@@ -58,7 +66,9 @@ internal readonly record struct Double2(double X, double Y)
 /// <summary>A point or a vector as agents store it.</summary>
 internal readonly record struct Float2(float X, float Y)
 {
+    [MethodImpl(AggressiveInlining)]
     public static implicit operator Double2(Float2 value) => new(value.X, value.Y);
 
+    [MethodImpl(AggressiveInlining)]
     public static explicit operator Float2(Double2 value) => new((float)value.X, (float)value.Y);
 }
