@@ -25,6 +25,10 @@ def speeds(world, ids=None):
     return np.linalg.norm(world.read("velocity", ids), axis=1)
 
 
+def events_of(world):
+    return world.events()["kind"].tolist()
+
+
 @dataclass
 class Outcome:
     seconds: float
