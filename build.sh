@@ -9,8 +9,9 @@ usage: ./build.sh COMMAND
   build   the library, the command, the Python package and the samples, in build/
   demo    build, then walk 5,000 people out of a station
   test    build, then run every test and linter
+  soak    the long tests: crowds on the largest levels, and more seeds
   lint    the linters alone
-  bench   a benchmark: plaza (the default) or rollback, then its arguments
+  bench   a benchmark: plaza (the default), rollback, paths or retarget, then its arguments
 TEXT
 }
 
@@ -98,6 +99,11 @@ test)
     dotnet test CrowdCore.sln -c Release --no-build
     ctest --preset test
     "$PYTHON" -m pytest
+    ;;
+soak)
+    install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
+    build_preset test
+    CROWDCORE_FUZZ=200 "$PYTHON" -m pytest -m '' -rP tests/python/test_{levels,robust_motion}.py
     ;;
 lint)
     install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${LINT_PACKAGES[@]}"

@@ -19,6 +19,7 @@ file(GLOB conformance_sources CONFIGURE_DEPENDS conformance/*.cpp)
 add_executable(conformance ${conformance_sources})
 target_link_libraries(conformance PRIVATE test_support GTest::gmock GTest::gtest_main)
 target_include_directories(conformance SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_compile_definitions(conformance PRIVATE SCENARIOS="${PROJECT_SOURCE_DIR}/samples/scenarios")
 gtest_discover_tests(conformance)
 add_test(NAME rewind COMMAND rewind)
 

@@ -53,6 +53,31 @@ TEST_P(SteadyFrames, AllocateNothing) {
     EXPECT_GT(allocated(hall.world).second, before.second);
 }
 
+TEST(Navigation, AllocatesNothingWithLinksRoutesPartiesAndSwingingDoors) {
+    cc_scenario_def def = cc_default_scenario_def();
+    def.path = SCENARIOS "/market.json";
+    cc_world* world = nullptr;
+    check(cc_world_create_from_scenario(&def, nullptr, &world, nullptr));
+    const WorldPointer owner(world);
+    const cc_shape door = list(cc_doors_list, world).at(0);
+    const std::vector<cc_agent> agents = list(cc_agents_list, world);
+    std::vector<cc_pose> poses(agents.size());
+    const auto swing = [&](int times) {
+        for (int time = 0; time < times; time++) {
+            const double ends[] = {1, 1, 29, 19};
+            size_t corners = 0;
+            check(cc_door_set_open(world, door, time % 2));
+            check(cc_world_step(world, 100));
+            check(cc_agents_interpolate(world, agents.data(), agents.size(), 0.5, poses.data()));
+            check(cc_path_find(world, &ends[0], &ends[2], nullptr, nullptr, 0, &corners));
+        }
+    };
+    swing(2);
+    const auto before = allocated(world);
+    swing(10);
+    EXPECT_EQ(allocated(world), before);
+}
+
 TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
     const Hall hall(2000);
     const std::string recording = testing::TempDir() + "crowdcore-allocation.ccrec";

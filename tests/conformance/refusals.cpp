@@ -58,6 +58,27 @@ TEST_F(Refusal, NullPointers) {
     expect_invalid(cc_isa(nullptr), "out_name is null");
 }
 
+TEST_F(Refusal, NavigationWithoutItsArrays) {
+    const double point[] = {1, 1, 0};
+    cc_mesh_def mesh = cc_default_mesh_def();
+    mesh.vertex_count = mesh.index_count = 3;
+    cc_route_def route = cc_default_route_def();
+    route.waypoint_count = 2;
+    const cc_link_def link = cc_default_link_def();
+    cc_point nearest;
+    expect_invalid(cc_mesh_add(world, nullptr, nullptr), "def is null");
+    expect_invalid(cc_mesh_add(world, &mesh, nullptr), "vertices is null");
+    expect_invalid(cc_ramp_add(world, point, nullptr, 1, 0, nullptr), "end is null");
+    expect_invalid(cc_link_add(world, &link, nullptr), "start is null");
+    expect_invalid(cc_route_add(world, &route, nullptr), "waypoints is null");
+    expect_invalid(cc_links_finish(world, nullptr, 1), "agents is null");
+    expect_invalid(cc_agents_interpolate(world, agents.data(), 1, 0, nullptr), "out_poses is null");
+    expect_invalid(cc_ray_cast(world, point, point, 2, nullptr), "out_hit is null");
+    expect_invalid(cc_nearest_point(world, point, 4, 1, &nearest), "dimensions");
+    expect_invalid(cc_door_set_open(world, shape, 0), "another kind");
+    expect_invalid(cc_shape_move(world, shape, 1, 0, 0), "is a floor");
+}
+
 TEST_F(Refusal, NumbersOutOfRange) {
     expect_invalid(write(CC_FIELD_POSITION, {1, 1, 2, NAN}), "position[1].y is NaN");
     expect_invalid(write(CC_FIELD_PREFERRED_VELOCITY, {1, 1, INFINITY, 0}), "preferred_velocity[1].x is Infinity");
@@ -86,7 +107,7 @@ TEST_F(Refusal, PlacesOffTheFloor) {
     expect(write(CC_FIELD_GOAL, {5, 5, 25, 20}), CC_ERROR_OFF_FLOOR, "goal[1]: (25, 20) is not on the floor");
     expect(write(CC_FIELD_POSITION, {5, 5, -1, 0}), CC_ERROR_OFF_FLOOR, "position[1]");
     const cc_outline outside = cc_wkt("LINESTRING (-5 0, -5 9)");
-    const cc_outline everything = cc_wkt("POLYGON ((0 0, 99 0, 99 40, 0 40, 0 0))");
+    const cc_outline everything = cc_wkt("POLYGON ((0 0, 200 0, 200 40, 0 40, 0 0))");
     expect(cc_exit_add(world, &outside, nullptr, nullptr), CC_ERROR_OFF_FLOOR, "exit does not overlap");
     expect(cc_obstacle_add(world, &everything, nullptr), CC_ERROR_OFF_FLOOR, "would be left off the floor");
 }

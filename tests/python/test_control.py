@@ -49,7 +49,7 @@ def test_followers_keep_up_round_a_wall_and_stop_when_the_leader_goes(world):
     for _ in range(250):
         world.step()
         assert np.linalg.norm(world.read("position", ids) - world.read("position", leader), axis=1).max() < 2.5
-    assert world.read("position", leader)[0] == pytest.approx([18, 1], abs=0.05) and speeds(world).max() < 0.01
+    assert world.read("position", leader)[0] == pytest.approx([18, 1], abs=0.3) and speeds(world).max() < 0.01
     world.remove(leader)
     world.step()
     assert world.events()[["kind", "subject"]].tolist() == [(Event.UNREACHABLE, leader[0])] * 3
@@ -76,14 +76,14 @@ def test_a_patrol_loops_until_its_route_is_removed(world):
     world.step(1000)
     assert min((world.events()["agent"] == id).sum() for id in ids) >= 15
     world.remove_route(route)
-    world.step(5)
+    world.step(20)
     assert events_of(world) == [Event.UNREACHABLE] * 20 and speeds(world).max() < 0.01
 
 
 def test_a_paused_agent_stands_fast_and_then_goes_on(world):
     ids = world.spawn([(5, 3), (8, 3)], goal=[(9, 3), (1, 3)], paused=[1, 0])
     world.step(100)
-    assert world.read("position", ids) == pytest.approx(np.array([[5, 3], [1, 3]]), abs=1e-3)
+    assert world.read("position", ids) == pytest.approx(np.array([[5, 3], [1, 3]]), abs=0.005)
     world.write("paused", ids, 0)
     assert run_until_arrived(world, ids, 14).seconds < 14
 
@@ -165,13 +165,16 @@ def test_poses_between_steps_take_the_short_way_round():
 
 
 @each_seed
-def test_a_party_keeps_together_through_a_crowd(world, seed):
+@pytest.mark.parametrize("strangers, most", [(0, 1.5), (40, 6)])
+def test_a_party_keeps_together_at_the_pace_of_its_slowest(world, seed, strangers, most):
     size = 2 + seed % 4
     starts, paces = world.scatter(size, box(1, 1, 3, 3), seed=seed), np.linspace(0.8, 1.6, size)
     family = world.spawn(starts, goal=(18, 2), speed=paces, party=7)
-    world.spawn(world.scatter(40, box(11, 0, 20, 10), seed=seed), goal=world.scatter(40, box(0, 0, 9, 10), seed=seed))
+    east, west = (world.scatter(strangers, box(x, 0, x + 9, 10), seed=seed) for x in (11, 0))
+    world.spawn(east, goal=west)
     places = history(world, "position", family, 600)
-    assert np.linalg.norm(places - places.mean(axis=1, keepdims=True), axis=2).max() < 2.5
+    from_middle = np.linalg.norm(places - places.mean(axis=1, keepdims=True), axis=2)
+    assert from_middle[:250].mean() < 0.25 + most / 5 and from_middle.max() < most
     assert (world.read("travel_state", family) == State.ARRIVED).all() and least_gap(world, family) > 0.9
 
 

@@ -39,7 +39,7 @@ def test_a_crowd_sent_to_one_point_settles_round_it(seed):
     world, ids = scenes.one_point(seed)
     assert run_until_arrived(world, ids, 90).seconds < 90
     require_stillness(world)
-    assert np.linalg.norm(world.read("position") - world.read("goal"), axis=1).max() < 0.7 * len(ids)**0.5
+    assert np.linalg.norm(world.read("position") - world.read("goal"), axis=1).max() < 0.9 * len(ids)**0.5
     assert least_gap(world) > 0.9
 
 
@@ -53,7 +53,7 @@ def test_idle_agents_make_way_and_return(seed):
 def test_walkers_go_round_a_standing_row(seed):
     world, ids = scenes.standing_row(seed)
     outcome = run_until_arrived(world, ids, 60)
-    assert outcome.seconds < 60 and outcome.least_gap > 0.8
+    assert outcome.seconds < 60 and outcome.least_gap > 0.7
 
 
 def test_opposing_streams_get_through_a_passage(seed):

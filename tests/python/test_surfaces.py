@@ -131,6 +131,6 @@ def test_a_garbled_file_is_refused_or_gives_a_floor(tmp_path, name, text):
         try:
             outcomes.add(floor_area(loaded(tmp_path, name, " ".join(words))) > 0)
         except cc.CrowdCoreError as refusal:
-            assert refusal.status != "CC_ERROR_INTERNAL"
+            assert refusal.status != cc.Status.INTERNAL
             outcomes.add("refused")
     assert outcomes == {True, "refused"}

@@ -50,6 +50,14 @@ def make_every_call(world):
     world.add_wall([[13, 0], [13, 0.5]])
     world.remove_exit(world.add_exit([[0, 0], [0, 1]], name="süd"))
     world.remove_source(world.add_source([[0, 0], [1, 0], [1, 1]], rate=1, goal=[3, 3], speed={"min": 1, "max": 2}))
+    world.add_mesh([[20, 0, 0], [22, 0, 0], [22, 2, 1]], [[0, 1, 2]], areas=[3])
+    world.move_shape(world.add_area([[6, 0], [7, 0], [7, 1]], area=4), 0.1, 0.2, 0.3)
+    world.set_area_cost(4, 2.5, filter=3)
+    world.set_door_open(world.add_door([[13, 9], [13, 10]]), False)
+    world.remove_route(world.add_route([[1, 1], [2, 2]], loop=True))
+    world.remove_link(world.add_link([1, 1], [2, 2], host_crossed=True))
+    world.finish_links(world.agents()[world.read("link") != 0])
+    world.set_planning_budget(0)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,8 @@ internal sealed class Mischief(World world, Random random)
 {
     private readonly List<ShapeId> _shapes = [];
     private readonly List<SourceId> _sources = [];
+    private readonly List<LinkId> _links = [];
+    private readonly List<RouteId> _routes = [];
 
     public static World Busy(Random random)
     {
@@ -17,7 +19,7 @@ internal sealed class Mischief(World world, Random random)
             Seed = (ulong)random.Next(),
             TimeStep = random.Between(0.05, 0.2),
         });
-        new Mischief(world, random).Act(40);
+        new Mischief(world, random).Act(80);
         return world;
     }
 
@@ -48,6 +50,21 @@ internal sealed class Mischief(World world, Random random)
     private T Pick<T>(IEnumerable<T> items) => items.ElementAtOrDefault(random.Next(items.Count()))!;
 
     private ExitId AnyExit() => Pick(world.ListExits().Select(exit => exit.Exit).Append(ExitId.Nearest));
+
+    private bool IsOnLink(AgentId agent)
+    {
+        Span<ulong> link = [0];
+        world.Read([agent], Field.Link, link);
+        return link[0] != 0;
+    }
+
+    private void WriteSetting(AgentId[] agents)
+    {
+        FieldInfo info = Pick(FieldInfo.All.Where(Population.FieldDraws.CanDraw));
+        double[] values = Array.ConvertAll(agents, _ => random.Between(Math.Max(info.Min, 0), Math.Min(info.Max, 2)));
+        world.Write(agents, info.Type == DataType.F64 ? FieldValues.Each(info.Field, values)
+            : FieldValues.Each(info.Field, Array.ConvertAll(values, value => (int)Math.Round(value))));
+    }
 
     private void ActOnce()
     {
@@ -80,6 +97,29 @@ internal sealed class Mischief(World world, Random random)
                 Fields = [new FieldDraw(Field.Speed, Distribution.Normal, 1.3, 0.2, 1, 2)],
             })),
             () => world.RemoveSource(Pick(_sources)),
+            () => world.MoveShape(Pick(_shapes), random.Between(-1, 1), random.Between(-1, 1), count),
+            () => _shapes.Add(world.AddMesh(
+                SurfaceMesh.Ramp(Points(1)[0], new Point(-6, count, 3), random.Between(0.3, 3), count % 3))),
+            () => _shapes.Add(world.AddArea(Patch(), count % 3)),
+            () => world.SetAreaCost(count % 3, count < 5 ? double.PositiveInfinity : count, count % 2),
+            () => _shapes.Add(world.AddDoor(Patch())),
+            () => world.SetDoorOpen(Pick(world.ListDoors()), count < 5),
+            () => _links.Add(world.AddLink(new LinkOptions(Points(1)[0], Points(1)[0])
+            {
+                IsOneWay = count % 2 == 0,
+                IsHostCrossed = count % 3 == 0,
+                Speed = count,
+            })),
+            () => world.RemoveLink(Pick(_links)),
+            () => world.FinishLinks([.. world.Agents.ToArray().Where(IsOnLink)]),
+            () => _routes.Add(world.AddRoute(new RouteOptions(Points(count % 4)) { Loops = count < 9 })),
+            () => world.RemoveRoute(Pick(_routes)),
+            () => world.Write(some, FieldValues.All(Pick(_routes))),
+            () => world.Write(some, FieldValues.Following(Pick(world.Agents.ToArray()))),
+            () => world.SetPlanningBudget(10 * count),
+            () => WriteSetting(some),
+            () => WriteSetting(some),
+            () => WriteSetting(some),
         ];
         Pick(calls)();
     }

@@ -62,6 +62,10 @@ public sealed class SurfaceMesh
         Require.InRange(width, 0.01, 1000, "width");
         if (from.Elevation is not { } low || to.Elevation is not { } high)
             throw Require.Invalid("both ends of a ramp need an elevation");
+        from.Validate();
+        to.Validate();
+        if (from.Planar == to.Planar)
+            throw Require.Invalid("one end of the ramp is straight above the other; a link can join them");
         (double x, double y) = new Numerics.Double2(to.X - from.X, to.Y - from.Y).Unit().Left * (width / 2);
         return new SurfaceMesh(
             [from.X + x, from.Y + y, low, from.X - x, from.Y - y, low, to.X - x, to.Y - y, high, to.X + x, to.Y + y, high],
