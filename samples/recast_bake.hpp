@@ -69,13 +69,16 @@ inline PolyMesh bake(const LevelArt& art) {
     const std::unique_ptr<rcHeightfield, void (*)(rcHeightfield*)> solid(rcAllocHeightfield(), rcFreeHeightField);
     std::vector<unsigned char> walkable(triangle_count);
     require(rcCreateHeightfield(&context, *solid, width, depth, low.data(), high.data(), cell, layer));
-    rcMarkWalkableTriangles(&context, 45, vertices, vertex_count, art.triangles.data(), triangle_count, walkable.data());
-    require(rcRasterizeTriangles(&context, vertices, vertex_count, art.triangles.data(), walkable.data(), triangle_count, *solid, climb));
+    rcMarkWalkableTriangles(&context, 45, vertices, vertex_count, art.triangles.data(), triangle_count,
+                            walkable.data());
+    require(rcRasterizeTriangles(&context, vertices, vertex_count, art.triangles.data(), walkable.data(),
+                                 triangle_count, *solid, climb));
     rcFilterLowHangingWalkableObstacles(&context, climb, *solid);
     rcFilterLedgeSpans(&context, headroom, climb, *solid);
     rcFilterWalkableLowHeightSpans(&context, headroom, *solid);
 
-    const std::unique_ptr<rcCompactHeightfield, void (*)(rcCompactHeightfield*)> open(rcAllocCompactHeightfield(), rcFreeCompactHeightfield);
+    const std::unique_ptr<rcCompactHeightfield, void (*)(rcCompactHeightfield*)> open(rcAllocCompactHeightfield(),
+                                                                                      rcFreeCompactHeightfield);
     const std::unique_ptr<rcContourSet, void (*)(rcContourSet*)> contours(rcAllocContourSet(), rcFreeContourSet);
     PolyMesh mesh(rcAllocPolyMesh(), rcFreePolyMesh);
     require(rcBuildCompactHeightfield(&context, headroom, climb, *solid, *open));
@@ -90,7 +93,9 @@ inline PolyMesh bake(const LevelArt& art) {
 inline void add_to_world(cc_world* world, const rcPolyMesh& mesh) {
     std::vector<double> vertices;
     for (const unsigned short* at = mesh.verts; at < mesh.verts + ptrdiff_t{3} * mesh.nverts; at += 3) {
-        vertices.insert(vertices.end(), {mesh.bmin[0] + at[0] * double{mesh.cs}, -mesh.bmin[2] - at[2] * double{mesh.cs}, mesh.bmin[1] + at[1] * double{mesh.ch}});
+        vertices.insert(vertices.end(),
+                        {mesh.bmin[0] + at[0] * double{mesh.cs}, -mesh.bmin[2] - at[2] * double{mesh.cs},
+                         mesh.bmin[1] + at[1] * double{mesh.ch}});
     }
     std::vector<int32_t> indices;
     std::vector<int32_t> sizes;

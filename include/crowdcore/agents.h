@@ -25,21 +25,21 @@ enum {
     CC_FIELD_EXIT = 16,              /* CC_U64: a cc_exit or CC_EXIT_NEAREST to leave by; 0 stops the agent */
     CC_FIELD_ARRIVAL_DISTANCE = 17,  /* the gap between body and goal that counts as arrival */
     CC_FIELD_TRAVEL_STATE = 18,      /* CC_I32, read only: a CC_TRAVEL_ */
-    CC_FIELD_HEADING = 19, /* radians anticlockwise from x; follows the direction of travel smoothly */
-    CC_FIELD_FILTER = 20, /* CC_I32, 0 to 15: whose area costs its routes use */
-    CC_FIELD_SQUEEZE = 21, /* the share of its radius that it gives up where nothing else helps */
-    CC_FIELD_KINEMATIC = 22, /* CC_I32: 1 to move by the velocity you write, through anything */
-    CC_FIELD_PAUSED = 23, /* CC_I32: 1 to stand fast and keep the destination */
-    CC_FIELD_LAYERS = 24, /* CC_I32: 16 bits for the avoidance layers that it is in */
-    CC_FIELD_AVOIDS = 25, /* CC_I32: 16 bits for the layers whose agents it avoids */
-    CC_FIELD_MAX_ACCELERATION = 26, /* 0 for no limit */
-    CC_FIELD_MAX_TURN_RATE = 27, /* radians per second; 0 for no limit; with one, it walks where it faces */
-    CC_FIELD_OVERHANG = 28, /* how far the body may reach over an edge: the radius your mesh is baked with */
-    CC_FIELD_LINK = 29, /* CC_U64, read only: the cc_link that it is crossing, or 0 */
-    CC_FIELD_FOLLOW = 30, /* CC_U64: a cc_agent to keep near; 0 stops the agent */
-    CC_FIELD_ROUTE = 31, /* CC_U64: a cc_route to walk; 0 stops the agent */
-    CC_FIELD_WAYPOINT = 32, /* CC_I32: the point of its route that it is bound for */
-    CC_FIELD_PARTY = 33 /* CC_I32: those with one number, other than 0, walk together */
+    CC_FIELD_HEADING = 19,           /* radians anticlockwise from x; follows the direction of travel smoothly */
+    CC_FIELD_FILTER = 20,            /* CC_I32, 0 to 15: whose area costs its routes use */
+    CC_FIELD_SQUEEZE = 21,           /* the share of its radius that it gives up where nothing else helps */
+    CC_FIELD_KINEMATIC = 22,         /* CC_I32: 1 to move by the velocity you write, through anything */
+    CC_FIELD_PAUSED = 23,            /* CC_I32: 1 to stand fast and keep the destination */
+    CC_FIELD_LAYERS = 24,            /* CC_I32: 16 bits for the avoidance layers that it is in */
+    CC_FIELD_AVOIDS = 25,            /* CC_I32: 16 bits for the layers whose agents it avoids */
+    CC_FIELD_MAX_ACCELERATION = 26,  /* 0 for no limit */
+    CC_FIELD_MAX_TURN_RATE = 27,     /* radians per second; 0 for no limit; with one, it walks where it faces */
+    CC_FIELD_OVERHANG = 28,          /* how far the body may reach over an edge: the radius your mesh is baked with */
+    CC_FIELD_LINK = 29,              /* CC_U64, read only: the cc_link that it is crossing, or 0 */
+    CC_FIELD_FOLLOW = 30,            /* CC_U64: a cc_agent to keep near; 0 stops the agent */
+    CC_FIELD_ROUTE = 31,             /* CC_U64: a cc_route to walk; 0 stops the agent */
+    CC_FIELD_WAYPOINT = 32,          /* CC_I32: the point of its route that it is bound for */
+    CC_FIELD_PARTY = 33              /* CC_I32: those with one number, other than 0, walk together */
 };
 
 enum { CC_MODEL_ORCA = 1 };
@@ -82,7 +82,8 @@ typedef struct cc_pose {
 } cc_pose;
 
 /* For a frame between steps: at alpha 0 as the last step found the agents, and at 1 as it left them. */
-CC_API cc_status cc_agents_interpolate(cc_world* world, const cc_agent* agents, size_t count, double alpha, cc_pose* out_poses);
+CC_API cc_status cc_agents_interpolate(cc_world* world, const cc_agent* agents, size_t count, double alpha,
+                                       cc_pose* out_poses);
 
 /* Every agent, in an order that changes as they move. Reads and writes are fastest in this order. */
 CC_API cc_status cc_agents_list(cc_world* world, cc_agent* out_agents, size_t capacity, size_t* out_count);

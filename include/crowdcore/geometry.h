@@ -47,7 +47,7 @@ CC_API cc_status cc_floor_add(cc_world* world, const cc_outline* outline, cc_sha
 /* Polygons in three dimensions, z up, of any winding. They join where their edges meet, shared vertices or not. */
 typedef struct cc_mesh_def {
     uint32_t size;
-    cc_type type; /* of the vertices: CC_F64 or CC_F32 */
+    cc_type type;         /* of the vertices: CC_F64 or CC_F32 */
     const void* vertices; /* x, y, z triples */
     size_t vertex_count;
     const int32_t* indices; /* the vertices of each polygon in turn */
@@ -66,7 +66,8 @@ static inline cc_mesh_def cc_default_mesh_def(void) {
 CC_API cc_status cc_mesh_add(cc_world* world, const cc_mesh_def* def, cc_shape* out_shape);
 
 /* Adds a ramp or a flight of stairs as a mesh. Start and end are the middles of its ends, as x, y and elevation. */
-CC_API cc_status cc_ramp_add(cc_world* world, const double* start, const double* end, double width, int32_t area, cc_shape* out_shape);
+CC_API cc_status cc_ramp_add(cc_world* world, const double* start, const double* end, double width, int32_t area,
+                             cc_shape* out_shape);
 
 /* Adds a floor from an .obj, a Menge .nav or a Moving AI .map file, or else from WKT. A mesh is raised by elevation. */
 CC_API cc_status cc_geometry_load(cc_world* world, const char* path, double elevation, cc_shape* out_shape);

@@ -6,9 +6,9 @@
 
 typedef struct cc_path_def {
     uint32_t size;
-    int32_t dimensions; /* numbers in the start and the goal */
-    double radius;      /* kept from walls */
-    int32_t filter;     /* whose area costs apply */
+    int32_t dimensions;     /* numbers in the start and the goal */
+    double radius;          /* kept from walls */
+    int32_t filter;         /* whose area costs apply */
     int32_t allows_partial; /* nonzero to end as near as can be, in place of CC_ERROR_UNREACHABLE */
 } cc_path_def;
 

@@ -70,14 +70,14 @@ CC_API cc_status cc_world_hash(cc_world* world, uint64_t* out_hash);
 /* Later releases add kinds: skip those you do not know. */
 typedef int32_t cc_event_kind;
 enum {
-    CC_EVENT_SPAWNED = 1,    /* a source, the subject, made the agent */
-    CC_EVENT_ARRIVED = 2,    /* it reached its goal, and stays there */
-    CC_EVENT_EXITED = 3,     /* it touched its exit, the subject, and has been removed */
-    CC_EVENT_UNREACHABLE = 4, /* no path leads to its destination; it goes as near as it can */
+    CC_EVENT_SPAWNED = 1,      /* a source, the subject, made the agent */
+    CC_EVENT_ARRIVED = 2,      /* it reached its goal, and stays there */
+    CC_EVENT_EXITED = 3,       /* it touched its exit, the subject, and has been removed */
+    CC_EVENT_UNREACHABLE = 4,  /* no path leads to its destination; it goes as near as it can */
     CC_EVENT_LINK_STARTED = 5, /* it has stepped onto a link, the subject */
-    CC_EVENT_LINK_ENDED = 6, /* it has left a link, the subject */
-    CC_EVENT_WAYPOINT = 7, /* it has reached a point of its route, the subject */
-    CC_EVENT_STUCK = 8 /* it has got no further for 30 s; it keeps trying */
+    CC_EVENT_LINK_ENDED = 6,   /* it has left a link, the subject */
+    CC_EVENT_WAYPOINT = 7,     /* it has reached a point of its route, the subject */
+    CC_EVENT_STUCK = 8         /* it has got no further for 30 s; it keeps trying */
 };
 
 typedef struct cc_event {

@@ -8,11 +8,14 @@ internal static unsafe partial class Calls
     public static void AreaAdd(World world, CcOutline* outline, int area, ulong* shape) =>
         SetIfWanted(shape, world.AddArea(OutlineOf(outline), area).Value);
 
-    public static void AreaSetCost(World world, int area, double cost, int filter) => world.SetAreaCost(area, cost, filter);
+    public static void AreaSetCost(World world, int area, double cost, int filter) =>
+        world.SetAreaCost(area, cost, filter);
 
-    public static void DoorAdd(World world, CcOutline* outline, ulong* shape) => SetIfWanted(shape, world.AddDoor(OutlineOf(outline)).Value);
+    public static void DoorAdd(World world, CcOutline* outline, ulong* shape) =>
+        SetIfWanted(shape, world.AddDoor(OutlineOf(outline)).Value);
 
-    public static void DoorSetOpen(World world, ulong door, int isOpen) => world.SetDoorOpen(new ShapeId(door), isOpen != 0);
+    public static void DoorSetOpen(World world, ulong door, int isOpen) =>
+        world.SetDoorOpen(new ShapeId(door), isOpen != 0);
 
     public static void DoorsList(World world, ulong* doors, nuint capacity, nuint* count) =>
         Fill<ShapeId>([.. world.ListDoors()], doors, capacity, count);
@@ -21,7 +24,8 @@ internal static unsafe partial class Calls
     {
         CcLinkDef def = ReadSized(given, 48, "def");
         Require.InRange(def.Reserved, 0, 0, "def->reserved");
-        SetIfWanted(link, world.AddLink(new LinkOptions(PointAt(def.Start, def.Dimensions, "def->start"), PointAt(def.End, def.Dimensions, "def->end"))
+        Point start = PointAt(def.Start, def.Dimensions, "def->start");
+        SetIfWanted(link, world.AddLink(new LinkOptions(start, PointAt(def.End, def.Dimensions, "def->end"))
         {
             IsOneWay = def.IsOneWay != 0,
             IsHostCrossed = def.IsHostCrossed != 0,

@@ -30,19 +30,23 @@ internal static unsafe partial class Calls
         ReadOnlySpan<double> vertices = (DataType)def.Type switch
         {
             DataType.F64 => new ReadOnlySpan<double>(def.Vertices, numbers),
-            DataType.F32 => Array.ConvertAll(new Span<float>(def.Vertices, numbers).ToArray(), number => (double)number),
+            DataType.F32 =>
+                Array.ConvertAll(new Span<float>(def.Vertices, numbers).ToArray(), number => (double)number),
             _ => throw Require.Invalid($"def->type is {def.Type}; it must be CC_F64 or CC_F32"),
         };
         nuint polygons = def.PolygonCount == 0 ? def.IndexCount / 3 : def.PolygonCount;
         SetIfWanted(shape, world.AddMesh(new SurfaceMesh(
-            vertices, List(def.Indices, def.IndexCount, "def->indices"), List(def.PolygonSizes, def.PolygonCount, "def->polygon_sizes"),
+            vertices, List(def.Indices, def.IndexCount, "def->indices"),
+            List(def.PolygonSizes, def.PolygonCount, "def->polygon_sizes"),
             List(def.Areas, def.Areas is null ? 0 : polygons, "def->areas"))).Value);
     }
 
     public static void RampAdd(World world, double* start, double* end, double width, int area, ulong* shape) =>
-        SetIfWanted(shape, world.AddMesh(SurfaceMesh.Ramp(PointAt(start, 3, "start"), PointAt(end, 3, "end"), width, area)).Value);
+        SetIfWanted(shape,
+            world.AddMesh(SurfaceMesh.Ramp(PointAt(start, 3, "start"), PointAt(end, 3, "end"), width, area)).Value);
 
-    public static void ShapeMove(World world, ulong shape, double dx, double dy, double turn) => world.MoveShape(new ShapeId(shape), dx, dy, turn);
+    public static void ShapeMove(World world, ulong shape, double dx, double dy, double turn) =>
+        world.MoveShape(new ShapeId(shape), dx, dy, turn);
 
     public static void ExitAdd(World world, CcOutline* outline, byte* name, ulong* exit) =>
         SetIfWanted(exit, world.AddExit(OutlineOf(outline), OptionalText(name, "name") ?? "").Value);

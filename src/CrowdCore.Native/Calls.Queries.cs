@@ -9,11 +9,13 @@ internal static unsafe partial class Calls
     [ThreadStatic]
     private static CcPoint[]? _corners;
 
-    public static void PathFind(World world, double* start, double* goal, CcPathDef* given, CcPoint* corners, nuint capacity, nuint* count)
+    public static void PathFind(
+        World world, double* start, double* goal, CcPathDef* given, CcPoint* corners, nuint capacity, nuint* count)
     {
         CcPathDef def = given is null ? new CcPathDef { Dimensions = 2 } : ReadSized(given, 24, "def");
         ReadOnlySpan<Point> path = world.Path(
-            PointAt(start, def.Dimensions, "start"), PointAt(goal, def.Dimensions, "goal"), def.Radius, def.Filter, def.AllowsPartial != 0);
+            PointAt(start, def.Dimensions, "start"), PointAt(goal, def.Dimensions, "goal"), def.Radius, def.Filter,
+            def.AllowsPartial != 0);
         CcPoint[] converted = _corners = _corners?.Length >= path.Length ? _corners : new CcPoint[2 * path.Length];
         for (int i = 0; i < path.Length; i++)
             converted[i] = ToC(path[i]);
@@ -24,26 +26,35 @@ internal static unsafe partial class Calls
     {
         Point asked = PointAt(point, dimensions, "point");
         Out(nearest, "out_point") = ToC(world.NearestPoint(asked, maxDistance)
-            ?? throw new CrowdCoreException(ErrorCode.OffFloor, $"there is no floor within {maxDistance} m of {asked}"));
+            ?? throw new CrowdCoreException(
+                ErrorCode.OffFloor, $"there is no floor within {maxDistance} m of {asked}"));
     }
 
     public static void RayCast(World world, double* start, double* end, int dimensions, CcRayHit* result)
     {
         RayHit hit = world.CastRay(PointAt(start, dimensions, "start"), PointAt(end, dimensions, "end"));
-        Out(result, "out_hit") = new CcRayHit { End = ToC(hit.End), NormalX = hit.NormalX, NormalY = hit.NormalY, IsBlocked = hit.IsBlocked ? 1 : 0 };
+        Out(result, "out_hit") = new CcRayHit
+        {
+            End = ToC(hit.End),
+            NormalX = hit.NormalX,
+            NormalY = hit.NormalY,
+            IsBlocked = hit.IsBlocked ? 1 : 0,
+        };
     }
 
     public static void Scatter(World world, CcScatterDef* given, nuint count, CcPoint* points)
     {
         Span<CcPoint> wanted = List(points, count, "out_points");
-        Point[] drawn = given is null ? world.Scatter(wanted.Length) : Scatter(world, wanted.Length, ReadSized(given, 40, "def"));
+        Point[] drawn = given is null ? world.Scatter(wanted.Length)
+            : Scatter(world, wanted.Length, ReadSized(given, 40, "def"));
         Array.ConvertAll(drawn, ToC).CopyTo(wanted);
     }
 
     public static void AgentsIn(World world, CcOutline* region, ulong* agents, nuint capacity, nuint* count) =>
         Fill<AgentId>(world.AgentsIn(OutlineOf(region, "region")), agents, capacity, count);
 
-    public static void AgentsNear(World world, double* center, int dimensions, double distance, ulong* agents, nuint capacity, nuint* count) =>
+    public static void AgentsNear(
+        World world, double* center, int dimensions, double distance, ulong* agents, nuint capacity, nuint* count) =>
         Fill<AgentId>(world.AgentsNear(PointAt(center, dimensions, "center"), distance), agents, capacity, count);
 
     private static Point[] Scatter(World world, int count, CcScatterDef def) => world.Scatter(

@@ -19,7 +19,8 @@ public sealed class Scenario
         JsonPart version = _root["version"];
         if (version.Whole(1, int.MaxValue) is > FormatVersion and var newer)
             throw version.Refusal($"is {newer}, but this release reads up to {FormatVersion}; upgrade CrowdCore");
-        _root.AllowOnly(["$schema", "version", "name", "time_step", "seed", "duration", "planning_budget", .. WorldBuilder.Sections]);
+        _root.AllowOnly(["$schema", "version", "name", "time_step", "seed", "duration", "planning_budget",
+            .. WorldBuilder.Sections]);
         Name = _root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(path) ?? "";
         Duration = _root.Find("duration")?.Number(0, 1e9) ?? 600;
         Options = new WorldOptions

@@ -39,7 +39,9 @@ public sealed unsafe partial class World
     /// <summary>Removes every agent, and keeps all else.</summary>
     public void Clear() => Remove(Agents);
 
-    /// <summary>Poses for a frame between steps: at 0 as the last step found the agents, and at 1 as it left them.</summary>
+    /// <summary>
+    /// Poses for a frame between steps: at 0 as the last step found the agents, and at 1 as it left them.
+    /// </summary>
     public void Interpolate(ReadOnlySpan<AgentId> agents, double alpha, Span<Pose> poses) =>
         Engine.Reader.Interpolate(agents, alpha, poses);
 

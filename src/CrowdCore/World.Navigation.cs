@@ -42,7 +42,8 @@ public sealed partial class World
     /// <summary>Every door, in the order they were added.</summary>
     public IReadOnlyList<ShapeId> ListDoors() =>
     [
-        .. Enumerable.Range(0, Engine.Terrain.Shapes.Count).Where(index => Engine.Terrain.Shapes[index].Kind == ShapeKind.Door)
+        .. Enumerable.Range(0, Engine.Terrain.Shapes.Count)
+            .Where(index => Engine.Terrain.Shapes[index].Kind == ShapeKind.Door)
             .Select(index => new ShapeId(Engine.Terrain.Shapes.HandleAt(index))),
     ];
 
@@ -51,7 +52,8 @@ public sealed partial class World
     {
         ArgumentNullException.ThrowIfNull(options);
         Origin origin = Engine.Terrain.OriginOr(options.Start.Planar);
-        Place start = Unbound(options.Start, origin, "start"), end = Unbound(options.End, origin, "end", start.Elevation);
+        Place start = Unbound(options.Start, origin, "start");
+        Place end = Unbound(options.End, origin, "end", start.Elevation);
         var link = new LinkId(Engine.Navigation.Atlas.Links.Add(
             new Link(start, end, options.IsOneWay, options.IsHostCrossed, options.Speed, options.Area).Validated()));
         Engine.Terrain.Origin = origin;
@@ -84,7 +86,8 @@ public sealed partial class World
         var points = new Place[options.Waypoints.Count];
         for (int i = 0; i < points.Length; i++)
             points[i] = Unbound(options.Waypoints[i], origin, $"waypoints[{i}]", i == 0 ? 0 : points[i - 1].Elevation);
-        var route = new RouteId(Engine.Navigation.Atlas.Routes.Add(new WaypointRoute(points, options.Loops, options.Reach).Validated()));
+        var route = new RouteId(
+            Engine.Navigation.Atlas.Routes.Add(new WaypointRoute(points, options.Loops, options.Reach).Validated()));
         Engine.Terrain.Origin = origin;
         _recorder?.Add(Call.AddRoute(options));
         return route;
@@ -99,7 +102,9 @@ public sealed partial class World
     }
 
     /// <summary>Bounds the planning in a step. Agents beyond it wait their turn, and keep walking meanwhile.</summary>
-    /// <param name="work">About the number of triangles searched; zero for the default, which grows with the crowd.</param>
+    /// <param name="work">
+    /// About the number of triangles searched; zero for the default, which grows with the crowd.
+    /// </param>
     public void SetPlanningBudget(int work)
     {
         Engine.Navigation.Planner.SetBudget(work);

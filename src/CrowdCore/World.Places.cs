@@ -31,7 +31,8 @@ public sealed partial class World
     {
         ArgumentNullException.ThrowIfNull(mesh);
         Origin origin = Engine.Terrain.OriginOr(Box.Of(mesh.Indices.Select(index => mesh.Vertex(index).Planar)).Center);
-        var shape = new ShapeId(Engine.ShapeEditor.Add(new Shape(ShapeKind.Surface, null, 0, Surface.Of(mesh, origin)), origin));
+        var shape = new ShapeId(
+            Engine.ShapeEditor.Add(new Shape(ShapeKind.Surface, null, 0, Surface.Of(mesh, origin)), origin));
         _recorder?.Add(Call.AddMesh(mesh));
         return shape;
     }

@@ -16,10 +16,13 @@ public sealed partial class World
     /// <param name="radius">Kept from walls, m.</param>
     /// <param name="filter">Whose area costs apply.</param>
     /// <param name="allowPartial">Whether to end as near as can be, rather than refuse a goal out of reach.</param>
-    public IReadOnlyList<Point> FindPath(Point start, Point goal, double radius = 0, int filter = 0, bool allowPartial = false) =>
+    public IReadOnlyList<Point> FindPath(
+        Point start, Point goal, double radius = 0, int filter = 0, bool allowPartial = false) =>
         Path(start, goal, radius, filter, allowPartial).ToArray();
 
-    /// <summary>The point of the floor nearest a point, in three dimensions if that has an elevation; or null.</summary>
+    /// <summary>
+    /// The point of the floor nearest a point, in three dimensions if that has an elevation; or null.
+    /// </summary>
     public Point? NearestPoint(Point point, double maxDistance = 1000)
     {
         point.Validate();
@@ -27,10 +30,13 @@ public sealed partial class World
         if (Engine.Terrain.Mesh is not { } mesh)
             return point with { Elevation = point.Elevation ?? 0 };
         Double2 local = point.Planar - Engine.Terrain.Origin!.Value.Offset;
-        return mesh.Nearest(local, point.Elevation, maxDistance + 1e-3) is { } place ? ToWorld(place.Point, place.Elevation) : null;
+        return mesh.Nearest(local, point.Elevation, maxDistance + 1e-3) is { } place
+            ? ToWorld(place.Point, place.Elevation) : null;
     }
 
-    /// <summary>Follows the floor from a point on it in a straight line towards another, whose elevation is ignored.</summary>
+    /// <summary>
+    /// Follows the floor from a point on it in a straight line towards another, whose elevation is ignored.
+    /// </summary>
     public RayHit CastRay(Point start, Point end)
     {
         Origin origin = Engine.Terrain.OriginOr(start.Planar);
@@ -53,10 +59,13 @@ public sealed partial class World
     public AgentId[] AgentsIn(Outline region)
     {
         var area = Region.Filling(region, OriginFor(region));
-        return AgentsWhere((point, elevation) => Math.Abs(elevation - area.Elevation) <= Limits.FloorTolerance && area.Touches(point, 0));
+        return AgentsWhere((point, elevation) => Math.Abs(elevation - area.Elevation) <= Limits.FloorTolerance
+            && area.Touches(point, 0));
     }
 
-    /// <summary>The agents whose centres are within a distance, in plan if the point has no elevation, by rising handle.</summary>
+    /// <summary>
+    /// The agents whose centres are within a distance, in plan if the point has no elevation, by rising handle.
+    /// </summary>
     public AgentId[] AgentsNear(Point center, double distance)
     {
         center.Validate();
@@ -69,10 +78,13 @@ public sealed partial class World
     /// <summary>Random points on the floor, for spawning or as goals. The world does not change.</summary>
     /// <param name="count">How many; refused if they do not fit.</param>
     /// <param name="region">Where, or null for anywhere on any floor.</param>
-    /// <param name="spacing">Kept between the points and from agents' centres, m; half of it is kept from walls.</param>
+    /// <param name="spacing">
+    /// Kept between the points and from agents' centres, m; half of it is kept from walls.
+    /// </param>
     /// <param name="seed">Mixed with the world's seed.</param>
     /// <param name="reachableFrom">If given, only where a body as wide as the spacing can walk from there.</param>
-    public Point[] Scatter(int count, Outline? region = null, double spacing = 0.45, ulong seed = 0, Point? reachableFrom = null) =>
+    public Point[] Scatter(
+        int count, Outline? region = null, double spacing = 0.45, ulong seed = 0, Point? reachableFrom = null) =>
         Scatter(count, region, spacing, seed, reachableFrom, avoidAgents: true);
 
     /// <summary>Valid until the next.</summary>
@@ -91,7 +103,8 @@ public sealed partial class World
             isWhole = _paths.TryFind(searches, from, to, (float)radius, passage);
             if (!isWhole && !(allowPartial && searches.Partial(from, to, passage) is { } partial
                 && _paths.TryFind(searches, from, partial.Target.Place, (float)radius, passage)))
-                throw new CrowdCoreException(ErrorCode.Unreachable, $"no path for radius {radius} leads from {start} to {goal}");
+                throw new CrowdCoreException(
+                    ErrorCode.Unreachable, $"no path for radius {radius} leads from {start} to {goal}");
             count = _paths.Path.Length;
             _path = _path.Length < count ? new Point[2 * count] : _path;
             for (int i = 0; i < count; i++)
@@ -103,7 +116,8 @@ public sealed partial class World
         return _path.AsSpan(0, count);
     }
 
-    internal Point[] Scatter(int count, Outline? region, double spacing, ulong seed, Point? reachableFrom, bool avoidAgents)
+    internal Point[] Scatter(
+        int count, Outline? region, double spacing, ulong seed, Point? reachableFrom, bool avoidAgents)
     {
         Require.InRange(count, 0, Limits.Agents, "count");
         Require.InRange(spacing, 0, 1000, "spacing");
@@ -111,8 +125,10 @@ public sealed partial class World
             throw Require.Invalid("a region is needed, because the world has no floor");
         Origin origin = region is null ? Engine.Terrain.Origin!.Value : OriginFor(region);
         NavMesh? mesh = Engine.Terrain.Mesh;
-        int[]? reachable = reachableFrom is not { } start || mesh is null ? null : Engine.Navigation.Atlas.SearchesOn(mesh).Reachable(
-            Engine.Terrain.Locate(start, origin, "reachable_from"), Engine.Navigation.Atlas.Costs.For(mesh, (float)spacing, 0)).ToArray();
+        int[]? reachable = reachableFrom is not { } start || mesh is null ? null
+            : Engine.Navigation.Atlas.SearchesOn(mesh).Reachable(
+                Engine.Terrain.Locate(start, origin, "reachable_from"),
+                Engine.Navigation.Atlas.Costs.For(mesh, (float)spacing, 0)).ToArray();
         HashSet<int>? allowed = reachable is null ? null : [.. reachable];
         FloorSampler floor = region is null
             ? new FloorSampler(mesh!, reachable ?? Enumerable.Range(0, mesh!.TriangleCount)) { Allowed = allowed }

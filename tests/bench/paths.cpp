@@ -58,7 +58,8 @@ std::vector<Query> read_queries(const std::string& path) {
     std::vector<Query> queries;
     std::string word;
     file >> word >> word;
-    for (Query query{}; file >> word >> word >> word >> word >> query[0].x >> query[0].y >> query[1].x >> query[1].y >> word;) {
+    for (Query query{};
+         file >> word >> word >> word >> word >> query[0].x >> query[0].y >> query[1].x >> query[1].y >> word;) {
         queries.push_back(query);
     }
     return queries;
@@ -73,7 +74,7 @@ std::vector<Query> draw_queries(cc_world* world) {
 }
 
 class Detour {
-public:
+   public:
     explicit Detour(const rcPolyMesh& polygons) {
         const std::vector<unsigned short> flags(polygons.npolys, 1);
         const std::vector<unsigned char> areas(polygons.npolys);
@@ -92,7 +93,8 @@ public:
         params.buildBvTree = true;
         unsigned char* data = nullptr;
         int size = 0;
-        if (!dtCreateNavMeshData(&params, &data, &size) || dtStatusFailed(mesh_.init(data, size, DT_TILE_FREE_DATA)) || dtStatusFailed(query_.init(&mesh_, polygons.npolys))) {
+        if (!dtCreateNavMeshData(&params, &data, &size) || dtStatusFailed(mesh_.init(data, size, DT_TILE_FREE_DATA)) ||
+            dtStatusFailed(query_.init(&mesh_, polygons.npolys))) {
             throw std::runtime_error("Detour refused the mesh");
         }
     }
@@ -103,15 +105,18 @@ public:
         std::array<std::array<float, 3>, 2> points{};
         std::array<dtPolyRef, 2> polygons{};
         for (int end = 0; end < 2; end++) {
-            points[end] = {static_cast<float>(ends[end].x), static_cast<float>(ends[end].elevation), static_cast<float>(-ends[end].y)};
+            points[end] = {static_cast<float>(ends[end].x), static_cast<float>(ends[end].elevation),
+                           static_cast<float>(-ends[end].y)};
             query_.findNearestPoly(points[end].data(), reach.data(), &filter_, &polygons[end], nullptr);
         }
         int count = 0;
-        query_.findPath(polygons[0], polygons[1], points[0].data(), points[1].data(), &filter_, corridor_.data(), &count, most);
+        query_.findPath(polygons[0], polygons[1], points[0].data(), points[1].data(), &filter_, corridor_.data(),
+                        &count, most);
         if (count == 0 || corridor_[count - 1] != polygons[1]) {
             return 0;
         }
-        query_.findStraightPath(points[0].data(), points[1].data(), corridor_.data(), count, corners_[0].data(), nullptr, nullptr, &count, most);
+        query_.findStraightPath(points[0].data(), points[1].data(), corridor_.data(), count, corners_[0].data(),
+                                nullptr, nullptr, &count, most);
         double length = 0;
         for (int i = 1; i < count; i++) {
             length += std::hypot(corners_[i][0] - corners_[i - 1][0], corners_[i][2] - corners_[i - 1][2]);
@@ -119,7 +124,7 @@ public:
         return length;
     }
 
-private:
+   private:
     static constexpr int most = 2048;
     dtNavMesh mesh_;
     dtNavMeshQuery query_;
@@ -160,14 +165,17 @@ void print_row(const std::string& path) {
             }
         }));
     }
-    std::printf("| %s | %d | %zu | %.1f | %.2f | %.3f |\n", path.substr(path.rfind('/') + 1).c_str(), polygons->npolys, queries.size(),
-                1e6 * median(times[0]) / static_cast<double>(queries.size()), median(times[1]) / median(times[0]), lengths[0] / lengths[1]);
+    std::printf("| %s | %d | %zu | %.1f | %.2f | %.3f |\n", path.substr(path.rfind('/') + 1).c_str(), polygons->npolys,
+                queries.size(), 1e6 * median(times[0]) / static_cast<double>(queries.size()),
+                median(times[1]) / median(times[0]), lengths[0] / lengths[1]);
 }
 
 }  // namespace
 
 int main(int count, char** arguments) try {
-    std::printf("\n| Level | Polygons | Queries | µs each | × Detour's speed | Length / Detour's |\n|---|---|---|---|---|---|\n");
+    std::printf(
+        "\n| Level | Polygons | Queries | µs each | × Detour's speed | Length / Detour's "
+        "|\n|---|---|---|---|---|---|\n");
     std::for_each(arguments + 1, arguments + count, print_row);
 } catch (const std::exception& error) {
     (void)std::fprintf(stderr, "%s\n", error.what());

@@ -37,11 +37,13 @@ void print_row(cc_world* world, const std::vector<cc_agent>& agents, const char*
             }
         };
         time_steps(before);
-        write = std::min(write, seconds_taken([&] { check(cc_agents_write(loaded, agents.data(), people, &goals, 1)); }));
+        write =
+            std::min(write, seconds_taken([&] { check(cc_agents_write(loaded, agents.data(), people, &goals, 1)); }));
         time_steps(after);
     }
     const double usual = median(before);
-    std::printf("| %s | %.2f | %.2f | %.2f |\n", name, 1e3 * usual, *std::max_element(after.begin(), after.end()) / usual, write / usual);
+    std::printf("| %s | %.2f | %.2f | %.2f |\n", name, 1e3 * usual,
+                *std::max_element(after.begin(), after.end()) / usual, write / usual);
 }
 
 }  // namespace
@@ -63,7 +65,8 @@ int main(int count, char** arguments) try {
     check(cc_agents_spawn(world.get(), people, values.data(), values.size(), agents.data()));
     check(cc_world_step(world.get(), 300));
 
-    std::printf("\n| New goals | Median step before, ms | Longest after / median | The write / median |\n|---|---|---|---|\n");
+    std::printf(
+        "\n| New goals | Median step before, ms | Longest after / median | The write / median |\n|---|---|---|---|\n");
     print_row(world.get(), agents, "One each", {CC_FIELD_GOAL, CC_F64, second.data(), sizeof(cc_point)});
     print_row(world.get(), agents, "One for all", {CC_FIELD_GOAL, CC_F64, second.data(), CC_SAME});
 } catch (const std::exception& error) {

@@ -44,7 +44,8 @@ def test_an_area_is_crossed_unless_the_way_round_is_cheaper(world, cost, goes_ro
 
 def test_a_meshs_polygons_carry_areas():
     world = cc.World()
-    world.add_mesh([(x, y, 0) for x in range(4) for y in (0, 2)], np.add([0, 2, 3, 1], [[0], [2], [4]]), areas=[0, 5, 0])
+    vertices = [(x, y, 0) for x in range(4) for y in (0, 2)]
+    world.add_mesh(vertices, np.add([0, 2, 3, 1], [[0], [2], [4]]), areas=[0, 5, 0])
     world.set_area_cost(5, np.inf)
     assert world.find_path((0.5, 1), (2.5, 1), partial=True)[-1] == pytest.approx([1, 1], abs=0.01)
 

@@ -214,7 +214,8 @@ class World(Places, Queries):
         """Rows of x, y, elevation and heading: at 0 as the last step found the agents, and at 1 as it left them."""
         agents = self.agents() if ids is None else _values.handles(ids)
         poses = np.empty(agents.shape + (4,))
-        lib.cc_agents_interpolate(self._pointer, agents.ctypes.data, agents.size, real(alpha, "alpha"), poses.ctypes.data)
+        lib.cc_agents_interpolate(
+            self._pointer, agents.ctypes.data, agents.size, real(alpha, "alpha"), poses.ctypes.data)
         return poses
 
     def write(self, field: str, ids: ArrayLike, values: Any) -> None:

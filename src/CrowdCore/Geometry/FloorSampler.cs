@@ -50,7 +50,8 @@ internal sealed class FloorSampler
         if (_mesh is null)
             return new Place((Float2)point, elevation, HalfEdge.None);
         return _mesh.Walls.Clearance(point, elevation, clearance) >= clearance
-            && _mesh.Locate(point, elevation, Limits.StepHeight) is { } place && Allowed?.Contains(place.Triangle) != false
+            && _mesh.Locate(point, elevation, Limits.StepHeight) is { } place
+            && Allowed?.Contains(place.Triangle) != false
             ? place : null;
     }
 

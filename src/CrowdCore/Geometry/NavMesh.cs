@@ -83,7 +83,8 @@ internal sealed class NavMesh
 
     /// <summary>Whether an edge is a wall, or leads into a closed door. Anybody in the door may leave it.</summary>
     public bool IsShut(int edge) => Twin[edge] == None || (Walls.HasClosedDoors
-        && Grounds[Triangle(Twin[edge])].Door is var door && Walls.IsClosed(door) && door != Grounds[Triangle(edge)].Door);
+        && Grounds[Triangle(Twin[edge])].Door is var door && Walls.IsClosed(door)
+        && door != Grounds[Triangle(edge)].Door);
 
     public (Double2 A, Double2 B, Double2 C) Corners(int triangle) =>
         (TailPoint(3 * triangle), TailPoint(3 * triangle + 1), TailPoint(3 * triangle + 2));

@@ -22,7 +22,8 @@ internal static class PortalWidths
             int twin = mesh.Twin[edge];
             widths[edge] = twin == None ? -1
                 : twin < edge ? widths[twin]
-                : isOnWall[mesh.Tail[edge]] && isOnWall[mesh.Head(edge)] ? (float)(mesh.HeadPoint(edge) - mesh.TailPoint(edge)).Length
+                : isOnWall[mesh.Tail[edge]] && isOnWall[mesh.Head(edge)]
+                    ? (float)(mesh.HeadPoint(edge) - mesh.TailPoint(edge)).Length
                 : MostRoomAlong(mesh, edge) is < Open and var room ? (float)(2 * room)
                 : float.MaxValue;
         }

@@ -26,7 +26,8 @@ internal sealed record Surface(Facet[] Facets, GridPoint[] Barriers)
         {
             Point vertex = mesh.Vertex(index);
             Point64 point = Region.ToGrid(origin.ToLocal(new Double2(vertex.X, vertex.Y)));
-            return new GridPoint((int)point.X, (int)point.Y, (int)Math.Round(vertex.Elevation!.Value * Region.UnitsPerMetre));
+            return new GridPoint(
+                (int)point.X, (int)point.Y, (int)Math.Round(vertex.Elevation!.Value * Region.UnitsPerMetre));
         }
     }
 
@@ -42,7 +43,8 @@ internal sealed record Surface(Facet[] Facets, GridPoint[] Barriers)
 
         if (planArea < 0)
             Array.Reverse(corners);
-        Facet[] fan = [.. Enumerable.Range(2, corners.Length - 2).Select(i => new Facet(corners[0], corners[i - 1], corners[i], area))];
+        Facet[] fan = [.. Enumerable.Range(2, corners.Length - 2)
+            .Select(i => new Facet(corners[0], corners[i - 1], corners[i], area))];
         if (fan.All(facet => facet.TwiceArea >= 0))
             return fan.Where(facet => facet.TwiceArea > 0);
 

@@ -91,7 +91,8 @@ internal sealed class Terrain(AgentTable table, Action<LogLevel, string>? log)
     /// <paramref name="likelyElevation"/>. The name and the index, if any, are for the refusal. A point that is
     /// aloft needs no floor.
     /// </summary>
-    public Place Locate(Point point, Origin origin, string name, double likelyElevation = 0, int index = -1, bool isAloft = false)
+    public Place Locate(
+        Point point, Origin origin, string name, double likelyElevation = 0, int index = -1, bool isAloft = false)
     {
         NavMesh? mesh = isAloft ? null : Mesh;
         try

@@ -9,7 +9,8 @@ internal readonly record struct Wall(Double2 From, Double2 To, float FromElevati
         + (ToElevation - FromElevation) * Math.Clamp((point - From).Dot(To - From) / (To - From).LengthSquared, 0, 1);
 
     /// <summary>Whether it stands on the floor of somebody at a point, and not above or below.</summary>
-    public bool Concerns(Double2 point, float elevation) => Math.Abs(ElevationNear(point) - elevation) <= Limits.FloorTolerance;
+    public bool Concerns(Double2 point, float elevation) =>
+        Math.Abs(ElevationNear(point) - elevation) <= Limits.FloorTolerance;
 
     /// <summary>A wall seen from behind is the far face of an obstacle.</summary>
     public bool Faces(Double2 point) =>

@@ -27,7 +27,8 @@ internal sealed class Atlas(AgentTable table, Terrain terrain)
 
         // By content, so that a rollback keeps the shared searches unless it brings other doors or costs.
         (long, ulong, ulong) conditions = (
-            Exits.All.Changes, XxHash3.HashToUInt64(MemoryMarshal.AsBytes(terrain.ClosedDoors)), XxHash3.HashToUInt64(Costs.Bytes));
+            Exits.All.Changes, XxHash3.HashToUInt64(MemoryMarshal.AsBytes(terrain.ClosedDoors)),
+            XxHash3.HashToUInt64(Costs.Bytes));
         if (conditions != _conditions)
             _searches.ForgetShared();
         _conditions = conditions;

@@ -5,7 +5,9 @@ using static CrowdCore.Geometry.HalfEdge;
 
 namespace CrowdCore.Navigation;
 
-/// <summary>One way through a run of triangles that offers no choice. The two ways have indices 2n and 2n + 1.</summary>
+/// <summary>
+/// One way through a run of triangles that offers no choice. The two ways have indices 2n and 2n + 1.
+/// </summary>
 internal readonly record struct Chain(int Exit, float Width, int FirstPost, int Posts);
 
 /// <summary>A vertex that a line through a chain may bend at, and its hand: 1 for the left, -1 for the right.</summary>
@@ -40,10 +42,11 @@ internal sealed class Chains
     /// <summary>Half the index of the chain that a triangle is in or hangs from, or -1.</summary>
     public int PairOf(int triangle) => _pairOf[_graph.AnchorOf(triangle)];
 
-    public ReadOnlySpan<Post> PostsOf(in Chain chain) => CollectionsMarshal.AsSpan(_posts).Slice(chain.FirstPost, chain.Posts);
+    public ReadOnlySpan<Post> PostsOf(in Chain chain) =>
+        CollectionsMarshal.AsSpan(_posts).Slice(chain.FirstPost, chain.Posts);
 
-    private bool IsPassing(int triangle) => !_graph.HasHops(triangle)
-        && (_graph.IsCore(3 * triangle) ? 1 : 0) + (_graph.IsCore(3 * triangle + 1) ? 1 : 0) + (_graph.IsCore(3 * triangle + 2) ? 1 : 0) == 2;
+    private bool IsPassing(int triangle) =>
+        !_graph.HasHops(triangle) && Enumerable.Range(3 * triangle, 3).Count(_graph.IsCore) == 2;
 
     private void CutChainsFrom(int edge, List<int> portals)
     {
@@ -74,7 +77,8 @@ internal sealed class Chains
         HashSet<int> bends = [];
         foreach (double share in (ReadOnlySpan<double>)[0.001, 0.999])
         {
-            Double2 On(int portal) => mesh.TailPoint(portal) + (mesh.HeadPoint(portal) - mesh.TailPoint(portal)) * share;
+            Double2 On(int portal) =>
+                mesh.TailPoint(portal) + (mesh.HeadPoint(portal) - mesh.TailPoint(portal)) * share;
             var line = new TautLine(mesh, portals, 1, portals.Length - 1, On(portals[0]), On(portals[^1]));
             while (line.TryNext(out Bend bend, out _))
                 bends.Add(bend.Vertex);

@@ -11,7 +11,8 @@ namespace CrowdCore.Navigation;
 /// whoever is behind, after Okumura, Machida, Défago and Tamura, "Priority Inheritance with Backtracking for Iterative
 /// Multi-agent Path Finding". Each call changes its own rows alone.
 /// </summary>
-internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns routes, StripIndex index, NativeList<Intent> intents, Clock clock)
+internal sealed unsafe class Courtesy(
+    BodyColumns bodies, NavigationColumns routes, StripIndex index, NativeList<Intent> intents, Clock clock)
 {
     // Gaps between bodies, m: within which people touch, are in the way, and are gone round if they stand.
     private const double Touching = 0.2, InTheWay = 0.5, Foresight = 1;
@@ -19,10 +20,10 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
     // Larger bodies are noticed later, which bounds the search, m.
     private const float MaxRadiusSought = 3;
 
-    // Pressed this long, s, an agent turns sideways: sooner if it has arrived. Blocked this long, it skirts the other way.
-    private const float IdleSqueezeAfter = 2.5f, SqueezeAfter = 5, TurnBackAfter = 1.5f;
+    // Pressed this long, s, an agent turns sideways: sooner if it has arrived.
+    private const float IdleSqueezeAfter = 2.5f, SqueezeAfter = 5;
 
-    // The most senior agent about turns sideways after a stall this long, s.
+    // The most senior agent about turns sideways after a stall this long, and all in a jam after this long, s.
     private const float LastResort = 12, GridlockAfter = 25;
 
     // Where a wall is within this on its right, m, an agent that meets others turns this way.
@@ -32,13 +33,15 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
     private const int MaxFixtures = 24;
 
     private readonly PatienceColumns _patience = routes.Patience;
+    private readonly Skirting _skirting = new(routes);
     private Cadence _troubled, _idle, _jostles;
     private float _widest;
     private NavMesh? _mesh;
 
     public void BeginStep(NavMesh? mesh)
     {
-        (_mesh, _troubled, _idle, _jostles) = (mesh, new Cadence(clock, 0.2), new Cadence(clock, 0.4), new Cadence(clock, 1.6));
+        (_mesh, _troubled, _idle, _jostles) =
+            (mesh, new Cadence(clock, 0.2), new Cadence(clock, 0.4), new Cadence(clock, 1.6));
         _widest = Math.Min(Wide.Greatest(bodies.Radius.Span(bodies.Table.Count)), MaxRadiusSought);
     }
 
@@ -47,7 +50,8 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
         for (int row = start; row < end; row++)
         {
             ref readonly Intent intent = ref intents[row];
-            bool isTroubled = intent.Presses || routes.Has(row, RouteFlags.Skirts) || bodies.Slimming[row] > 0 || intent.Counterflow > 0;
+            bool isTroubled = intent.Presses || routes.Has(row, RouteFlags.Skirts) || bodies.Slimming[row] > 0
+                || intent.Counterflow > 0;
             if (intent.Stance < Stance.Idle)
             {
                 bodies.Slimming[row] = 0;
@@ -58,16 +62,21 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
             if ((isTroubled ? _troubled : _idle).IsDue(bodies.Table.Handles[row]))
                 Decide(row, intent);
 
-            ref Float2 preferred = ref bodies.PreferredVelocity[row];
-            if (routes.Has(row, RouteFlags.IsYielding | RouteFlags.Skirts))
-                preferred = (Float2)((Double2)_patience.Sidestep[row] * (bodies.Speed[row] * (routes.Has(row, RouteFlags.Skirts) || routes.State[row] == (int)TravelState.Walking ? 1 : 0.6)));
-            else if (routes.Has(row, RouteFlags.IsResting))
-                preferred = default;
-            else if (_patience.Counterflow[row] > 0)
-                preferred = (Float2)((Double2)preferred).TurnedBy(KeepRight);
-            else if (_patience.Stalled[row] > 1)
-                preferred = (Float2)Jostled(row, preferred);
+            bodies.PreferredVelocity[row] = (Float2)Adjusted(row, bodies.PreferredVelocity[row]);
         }
+    }
+
+    private Double2 Adjusted(int row, Double2 preferred)
+    {
+        if (routes.Has(row, RouteFlags.IsYielding | RouteFlags.Skirts))
+        {
+            double haste = routes.Has(row, RouteFlags.Skirts) || routes.IsWalking(row) ? 1 : 0.6;
+            return (Double2)_patience.Sidestep[row] * (bodies.Speed[row] * haste);
+        }
+        return routes.Has(row, RouteFlags.IsResting) ? default
+            : _patience.Counterflow[row] > 0 ? preferred.TurnedBy(KeepRight)
+            : _patience.Stalled[row] > 1 ? Jostled(row, preferred)
+            : preferred;
     }
 
     /// <summary>A random turn breaks ties that nothing else does. It is more often to the right.</summary>
@@ -88,12 +97,13 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
         {
             Wish = intent.Stance == Stance.Idle ? default : ((Double2)bodies.PreferredVelocity[row]).Unit(),
             Best = _patience.Ticket[row] != 0 ? _patience.Ticket[row]
-                : routes.State[row] == (int)TravelState.Walking && intent.Stance == Stance.Walker ? Claim.Walking : Claim.Settled,
+                : routes.IsWalking(row) && intent.Stance == Stance.Walker ? Claim.Walking : Claim.Settled,
         };
         ulong own = view.Best;
         Double2 position = bodies.Position[row];
         double radius = bodies.Radius[row];
-        foreach (int rank in index.Near(position, radius + _widest + (intent.Stance == Stance.Idle ? InTheWay : Foresight)))
+        foreach (int rank in index.Near(
+            position, radius + _widest + (intent.Stance == Stance.Idle ? InTheWay : Foresight)))
         {
             int other = index.Row[rank];
             Double2 away = position - index.Motion[rank].First;
@@ -103,26 +113,35 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
                 Notice(row, other, away, apart, ref view);
         }
 
-        float period = _troubled.Seconds;
         if (view.IsGridlocked && intent.Stance == Stance.Walker && _patience.Squeeze[row] > 0)
             view.Sidestep = null;
         bool yields = view.Sidestep is not null;
         _patience.Borrowed[row] = view.Best < own ? view.Best : 0;
-        _patience.Counterflow[row] = Math.Max(view.Counterflow, _patience.Counterflow[row] - PatienceColumns.MaxCounterflow / 10) is > 0 and var known
-            && _mesh?.Walk(bodies.Triangle[row], position, position - view.Wish.Left * LaneReach) == HalfEdge.None ? known : 0;
+        int counterflow = Math.Max(view.Counterflow, _patience.Counterflow[row] - PatienceColumns.MaxCounterflow / 10);
+        bool hasLane = counterflow > 0
+            && _mesh?.Walk(bodies.Triangle[row], position, position - view.Wish.Left * LaneReach) == HalfEdge.None;
+        _patience.Counterflow[row] = hasLane ? counterflow : 0;
         _patience.Calm[row] = view.IsOpposed ? 0 : _patience.Calm[row];
         _patience.Sidestep[row] = (Float2)(view.Sidestep ?? default);
         routes.Set(row, RouteFlags.IsYielding, yields);
         Rest(row, intent, view);
-        Skirt(row, yields || routes.Has(row, RouteFlags.IsResting) ? default : view.Wish, intent.Distance, view.Fixtures[..view.FixtureCount]);
+        Double2 wish = yields || routes.Has(row, RouteFlags.IsResting) ? default : view.Wish;
+        _skirting.Decide(row, wish, intent.Distance, view.Fixtures[..view.FixtureCount]);
+        Squeeze(row, view, isSenior: view.Best == own);
+    }
 
-        bool hasArrived = routes.State[row] != (int)TravelState.Walking;
+    /// <summary>Turns the body sideways when giving way has not helped, and back again.</summary>
+    private void Squeeze(int row, in View view, bool isSenior)
+    {
+        (bool yields, bool hasArrived, float period) =
+            (view.Sidestep is not null, !routes.IsWalking(row), _troubled.Seconds);
         bool isStill = ((Double2)bodies.Velocity[row]).Length < 0.15 * bodies.Speed[row];
         bool isPressed = yields ? hasArrived || isStill : isStill && routes.Has(row, RouteFlags.Skirts);
         ref float pressed = ref _patience.Pressed[row];
         pressed = Math.Clamp(pressed + (isPressed ? period : hasArrived ? -period / 8 : -period), 0, SqueezeAfter + 1);
-        bool squeezes = (hasArrived ? pressed > IdleSqueezeAfter && (yields || view.IsOpposed) : pressed > SqueezeAfter) || view.MeetsCornered || view.IsGridlocked
-            || (_patience.Stalled[row] > LastResort && view.Best == own && view.IsOpposed);
+        bool squeezes = (hasArrived ? pressed > IdleSqueezeAfter && (yields || view.IsOpposed) : pressed > SqueezeAfter)
+            || view.MeetsCornered || view.IsGridlocked
+            || (_patience.Stalled[row] > LastResort && isSenior && view.IsOpposed);
         float most = _patience.Squeeze[row];
         bodies.Slimming[row] = Math.Clamp(bodies.Slimming[row] + (squeezes ? period : -period / 2), 0, most);
     }
@@ -131,11 +150,14 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
     {
         ref readonly Intent theirs = ref intents[other];
         bool sharesGoal = SharesGoal(row, other, theirs, apart);
-        if (sharesGoal && theirs.Stance is Stance.Idle or Stance.Fixture && away.Length < apart + (routes.Has(row, RouteFlags.IsResting) ? InTheWay : Touching))
+        double contact = apart + (routes.Has(row, RouteFlags.IsResting) ? InTheWay : Touching);
+        if (sharesGoal && theirs.Stance is Stance.Idle or Stance.Fixture && away.Length < contact)
         {
             Double2 goal = routes.LegEnd[row];
             view.IsAmongSharers = true;
-            view.IsSupported |= (goal - bodies.Position[other]).LengthSquared < (goal - bodies.Position[row]).LengthSquared && IsInSight(row, other);
+            view.IsSupported |=
+                (goal - bodies.Position[other]).LengthSquared < (goal - bodies.Position[row]).LengthSquared
+                    && IsInSight(row, other);
         }
         if (theirs.Stance == Stance.Fixture && view.FixtureCount < MaxFixtures)
             view.Fixtures[view.FixtureCount++] = new Fixture(away * -1, apart + 0.05);
@@ -148,12 +170,15 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
         view.IsOpposed |= blocksMe && (!isAlong || theirs.Claim > view.Best);
         if (theirs.Stance == Stance.Walker && view.Wish.Dot(away) < 0)
         {
-            int told = view.Wish.Dot(push) < -0.5 && !theirs.Yields ? PatienceColumns.MaxCounterflow : theirs.Counterflow - 1;
+            int told = view.Wish.Dot(push) < -0.5 && !theirs.Yields ? PatienceColumns.MaxCounterflow
+                : theirs.Counterflow - 1;
             view.Counterflow = told > view.Counterflow && IsInSight(row, other) ? told : view.Counterflow;
         }
-        view.IsGridlocked |= theirs.Stance == Stance.Walker && view.Wish.Dot(bodies.Passing[other].First) < -0.3 && away.Length < apart + Touching / 2
+        view.IsGridlocked |= theirs.Stance == Stance.Walker && view.Wish.Dot(bodies.Passing[other].First) < -0.3
+            && away.Length < apart + Touching / 2
             && Math.Max(intents[row].Jam, theirs.Jam) > GridlockAfter && IsInSight(row, other);
-        view.MeetsCornered |= theirs.IsCornered && intents[row].Presses && theirs.Claim > intents[row].Claim && (blocksMe || away.Length < apart);
+        view.MeetsCornered |= theirs.IsCornered && intents[row].Presses && theirs.Claim > intents[row].Claim
+            && (blocksMe || away.Length < apart);
         if (!theirs.Presses || theirs.Claim + 1 >= view.Best || !Claim.CanPassOn(theirs.Claim)
             || (sharesGoal && intents[row].Stance == Stance.Idle))
             return;
@@ -165,62 +190,36 @@ internal sealed unsafe class Courtesy(BodyColumns bodies, NavigationColumns rout
         if ((isAlong ? !Claim.IsTicket(theirs.Claim) : !isInTheirWay) || !IsInSight(row, other))
             return;
         double backwards = bodies.Slimming[row] > 0 ? 0 : Math.Min(0.4 + _patience.Pressed[row], 1.5);
+        int hand = aside > -0.01 || (intents[row].Counterflow > 0 && !theirs.Yields) ? 1 : -1;
         view.Best = theirs.Claim + 1;
         view.Sidestep = isAlong ? null
             : Math.Abs(aside) > apart + 0.05 ? default(Double2)
-            : (push.Left * (aside > -0.01 || (intents[row].Counterflow > 0 && !theirs.Yields) ? 1 : -1) + push * backwards).Unit();
+            : (push.Left * hand + push * backwards).Unit();
     }
 
     /// <summary>Whether the two cannot both stand on their goals.</summary>
-    private bool SharesGoal(int row, int other, in Intent theirs, double apart) =>
-        routes.NextLink[row] == 0 && routes.ChosenExit[row] == 0 && theirs.Stance != Stance.Passing
-        && (theirs.Stance == Stance.Fixture || (routes.NextLink[other] == 0 && routes.ChosenExit[other] == 0))
-        && ((Double2)routes.LegEnd[row] - (theirs.Stance == Stance.Fixture ? bodies.Position[other] : routes.LegEnd[other])).LengthSquared < apart * apart;
+    private bool SharesGoal(int row, int other, in Intent theirs, double apart)
+    {
+        bool EndsAtGoal(int agent) => routes.NextLink[agent] == 0 && routes.ChosenExit[agent] == 0;
+        bool stands = theirs.Stance == Stance.Fixture;
+        Double2 place = stands ? bodies.Position[other] : routes.LegEnd[other];
+        return EndsAtGoal(row) && theirs.Stance != Stance.Passing && (stands || EndsAtGoal(other))
+            && (place - routes.LegEnd[row]).LengthSquared < apart * apart;
+    }
 
     private bool IsInSight(int row, int other) =>
-        _mesh is null || _mesh.Walk(bodies.Triangle[row], bodies.Position[row], bodies.Position[other]) != HalfEdge.None;
+        _mesh is null
+            || _mesh.Walk(bodies.Triangle[row], bodies.Position[row], bodies.Position[other]) != HalfEdge.None;
 
     /// <summary>A crowd with one goal stops from the middle outwards: each rests against one who is nearer.</summary>
     private void Rest(int row, in Intent intent, in View view)
     {
-        bool isThere = intent.Stance == Stance.Idle && routes.State[row] != (int)TravelState.Walking
+        bool isThere = intent.Stance == Stance.Idle && !routes.IsWalking(row)
             && ((Double2)routes.LegEnd[row] - bodies.Position[row]).Length is var distance
             && distance < (view.IsAmongSharers ? bodies.Radius[row] + routes.ArrivalDistance[row] + InTheWay : 0.005);
-        routes.Set(row, RouteFlags.IsResting, isThere || (view.IsSupported && (intent.Stance == Stance.Idle || _patience.Stalled[row] > 0.8f)));
+        routes.Set(row, RouteFlags.IsResting,
+            isThere || (view.IsSupported && (intent.Stance == Stance.Idle || _patience.Stalled[row] > 0.8f)));
     }
-
-    /// <summary>Turns from the wish, always to one hand, until nobody who stands is in the way.</summary>
-    private void Skirt(int row, Double2 wish, double distance, ReadOnlySpan<Fixture> fixtures)
-    {
-        int side = routes.Has(row, RouteFlags.SkirtsLeft) ? 1 : routes.Has(row, RouteFlags.SkirtsRight) ? -1 : 0;
-        routes.Flags[row] &= ~RouteFlags.Skirts;
-        if (fixtures.IsEmpty || wish == default || Turned(wish, 1, distance, fixtures) is var left && left == wish)
-            return;
-        Double2 right = Turned(wish, -1, distance, fixtures);
-        if (side == 0)
-            side = left.Dot(wish) > right.Dot(wish) ? 1 : -1;
-        else if (_patience.Pressed[row] > TurnBackAfter)
-            (side, _patience.Pressed[row]) = (-side, 0);
-        routes.Flags[row] |= side > 0 ? RouteFlags.SkirtsLeft : RouteFlags.SkirtsRight;
-        _patience.Sidestep[row] = (Float2)(side > 0 ? left : right);
-    }
-
-    private static Double2 Turned(Double2 direction, int side, double distance, ReadOnlySpan<Fixture> fixtures)
-    {
-        for (int turns = 0, before = -1; turns != before && turns <= fixtures.Length;)
-        {
-            before = turns;
-            foreach ((Double2 offset, double berth) in fixtures)
-            {
-                double ahead = direction.Dot(offset);
-                if (ahead > 1e-6 && (turns > 0 || ahead < distance) && Math.Abs(direction.Cross(offset)) < berth - 1e-6)
-                    (direction, turns) = (Funnel.Tangent(offset, -side * berth), turns + 1);
-            }
-        }
-        return direction;
-    }
-
-    private readonly record struct Fixture(Double2 Offset, double Berth);
 
     /// <summary>What one agent has made of its neighbours so far.</summary>
     private ref struct View(Span<Fixture> fixtures)

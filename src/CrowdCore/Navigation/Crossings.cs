@@ -38,7 +38,8 @@ internal sealed class Crossings(BodyColumns bodies, NavigationColumns routes, At
             if (link?.IsHostCrossed == true || _control.Paused[row] != 0)
                 continue;
             Double2 left = (Double2)routes.LegEnd[row] - bodies.Position[row];
-            double rise = routes.LegElevation[row] - bodies.Elevation[row], length = Math.Sqrt(left.LengthSquared + rise * rise);
+            double rise = routes.LegElevation[row] - bodies.Elevation[row];
+            double length = Math.Sqrt(left.LengthSquared + rise * rise);
             double stride = (link?.Speed is > 0 and { } own ? own : bodies.Speed[row]) * clock.Delta;
             double share = stride >= length ? 1 : stride / length;
             bodies.Velocity[row] = (Float2)(left * (share / clock.Delta));
@@ -52,10 +53,12 @@ internal sealed class Crossings(BodyColumns bodies, NavigationColumns routes, At
     {
         routes.Flags[row] &= ~RouteFlags.Landed;
         var end = new Place(routes.LegEnd[row], routes.LegElevation[row], HalfEdge.None);
-        if (!_control.IsEnabled || _control.Link[row] == 0
-            || (mesh is null ? end : mesh.Locate(end) ?? mesh.Nearest(end.Point, end.Elevation, 4 * Limits.Extent)) is not { } place)
+        Place? floor = mesh is null ? end
+            : mesh.Locate(end) ?? mesh.Nearest(end.Point, end.Elevation, 4 * Limits.Extent);
+        if (!_control.IsEnabled || _control.Link[row] == 0 || floor is not { } place)
             return;
-        (bodies.Position[row], bodies.Elevation[row], bodies.Triangle[row]) = (place.Point, place.Elevation, place.Triangle);
+        (bodies.Position[row], bodies.Elevation[row], bodies.Triangle[row]) =
+            (place.Point, place.Elevation, place.Triangle);
         events.Raise(EventKind.LinkEnded, row, _control.Link[row]);
         _control.Link[row] = 0;
         routes.DropRoute(row);

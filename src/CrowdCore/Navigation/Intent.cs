@@ -18,7 +18,9 @@ internal enum Stance : byte
     Walker,
 }
 
-/// <summary>What an agent shows its neighbours during one step. They read this while it changes its own columns.</summary>
+/// <summary>
+/// What an agent shows its neighbours during one step. They read this while it changes its own columns.
+/// </summary>
 internal record struct Intent(Stance Stance)
 {
     /// <summary>Where it wants to go, or to yield to; of length one, or zero.</summary>

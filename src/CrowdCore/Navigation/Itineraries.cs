@@ -5,7 +5,9 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Navigation;
 
-/// <summary>Destinations that change by themselves, another agent or a row of waypoints; and parties that keep together.</summary>
+/// <summary>
+/// Destinations that change by themselves, another agent or a row of waypoints; and parties that keep together.
+/// </summary>
 internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, Atlas atlas, EventLog events)
 {
     // A follower's goal is moved when its leader is this far from it, m.
@@ -16,8 +18,10 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
 
     private readonly AgentTable _table = bodies.Table;
     private readonly Column<float> _pace = bodies.Table.Declare<float>("pace", Layer.Itinerary, isState: false);
-    private readonly Column<float> _standOff = bodies.Table.Declare<float>("stand_off", Layer.Itinerary, isState: false);
-    private readonly Column<Float2> _toParty = bodies.Table.Declare<Float2>("to_party", Layer.Itinerary, isState: false);
+    private readonly Column<float> _standOff =
+        bodies.Table.Declare<float>("stand_off", Layer.Itinerary, isState: false);
+    private readonly Column<Float2> _toParty =
+        bodies.Table.Declare<Float2>("to_party", Layer.Itinerary, isState: false);
     private readonly Dictionary<int, Gathering> _parties = [];
 
     public Column<ulong> Follow { get; } = bodies.Table.Declare<ulong>(Field.Follow, Layer.Itinerary);
@@ -30,7 +34,7 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
 
     public bool IsEnabled => _table.IsEnabled(Layer.Itinerary);
 
-    public bool IsInParty(int row) => IsEnabled && Party[row] != 0 && routes.State[row] == (int)TravelState.Walking;
+    public bool IsInParty(int row) => IsEnabled && Party[row] != 0 && routes.IsWalking(row);
 
     /// <summary>The speed to walk at in this step; zero to wait.</summary>
     public float Pace(int row) => IsEnabled ? _pace[row] : bodies.Speed[row];
@@ -78,7 +82,8 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
             else if (Route[row] != 0)
                 Abandon(row);
             if (Walks(row))
-                CollectionsMarshal.GetValueRefOrAddDefault(_parties, Party[row], out _).Add(bodies.Position[row], bodies.Speed[row], routes.Remaining[row]);
+                CollectionsMarshal.GetValueRefOrAddDefault(_parties, Party[row], out _)
+                    .Add(bodies.Position[row], bodies.Speed[row], routes.Remaining[row]);
         }
         for (int row = 0; _parties.Count > 0 && row < _table.Count; row++)
         {
@@ -100,7 +105,8 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
     private WaypointRoute? Onward(int row) => IsEnabled && Route[row] != 0 && atlas.Routes.Find(Route[row]) is { } route
         && (route.Loops || Waypoint[row] + 1 < route.Points.Length) ? route : null;
 
-    private bool Walks(int row) => IsInParty(row) && (routes.Has(row, RouteFlags.HasRoute) || bodies.Control.IsAloft(row));
+    private bool Walks(int row) =>
+        IsInParty(row) && (routes.Has(row, RouteFlags.HasRoute) || bodies.Control.IsAloft(row));
 
     private void Chase(int row)
     {
@@ -110,7 +116,8 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
             Abandon(row);
             return;
         }
-        _standOff[row] = (float)(bodies.Radius[row] + bodies.Radius[leader] + Math.Max(routes.ArrivalDistance[row], FollowGap));
+        _standOff[row] =
+            (float)(bodies.Radius[row] + bodies.Radius[leader] + Math.Max(routes.ArrivalDistance[row], FollowGap));
         bool hasMoved = ((Double2)bodies.Position[leader] - routes.Goal[row]).Length > FollowSlack
             || Math.Abs(bodies.Elevation[leader] - routes.GoalElevation[row]) > Limits.StepHeight;
         if (!hasMoved && routes.State[row] != (int)TravelState.HostSteered)

@@ -1,4 +1,3 @@
-using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
 
@@ -22,7 +21,8 @@ internal readonly record struct Hop(ulong Link, bool IsBackwards, Place From, Pl
     private const double Toll = 0.5;
 
     public double Length => Toll + Math.Sqrt(
-        ((Double2)To.Point - From.Point).LengthSquared + (To.Elevation - From.Elevation) * (To.Elevation - From.Elevation));
+        ((Double2)To.Point - From.Point).LengthSquared
+            + (To.Elevation - From.Elevation) * (To.Elevation - From.Elevation));
 }
 
 /// <summary>A checked <see cref="RouteOptions"/>.</summary>

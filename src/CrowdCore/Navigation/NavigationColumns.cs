@@ -40,7 +40,9 @@ internal enum RouteFlags : ushort
     /// <summary>It has been reported as stuck.</summary>
     IsStuck = 1024,
 
-    /// <summary>News for the serial end of a step: it is at the end of its leg, or of its link, or newly stuck.</summary>
+    /// <summary>
+    /// News for the serial end of a step: it is at the end of its leg, or of its link, or newly stuck.
+    /// </summary>
     Finished = 2048,
     Landed = 4096,
     GotStuck = 8192,
@@ -78,9 +80,11 @@ internal sealed class NavigationColumns(AgentTable table)
     public Column<Bend> Corner { get; } = table.Declare<Bend>("corner", Layer.Navigation);
 
     /// <summary>Where the corridor leads; or on a link, its far end.</summary>
-    public Column<Float2> LegEnd { get; } = table.Declare<Float2>("leg_end", Layer.Navigation, default, -Limits.Stored, Limits.Stored);
+    public Column<Float2> LegEnd { get; } =
+        table.Declare<Float2>("leg_end", Layer.Navigation, default, -Limits.Stored, Limits.Stored);
 
-    public Column<float> LegElevation { get; } = table.Declare("leg_elevation", Layer.Navigation, 0f, -Limits.Elevation, Limits.Elevation);
+    public Column<float> LegElevation { get; } =
+        table.Declare("leg_elevation", Layer.Navigation, 0f, -Limits.Elevation, Limits.Elevation);
 
     public Column<int> LegTriangle { get; } = table.Declare<int>("leg_triangle", Layer.Navigation);
 
@@ -93,6 +97,8 @@ internal sealed class NavigationColumns(AgentTable table)
     public PatienceColumns Patience { get; } = new(table);
 
     public bool IsEnabled => table.IsEnabled(Layer.Navigation);
+
+    public bool IsWalking(int row) => State[row] == (int)TravelState.Walking;
 
     public bool Has(int row, RouteFlags any) => (Flags[row] & any) != 0;
 
@@ -119,7 +125,8 @@ internal sealed class NavigationColumns(AgentTable table)
         Flags[row] = Flags[row] & ~RouteFlags.IsResting | (keepsRoute ? RouteFlags.NeedsCorner : RouteFlags.NeedsRoute);
 
         // A goal that creeps along out of reach is not news every frame.
-        if (State[row] != (int)TravelState.Unreachable || exit != 0 || ((Double2)goal.Point - Goal[row]).LengthSquared > 1)
+        if (State[row] != (int)TravelState.Unreachable || exit != 0
+            || ((Double2)goal.Point - Goal[row]).LengthSquared > 1)
             State[row] = (int)TravelState.Walking;
         (Exit[row], ChosenExit[row], Goal[row], GoalElevation[row]) = (exit, 0, goal.Point, goal.Elevation);
     }
@@ -152,7 +159,8 @@ internal sealed class NavigationColumns(AgentTable table)
 
     /// <summary>Whether a snapshot has the routes of those who have a destination.</summary>
     public bool AreIn(StoredState stored) => !(stored.Has(State) || stored.Has(Flags))
-        || (stored.Has(Flags) && stored.Has(Corridor) && stored.Has(CorridorStart) && stored.Has(Corner) && stored.Has(LegEnd));
+        || (stored.Has(Flags) && stored.Has(Corridor) && stored.Has(CorridorStart) && stored.Has(Corner)
+            && stored.Has(LegEnd));
 
     public void Check(StoredState stored, ReadOnlySpan<int> triangles, NavMesh? mesh)
     {

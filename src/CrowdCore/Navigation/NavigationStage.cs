@@ -21,7 +21,8 @@ internal sealed unsafe class NavigationStage
     private readonly ChunkJob _aim, _giveWay, _advance;
 
     public NavigationStage(
-        NativeHeap heap, BodyColumns bodies, Terrain terrain, StripIndex index, EventLog events, Scheduler scheduler, Clock clock)
+        NativeHeap heap, BodyColumns bodies, Terrain terrain, StripIndex index, EventLog events, Scheduler scheduler,
+        Clock clock)
     {
         (_table, _events, _scheduler, _intents) = (bodies.Table, events, scheduler, new(heap));
         Routes = new NavigationColumns(_table);

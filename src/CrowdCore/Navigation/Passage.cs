@@ -22,7 +22,8 @@ internal sealed unsafe class AreaCosts(AgentTable table)
 
         // Below one, a straight line would overrate what is left, and searches would miss good routes.
         if (cost is not ((>= 1 and <= MaxCost) or double.PositiveInfinity))
-            throw Require.Invalid(FormattableString.Invariant($"cost is {cost}; it must be from 1 to {MaxCost}, or infinity"));
+            throw Require.Invalid(
+                FormattableString.Invariant($"cost is {cost}; it must be from 1 to {MaxCost}, or infinity"));
         if (_costs.Items.Count == 0)
         {
             _costs.Resize(Size);
@@ -44,7 +45,9 @@ internal sealed unsafe class AreaCosts(AgentTable table)
 /// <summary>Where one kind of walker may go, and at what cost.</summary>
 internal readonly unsafe struct Passage(NavMesh mesh, float width, float* costs)
 {
-    /// <summary>The cost of a closed door or a forbidden area. Nobody enters one, but anybody in one may leave.</summary>
+    /// <summary>
+    /// The cost of a closed door or a forbidden area. Nobody enters one, but anybody in one may leave.
+    /// </summary>
     public const float Forbidden = 1001;
 
     /// <summary>Of the body, m.</summary>

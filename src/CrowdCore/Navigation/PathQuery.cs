@@ -55,7 +55,8 @@ internal sealed class PathQuery
             int at = corner;
             while (at < _corners.Count && _corners[at].Center != vertex.Point)
                 at++;
-            if (at < _corners.Count || radius == 0 || mesh.Walls.Clearance(vertex.Point, ElevationAt(portal, vertex.Point), radius) >= radius)
+            if (at < _corners.Count || radius == 0
+                || mesh.Walls.Clearance(vertex.Point, ElevationAt(portal, vertex.Point), radius) >= radius)
                 _pivots.Add(at < _corners.Count ? _corners[at] : new Pivot(vertex.Point, 0, portal, portal));
         }
         _pivots.Add(new Pivot(leg.End.Point, 0, int.MaxValue, int.MaxValue));
@@ -69,7 +70,8 @@ internal sealed class PathQuery
             if (_pivots[at].LeftBy == 0)
                 _path.Add(new PathPoint(_pivots[at].Center, elevation));
             else
-                Trace(_pivots[at], Direction(_pivots[at - 1], _pivots[at]), Direction(_pivots[at], _pivots[at + 1]), elevation);
+                Trace(_pivots[at], Direction(_pivots[at - 1], _pivots[at]), Direction(_pivots[at], _pivots[at + 1]),
+                    elevation);
         }
         _path.Add(new PathPoint(leg.End.Point, leg.End.Elevation));
 
@@ -145,7 +147,8 @@ internal sealed class PathQuery
     {
         if (before.Dot(after) >= MinTurnCosine || before == default || after == default)
         {
-            _path.Add(new PathPoint(pivot.Center - (before + after).Left * (pivot.LeftBy / (1 + before.Dot(after))), elevation));
+            _path.Add(new PathPoint(
+                pivot.Center - (before + after).Left * (pivot.LeftBy / (1 + before.Dot(after))), elevation));
             return;
         }
         Double2 midway = (before - after).Unit().Left * Math.Sign(pivot.LeftBy);

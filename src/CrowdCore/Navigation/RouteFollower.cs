@@ -4,9 +4,12 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Navigation;
 
-/// <summary>Walks agents along their corridors. Each call touches its own rows alone, so ranges may run at once.</summary>
+/// <summary>
+/// Walks agents along their corridors. Each call touches its own rows alone, so ranges may run at once.
+/// </summary>
 internal sealed unsafe class RouteFollower(
-    BodyColumns bodies, NavigationColumns routes, Itineraries itineraries, Atlas atlas, NativeList<Intent> intents, Clock clock)
+    BodyColumns bodies, NavigationColumns routes, Itineraries itineraries, Atlas atlas, NativeList<Intent> intents,
+    Clock clock)
 {
     // A body stopped by a wall only creeps up to it, so an exit counts as touched from this far, m.
     private const double ExitTolerance = 0.02;
@@ -30,7 +33,8 @@ internal sealed unsafe class RouteFollower(
     private Cadence _corners, _reviews;
     private NavMesh? _mesh;
 
-    public void BeginStep(NavMesh? mesh) => (_mesh, _corners, _reviews) = (mesh, new Cadence(clock, 0.4), new Cadence(clock, 1.6));
+    public void BeginStep(NavMesh? mesh) =>
+        (_mesh, _corners, _reviews) = (mesh, new Cadence(clock, 0.4), new Cadence(clock, 1.6));
 
     /// <summary>Before steering: sets preferred velocities, and intents.</summary>
     public void Aim(int start, int end)
@@ -51,7 +55,8 @@ internal sealed unsafe class RouteFollower(
                 bodies.PreferredVelocity[row] = default;
             bool stands = routes.State[row] == (int)TravelState.HostSteered
                 ? bodies.PreferredVelocity[row] == default || bodies.MaxSpeed[row] == 0 : isRouted;
-            intents[row] = new Intent(stands || (bodies.Control.IsImmovable(row) && bodies.Velocity[row] == default) ? Stance.Fixture : Stance.Passing);
+            intents[row] = new Intent(stands || (bodies.Control.IsImmovable(row) && bodies.Velocity[row] == default)
+                ? Stance.Fixture : Stance.Passing);
         }
     }
 
@@ -70,14 +75,15 @@ internal sealed unsafe class RouteFollower(
             // Pushed off its route, it may now have a better one; in sight of its exit, a nearer part of that.
             Bend corner = routes.Corner[row];
             if (_reviews.IsDue(bodies.Table.Handles[row]) && !routes.Has(row, RouteFlags.IsResting)
-                && (corridor.Strayed > 0 || (corner.IsNone && routes.ChosenExit[row] != 0) || itineraries.IsInParty(row)))
+                && (corridor.Strayed > 0 || (corner.IsNone && routes.ChosenExit[row] != 0)
+                    || itineraries.IsInParty(row)))
                 routes.Flags[row] |= RouteFlags.WantsReview;
 
             // The way back round a vertex in the open would be a circle.
             if ((corridor.IsCut && corridor.Count < Corridor.Capacity / 4)
                 || (corridor.Strayed > 0 && !corner.IsNone && !mesh!.Vertices[corner.Vertex].IsCorner))
                 routes.Flags[row] |= RouteFlags.NeedsRoute;
-            if ((routes.State[row] == (int)TravelState.Walking || routes.NextLink[row] != 0) && HasFinished(row))
+            if ((routes.IsWalking(row) || routes.NextLink[row] != 0) && HasFinished(row))
                 routes.Flags[row] |= RouteFlags.Finished;
         }
     }
@@ -89,29 +95,33 @@ internal sealed unsafe class RouteFollower(
         double distance = toEnd.Length, pace = Math.Min(itineraries.Pace(row), bodies.MaxSpeed[row]);
         Double2 direction = !corner.IsNone ? Funnel.DirectionRound(_mesh!, corner, position, bodies.Clearance(row))
             : distance > 0 ? toEnd * (1 / distance) : default;
-        bool isThere = routes.State[row] != (int)TravelState.Walking && routes.NextLink[row] == 0 && IsAtLegEnd(row);
+        bool isThere = !routes.IsWalking(row) && routes.NextLink[row] == 0 && IsAtLegEnd(row);
         bool isIdle = isThere || routes.Has(row, RouteFlags.IsResting) || pace == 0;
 
         double room = Math.Max(distance - itineraries.StandOff(row), 0), speed = pace;
         if (corner.IsNone)
             speed = Math.Min(speed, room / Math.Max(isThere ? Settling : 0, clock.Delta));
-        if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] is > 0 and var limit && itineraries.Stops(row))
-            speed = Math.Min(speed, BrakingSpeed(Math.Max(room, corner.IsNone ? 0 : routes.Remaining[row]), Braking * limit));
+        if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] is > 0 and var limit
+            && itineraries.Stops(row))
+            speed = Math.Min(
+                speed, BrakingSpeed(Math.Max(room, corner.IsNone ? 0 : routes.Remaining[row]), Braking * limit));
         if (itineraries.IsInParty(row))
             direction = itineraries.Drawn(row, direction, corner, _mesh);
         bodies.PreferredVelocity[row] = (Float2)(direction * speed);
 
         double headway = direction.Dot(bodies.Velocity[row]);
-        routes.Remaining[row] = (float)Math.Clamp(routes.Remaining[row] - headway * clock.Delta, 0, NavigationColumns.MaxRemaining);
+        routes.Remaining[row] =
+            (float)Math.Clamp(routes.Remaining[row] - headway * clock.Delta, 0, NavigationColumns.MaxRemaining);
         speed = Attainable(row, direction, speed);
         KeepTime(row, headway, speed, isIdle);
 
-        float desperation = Math.Max(_patience.Jam[row] - DesperateAfter, 0) / (PatienceColumns.MaxJam - DesperateAfter);
+        float desperation =
+            Math.Max(_patience.Jam[row] - DesperateAfter, 0) / (PatienceColumns.MaxJam - DesperateAfter);
         float slimming = Math.Min(bodies.Slimming[row] * (1 + desperation), 0.95f);
         bodies.Passing[row] = new Float4(isIdle ? default : (Float2)direction, new Float2(slimming, 0));
         bool yields = routes.Has(row, RouteFlags.IsYielding), isSlow = !isIdle && headway < 0.6 * speed;
         ulong own = _patience.Ticket[row] != 0 ? _patience.Ticket[row]
-            : routes.State[row] == (int)TravelState.Walking && !isIdle ? Claim.Walking : Claim.Settled;
+            : routes.IsWalking(row) && !isIdle ? Claim.Walking : Claim.Settled;
         intent = new Intent(isIdle ? Stance.Idle : Stance.Walker)
         {
             Direction = yields ? _patience.Sidestep[row] : isIdle ? default : (Float2)direction,
@@ -147,7 +157,8 @@ internal sealed unsafe class RouteFollower(
         ref float gain = ref _patience.Gain[row], stalled = ref _patience.Stalled[row], calm = ref _patience.Calm[row];
         gain = (float)Math.Max(gain + headway * clock.Delta, -PatienceColumns.MaxSetback);
         stalled = Math.Min(stalled + clock.Delta, PatienceColumns.MaxTime);
-        _patience.Jam[row] = Math.Clamp(_patience.Jam[row] + (!isIdle && headway < 0.3 * speed ? clock.Delta : -clock.Delta), 0, PatienceColumns.MaxJam);
+        _patience.Jam[row] = Math.Clamp(_patience.Jam[row] + (!isIdle && headway < 0.3 * speed ? clock.Delta
+            : -clock.Delta), 0, PatienceColumns.MaxJam);
         if (isIdle || gain >= 0.25 * speed * TicketAfter)
         {
             (gain, stalled) = (0, 0);
@@ -156,9 +167,10 @@ internal sealed unsafe class RouteFollower(
         if (stalled > TicketAfter)
         {
             calm = 0;
-            if (_patience.Ticket[row] == 0 && (routes.State[row] == (int)TravelState.Walking || stalled > 3 * TicketAfter))
-                _patience.Ticket[row] = Claim.Ticket(clock.Step, Handle.Slot(bodies.Table.Handles[row]), routes.State[row] != (int)TravelState.Walking);
-            if (stalled > StuckAfter && !routes.Has(row, RouteFlags.IsStuck) && routes.State[row] == (int)TravelState.Walking)
+            if (_patience.Ticket[row] == 0 && (routes.IsWalking(row) || stalled > 3 * TicketAfter))
+                _patience.Ticket[row] =
+                    Claim.Ticket(clock.Step, Handle.Slot(bodies.Table.Handles[row]), !routes.IsWalking(row));
+            if (stalled > StuckAfter && !routes.Has(row, RouteFlags.IsStuck) && routes.IsWalking(row))
                 routes.Flags[row] |= RouteFlags.IsStuck | RouteFlags.GotStuck;
         }
         else if (_patience.Ticket[row] != 0 && ((calm += clock.Delta) > CalmAfter || isIdle))
@@ -182,14 +194,16 @@ internal sealed unsafe class RouteFollower(
 
     private void Retrace(NavMesh mesh, int row, ref Corridor corridor)
     {
-        var move = new RayPortals(mesh, routes.CorridorStart[row], bodies.PreviousPosition[row], bodies.Position[row], 0);
+        var move =
+            new RayPortals(mesh, routes.CorridorStart[row], bodies.PreviousPosition[row], bodies.Position[row], 0);
         while (move.TryNext(out int portal))
             corridor.Cross(mesh, portal);
         routes.CorridorStart[row] = bodies.Triangle[row];
     }
 
     private bool IsAtLegEnd(int row, double reach = 0) => IsNear(
-        row, routes.LegEnd[row], routes.LegElevation[row], Math.Max(reach, routes.ArrivalDistance[row]) + itineraries.StandOff(row));
+        row, routes.LegEnd[row], routes.LegElevation[row],
+        Math.Max(reach, routes.ArrivalDistance[row]) + itineraries.StandOff(row));
 
     /// <summary>Whether the body is within a gap of a place, with no wall between.</summary>
     private bool IsNear(int row, Double2 point, float elevation, double gap)
@@ -207,7 +221,8 @@ internal sealed unsafe class RouteFollower(
         if (bodies.Control.IsImmovable(row))
             return false;
         if (routes.NextLink[row] != 0)
-            return !routes.Has(row, RouteFlags.NeedsRoute) && IsNear(row, routes.LegEnd[row], routes.LegElevation[row], LinkGap);
+            return !routes.Has(row, RouteFlags.NeedsRoute)
+                && IsNear(row, routes.LegEnd[row], routes.LegElevation[row], LinkGap);
         if (routes.Exit[row] == 0)
         {
             // The leg may still lead to an earlier goal.

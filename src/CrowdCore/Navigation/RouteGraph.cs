@@ -36,7 +36,8 @@ internal sealed class RouteGraph
             new Portal((Float2)mesh.TailPoint(edge), (Float2)mesh.HeadPoint(edge), mesh.Width[edge], mesh.Twin[edge]))];
         Hops = [.. HopsOf(links)];
         (_into, _from) = (HopsBy(hop => hop.To.Triangle), HopsBy(hop => hop.From.Triangle));
-        (_inwards, _anchor, Order) = (new int[mesh.TriangleCount], new int[mesh.TriangleCount], new int[mesh.TriangleCount]);
+        (_inwards, _anchor, Order) =
+            (new int[mesh.TriangleCount], new int[mesh.TriangleCount], new int[mesh.TriangleCount]);
         NumberTrees(Peel());
         Chains = new Chains(this);
     }
@@ -104,13 +105,14 @@ internal sealed class RouteGraph
         }
         return peeled;
 
-        int SoleWayOut(int triangle) => (IsCore(3 * triangle), IsCore(3 * triangle + 1), IsCore(3 * triangle + 2)) switch
-        {
-            (true, false, false) => 3 * triangle,
-            (false, true, false) => 3 * triangle + 1,
-            (false, false, true) => 3 * triangle + 2,
-            _ => None,
-        };
+        int SoleWayOut(int triangle) =>
+            (IsCore(3 * triangle), IsCore(3 * triangle + 1), IsCore(3 * triangle + 2)) switch
+            {
+                (true, false, false) => 3 * triangle,
+                (false, true, false) => 3 * triangle + 1,
+                (false, false, true) => 3 * triangle + 2,
+                _ => None,
+            };
     }
 
     private void NumberTrees(List<int> peeled)
@@ -122,7 +124,8 @@ internal sealed class RouteGraph
         for (int triangle = 0, count = 0; triangle < sizes.Length; triangle++)
         {
             if (_inwards[triangle] == None)
-                (_anchor[triangle], Order[triangle], nextFree[triangle], count) = (triangle, count, count + 1, count + sizes[triangle]);
+                (_anchor[triangle], Order[triangle], nextFree[triangle], count) =
+                    (triangle, count, count + 1, count + sizes[triangle]);
         }
         peeled.Reverse();
         foreach (int triangle in peeled)

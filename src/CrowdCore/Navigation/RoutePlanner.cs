@@ -9,7 +9,8 @@ namespace CrowdCore.Navigation;
 /// Gives corridors to the agents that wait for one, in turn, until the step's budget is spent. Agents with one
 /// destination share a search.
 /// </summary>
-internal sealed unsafe class RoutePlanner(NativeHeap heap, BodyColumns bodies, NavigationColumns routes, Atlas atlas, EventLog events)
+internal sealed unsafe class RoutePlanner(
+    NativeHeap heap, BodyColumns bodies, NavigationColumns routes, Atlas atlas, EventLog events)
 {
     // With fewer than this for one goal, a search each is quicker than one of the whole mesh.
     private const int WorthSharing = 24;
@@ -46,7 +47,8 @@ internal sealed unsafe class RoutePlanner(NativeHeap heap, BodyColumns bodies, N
         if (searches is null || _queue.Count == 0)
             return;
 
-        long budget = _budget.Items.Count > 0 ? _budget.Items[0] : Math.Max(LeastBudget, BudgetPerAgent * bodies.Table.Count);
+        long budget = _budget.Items.Count > 0 ? _budget.Items[0]
+            : Math.Max(LeastBudget, BudgetPerAgent * bodies.Table.Count);
         _queue.Span.Sort();
         _queue.Resize((int)Math.Min(_queue.Count, budget / 16 + 1));
         FindSharers(searches);
@@ -101,12 +103,16 @@ internal sealed unsafe class RoutePlanner(NativeHeap heap, BodyColumns bodies, N
     {
         Target? target = routes.Exit[row] == 0 ? new Target(routes.GoalOf(row))
             : Nearest(atlas.Exits.Targets(routes.Exit[row], null), bodies.Position[row]);
-        Assign(row, target is { } found ? new Leg(default, found, null, ((Double2)found.Place.Point - bodies.Position[row]).Length) : null, default, target is not null);
+        Assign(row, target is { } found ? StraightTo(found, row) : null, default, target is not null);
     }
+
+    private Leg StraightTo(Target target, int row) =>
+        new(default, target, null, ((Double2)target.Place.Point - bodies.Position[row]).Length);
 
     private RouteKey KeyOf(int row, RouteSearches searches)
     {
-        var key = new RouteKey(routes.Exit[row], default, 0, searches.WidthFor(bodies.Clearance(row)), routes.Filter[row]);
+        var key =
+            new RouteKey(routes.Exit[row], default, 0, searches.WidthFor(bodies.Clearance(row)), routes.Filter[row]);
         return key.Exit != 0 ? key : key with { Goal = routes.Goal[row], Elevation = routes.GoalElevation[row] };
     }
 
@@ -116,7 +122,8 @@ internal sealed unsafe class RoutePlanner(NativeHeap heap, BodyColumns bodies, N
         _nextSharer.Resize(_queue.Count);
         for (int index = _queue.Count - 1; index >= 0; index--)
         {
-            ref (int First, int Count) sharers = ref CollectionsMarshal.GetValueRefOrAddDefault(_sharers, KeyOf((int)_queue[index], searches), out _);
+            ref (int First, int Count) sharers =
+                ref CollectionsMarshal.GetValueRefOrAddDefault(_sharers, KeyOf((int)_queue[index], searches), out _);
             _nextSharer[index] = sharers.Count == 0 ? Served : sharers.First;
             sharers = (index, sharers.Count + 1);
         }
@@ -128,10 +135,12 @@ internal sealed unsafe class RoutePlanner(NativeHeap heap, BodyColumns bodies, N
         int row = (int)_queue[index];
         RouteKey key = KeyOf(row, searches);
         Passage passage = atlas.Costs.For(mesh, key.Width, key.Filter);
-        Place? goal = key.Exit != 0 ? default(Place) : mesh.Locate(routes.GoalOf(row)) ?? mesh.Nearest(key.Goal, key.Elevation, GoalReach);
+        Place? goal = key.Exit != 0 ? default(Place)
+            : mesh.Locate(routes.GoalOf(row)) ?? mesh.Nearest(key.Goal, key.Elevation, GoalReach);
         if (goal is not { } found || (key.Exit == 0 && _sharers[key].Count < WorthSharing))
         {
-            Take(row, goal is null ? null : searches.Single(bodies.PlaceOf(row), goal.Value, passage), searches, passage);
+            Take(row, goal is null ? null : searches.Single(bodies.PlaceOf(row), goal.Value, passage), searches,
+                passage);
             return;
         }
 
@@ -160,7 +169,9 @@ internal sealed unsafe class RoutePlanner(NativeHeap heap, BodyColumns bodies, N
             TakeShortCut(row, start, searches.Mesh, passage);
     }
 
-    /// <summary>A search ends at one point of an exit. With the exit in plain view, head for its nearest part.</summary>
+    /// <summary>
+    /// A search ends at one point of an exit. With the exit in plain view, head for its nearest part.
+    /// </summary>
     private void TakeShortCut(int row, Place start, NavMesh mesh, in Passage passage)
     {
         Target nearest = Nearest(atlas.Exits.Targets(routes.ChosenExit[row], mesh), start.Point)!.Value;
@@ -171,12 +182,14 @@ internal sealed unsafe class RoutePlanner(NativeHeap heap, BodyColumns bodies, N
             if (!passage.Allows(portal) || passage.CostOf(trial.Reached) != passage.CostOf(start.Triangle))
                 return;
         }
-        if (trial.Arrived && Math.Abs(mesh.ElevationAt(trial.Reached, nearest.Place.Point) - nearest.Place.Elevation) <= Limits.StepHeight)
-            Assign(row, new Leg(default, nearest, null, ((Double2)nearest.Place.Point - start.Point).Length), Corridor.From(mesh, ray), true);
+        if (trial.Arrived && Math.Abs(
+            mesh.ElevationAt(trial.Reached, nearest.Place.Point) - nearest.Place.Elevation) <= Limits.StepHeight)
+            Assign(row, StraightTo(nearest, row), Corridor.From(mesh, ray), true);
     }
 
     /// <summary>A goal in a nook too tight for the body is reached from its mouth.</summary>
-    private bool IsReachedFrom(int row, Leg? partial, NavMesh mesh) => routes.Exit[row] == 0 && partial?.Target.Place is { } end
+    private bool IsReachedFrom(int row, Leg? partial, NavMesh mesh) =>
+        routes.Exit[row] == 0 && partial?.Target.Place is { } end
         && ((Double2)end.Point - routes.Goal[row]).Length <= bodies.Radius[row] + routes.ArrivalDistance[row]
         && Math.Abs(end.Elevation - routes.GoalElevation[row]) <= Limits.FloorTolerance
         && mesh.Walk(end.Triangle, end.Point, routes.Goal[row]) != HalfEdge.None;
@@ -184,14 +197,17 @@ internal sealed unsafe class RoutePlanner(NativeHeap heap, BodyColumns bodies, N
     private void Assign(int row, Leg? leg, in Corridor corridor, bool isWhole)
     {
         Place end = leg?.End ?? bodies.PlaceOf(row), last = leg?.Target.Place ?? end;
-        (routes.Corridor[row], routes.CorridorStart[row], routes.Corner[row]) = (corridor, bodies.Triangle[row], default);
-        (routes.LegEnd[row], routes.LegElevation[row], routes.LegTriangle[row]) = (end.Point, end.Elevation, end.Triangle);
+        (routes.Corridor[row], routes.CorridorStart[row], routes.Corner[row]) =
+            (corridor, bodies.Triangle[row], default);
+        (routes.LegEnd[row], routes.LegElevation[row], routes.LegTriangle[row]) =
+            (end.Point, end.Elevation, end.Triangle);
         (routes.NextLink[row], routes.ChosenExit[row]) = (leg?.Hop?.Link ?? 0, leg?.Target.Exit ?? 0);
         routes.Remaining[row] = (float)Math.Min(leg?.Cost ?? 0, NavigationColumns.MaxRemaining);
         if (routes.ChosenExit[row] != 0)
             (routes.Goal[row], routes.GoalElevation[row]) = (last.Point, last.Elevation);
 
-        routes.Flags[row] = routes.Flags[row] & ~(RouteFlags.NeedsRoute | RouteFlags.WantsReview) | RouteFlags.HasRoute | RouteFlags.NeedsCorner;
+        routes.Flags[row] = routes.Flags[row] & ~(RouteFlags.NeedsRoute | RouteFlags.WantsReview) | RouteFlags.HasRoute
+            | RouteFlags.NeedsCorner;
         routes.Set(row, RouteFlags.LinksBackwards, leg?.Hop?.IsBackwards == true);
         routes.Set(row, RouteFlags.IsPartial, !isWhole);
         if (isWhole == (routes.State[row] != (int)TravelState.Unreachable))

@@ -67,7 +67,8 @@ internal sealed class RouteSearches
                 || Mesh.Snap(triangle, goal.Point, double.MaxValue) is not { } point)
                 continue;
             var place = new Place(point, Mesh.ElevationAt(triangle, point), triangle);
-            double rise = place.Elevation - goal.Elevation, squared = ((Double2)point - goal.Point).LengthSquared + rise * rise;
+            double rise = place.Elevation - goal.Elevation;
+            double squared = ((Double2)point - goal.Point).LengthSquared + rise * rise;
             (best, least) = squared < least ? (place, squared) : (best, least);
         }
         return Single(start, best, passage);
@@ -103,7 +104,9 @@ internal sealed class RouteSearches
         }
     }
 
-    /// <summary>A search that serves every start, valid until the next. The goal counts if the key has no exit.</summary>
+    /// <summary>
+    /// A search that serves every start, valid until the next. The goal counts if the key has no exit.
+    /// </summary>
     public Wavefront Shared(RouteKey key, Place goal, in Passage passage, Exits exits)
     {
         Kept? oldest = null;
@@ -116,7 +119,8 @@ internal sealed class RouteSearches
             }
             oldest = oldest is null || kept.LastUse < oldest.LastUse ? kept : oldest;
         }
-        if (oldest is null || (oldest.Key is not null && _kept.Count < MaxKept && (_kept.Count + 1) * Wavefront.BytesFor(Mesh) <= CacheBytes))
+        if (oldest is null || (oldest.Key is not null && _kept.Count < MaxKept
+            && (_kept.Count + 1) * Wavefront.BytesFor(Mesh) <= CacheBytes))
             _kept.Add(oldest = new Kept(new Wavefront(_graph, _queue)));
 
         oldest.Key = null;

@@ -83,7 +83,8 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
         for (int exit = 3 * start.Triangle; exit < 3 * start.Triangle + 3; exit++)
         {
             if (_portals[exit].Twin is not None and var edge && _labels[edge] is var label && label.Stamp > _queued)
-                Consider(Entering(label.Wedge, edge, cost, start.Point).CostTo(start.Point), edge, label.Trail.Target, label.Trail.Hop);
+                Consider(Entering(label.Wedge, edge, cost, start.Point).CostTo(start.Point), edge, label.Trail.Target,
+                    label.Trail.Hop);
         }
         foreach (int hop in _graph.HopsFrom(start.Triangle))
         {
@@ -96,7 +97,8 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
                 Consider(CostFrom(_targets[index].Place.Point), None, index, None);
         }
         return bestTarget == None ? null
-            : new Leg(new Route(this, bestEdge), _targets[bestTarget], bestHop == None ? null : _graph.Hops[bestHop], least);
+            : new Leg(
+                new Route(this, bestEdge), _targets[bestTarget], bestHop == None ? null : _graph.Hops[bestHop], least);
 
         double CostFrom(Double2 point) => cost * (point - start.Point).Length;
 
@@ -191,7 +193,8 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int edge, in Wedge wedge, Trail trail) => Keep(edge, wedge, trail,
-        _start.Order != None && _passage.IsPlain ? wedge.Spent + wedge.LengthTo(StartBeyond(edge)) : KeyOf(edge, wedge));
+        _start.Order != None && _passage.IsPlain ? wedge.Spent + wedge.LengthTo(StartBeyond(edge))
+            : KeyOf(edge, wedge));
 
     /// <summary>A start on the near side is reached only by coming back through the portal, like its image.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -261,7 +264,9 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
         }
     }
 
-    /// <summary>The portal before, the target behind that, and the first hop on the way there. Each may be -1.</summary>
+    /// <summary>
+    /// The portal before, the target behind that, and the first hop on the way there. Each may be -1.
+    /// </summary>
     private readonly record struct Trail(int Parent, int Target, int Hop);
 
     private record struct Label

@@ -41,12 +41,14 @@ internal static class ReproducibleMath
     {
         // Abramowitz and Stegun, "Handbook of Mathematical Functions", 4.4.47.
         Vector<float> x = Vector.Abs(vector.X), y = Vector.Abs(vector.Y);
-        Vector<float> ratio = Wide.Min(x, y) / Wide.Max(Wide.Max(x, y), new Vector<float>(1e-15f)), squared = ratio * ratio;
+        Vector<float> ratio = Wide.Min(x, y) / Wide.Max(Wide.Max(x, y), new Vector<float>(1e-15f));
+        Vector<float> squared = ratio * ratio;
         Vector<float> angle = squared * 0.0208351f - new Vector<float>(0.0851330f);
         angle = (angle * squared + new Vector<float>(0.1801410f)) * squared - new Vector<float>(0.3302995f);
         angle = (angle * squared + new Vector<float>(0.9998660f)) * ratio;
         angle = Vector.ConditionalSelect(Vector.GreaterThan(y, x), new Vector<float>(float.Pi / 2) - angle, angle);
-        angle = Vector.ConditionalSelect(Vector.LessThan(vector.X, default), new Vector<float>(float.Pi) - angle, angle);
+        angle =
+            Vector.ConditionalSelect(Vector.LessThan(vector.X, default), new Vector<float>(float.Pi) - angle, angle);
         return Vector.ConditionalSelect(Vector.LessThan(vector.Y, default), -angle, angle);
     }
 

@@ -108,7 +108,8 @@ internal static unsafe class Wide
     public static Wide2 Load(Float2* pairs)
     {
         Vector<ulong> low = Vector.Load((ulong*)pairs), high = Vector.Load((ulong*)pairs + Lanes / 2);
-        return new Wide2(Vector.Narrow(low, high).As<uint, float>(), Vector.Narrow(low >> 32, high >> 32).As<uint, float>());
+        return new Wide2(
+            Vector.Narrow(low, high).As<uint, float>(), Vector.Narrow(low >> 32, high >> 32).As<uint, float>());
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -101,7 +101,8 @@ internal static class PlaybackPage
                 int radius = Centimetres(sample.Radius);
                 if (!open.TryGetValue(sample.Agent, out Track? track) || track.Radius != radius)
                     tracks.Add(track = open[sample.Agent] = new Track(frame, radius));
-                track.Add(Centimetres(sample.Position.X), Centimetres(sample.Position.Y), Centimetres(sample.Elevation));
+                track.Add(
+                    Centimetres(sample.Position.X), Centimetres(sample.Position.Y), Centimetres(sample.Elevation));
             }
         }
         var bytes = new List<byte>();

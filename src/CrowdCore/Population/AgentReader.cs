@@ -13,7 +13,8 @@ internal sealed unsafe class AgentReader(BodyColumns bodies, Terrain terrain, Ro
     {
         Require.InRange(share, 0, 1, "alpha");
         if (poses.Length < agents.Length)
-            throw new CrowdCoreException(ErrorCode.BufferTooSmall, $"poses has room for {poses.Length} of {agents.Length} agents");
+            throw new CrowdCoreException(
+                ErrorCode.BufferTooSmall, $"poses has room for {poses.Length} of {agents.Length} agents");
         ReadOnlySpan<int> rows = finder.RowsOf(agents);
         for (int i = 0; i < rows.Length; i++)
         {
@@ -22,7 +23,8 @@ internal sealed unsafe class AgentReader(BodyColumns bodies, Terrain terrain, Ro
                 + ((Double2)bodies.PreviousPosition[row] - bodies.Position[row]) * (1 - share);
             double turn = ReproducibleMath.Wrapped(bodies.PreviousHeading[row] - bodies.Heading[row]);
             poses[i] = new Pose(
-                point.X, point.Y, bodies.Elevation[row] + (bodies.PreviousElevation[row] - bodies.Elevation[row]) * (1 - share),
+                point.X, point.Y,
+                bodies.Elevation[row] + (bodies.PreviousElevation[row] - bodies.Elevation[row]) * (1 - share),
                 ReproducibleMath.Wrapped(bodies.Heading[row] + turn * (1 - share)));
         }
     }

@@ -102,7 +102,7 @@ internal sealed unsafe class AgentWriter(
             info.SizeAs(values[i].Type);
             values[i].RequireLength(rows.Length);
             CheckNumbers(values[i], info, values[i].Stride == 0 ? Math.Min(rows.Length, 1) : rows.Length);
-            for (int agent = 0; agent < rows.Length && info.Field is Field.Exit or Field.Follow or Field.Route; agent++)
+            for (int agent = 0; agent < rows.Length && Orders.IsHandle(info.Field); agent++)
                 _orders.Check(info.Field, values[i].Get<ulong>(agent), rows[agent]);
         }
         if (Find(values, Field.GoalElevation) is not null && Find(values, Field.Goal) is null)
@@ -124,8 +124,10 @@ internal sealed unsafe class AgentWriter(
             bool hasControl = rows[i] < _table.Count && bodies.Control.IsEnabled;
             bool isKinematic = (kinematic?.Number(i) ?? (hasControl ? bodies.Control.Kinematic[rows[i]] : 0)) != 0;
             bool isAloft = isKinematic || (hasControl && bodies.Control.Link[rows[i]] != 0);
-            Place place = terrain.Locate(new Point(point.X, point.Y, elevations?.Number(i)), origin.Value, "position", current, i, isAloft);
-            if (isKinematic && elevations is null && terrain.Mesh?.Locate(place.Point, current, double.MaxValue) is { } floor)
+            Place place = terrain.Locate(
+                new Point(point.X, point.Y, elevations?.Number(i)), origin.Value, "position", current, i, isAloft);
+            if (isKinematic && elevations is null
+                && terrain.Mesh?.Locate(place.Point, current, double.MaxValue) is { } floor)
                 place = place with { Elevation = floor.Elevation };
             _places.Add(place);
         }
@@ -149,7 +151,7 @@ internal sealed unsafe class AgentWriter(
         }
     }
 
-    private void CheckNumbers(in FieldValues values, FieldInfo info, int count)
+    private static void CheckNumbers(in FieldValues values, FieldInfo info, int count)
     {
         // A limit such as 0.01 must also pass as the float that reading gives back.
         double min = Math.Min(info.Min, (float)info.Min);
@@ -204,7 +206,7 @@ internal sealed unsafe class AgentWriter(
         // Orders first, because a new route starts from its first waypoint unless another is given with it.
         foreach (FieldValues value in values)
         {
-            for (int i = 0; i < rows.Length && value.Field is Field.Exit or Field.Follow or Field.Route; i++)
+            for (int i = 0; i < rows.Length && Orders.IsHandle(value.Field); i++)
                 _orders.Give(rows[i], value.Field, value.Get<ulong>(i));
             for (int i = 0; i < rows.Length && value.Field == Field.Kinematic; i++)
             {
@@ -214,7 +216,8 @@ internal sealed unsafe class AgentWriter(
         }
         foreach (FieldValues value in values)
         {
-            if (value.Field is not (Field.Position or Field.Elevation or Field.Goal or Field.GoalElevation or Field.Exit or Field.Follow or Field.Route))
+            if (value.Field is not (Field.Position or Field.Elevation or Field.Goal or Field.GoalElevation)
+                && !Orders.IsHandle(value.Field))
                 Store(value, rows);
         }
         foreach (FieldValues value in values)
@@ -237,7 +240,8 @@ internal sealed unsafe class AgentWriter(
         bool handsOver = field == Field.PreferredVelocity && (_routes.IsEnabled || bodies.Control.IsEnabled);
         for (int i = 0; i < rows.Length && handsOver; i++)
             _orders.HandToHost(rows[i]);
-        for (int i = 0; i < rows.Length && _routes.IsEnabled && field is Field.Radius or Field.Overhang or Field.Filter; i++)
+        for (int i = 0; i < rows.Length && _routes.IsEnabled
+            && field is Field.Radius or Field.Overhang or Field.Filter; i++)
             _routes.Reroute(rows[i]);
         for (int i = 0; i < rows.Length && field == Field.Heading; i++)
             bodies.PreviousHeading[rows[i]] = bodies.Heading[rows[i]];

@@ -1,4 +1,3 @@
-using CrowdCore.Geometry;
 using CrowdCore.Navigation;
 using CrowdCore.Storage;
 
@@ -10,8 +9,9 @@ internal sealed class Orders(BodyColumns bodies, NavigationStage navigation)
     private readonly NavigationColumns _routes = navigation.Routes;
     private readonly Itineraries _itineraries = navigation.Itineraries;
 
-    public static bool IsOrder(Field field) =>
-        field is Field.Goal or Field.Exit or Field.PreferredVelocity or Field.Follow or Field.Route;
+    public static bool IsOrder(Field field) => field is Field.Goal or Field.PreferredVelocity || IsHandle(field);
+
+    public static bool IsHandle(Field field) => field is Field.Exit or Field.Follow or Field.Route;
 
     /// <summary>Of an order that is a handle, for a row that may not exist yet.</summary>
     public void Check(Field field, ulong handle, int row)
@@ -20,8 +20,10 @@ internal sealed class Orders(BodyColumns bodies, NavigationStage navigation)
             navigation.Exits.RequireDestination(handle, "exit");
         else if (field == Field.Route && handle != 0)
             navigation.Atlas.Routes.Get(handle, "route");
-        else if (field == Field.Follow && handle != 0 && bodies.Table.Find(handle) is var leader && (leader < 0 || leader == row))
-            throw leader < 0 ? Handle.Stale(handle, HandleKind.Agent, "follow") : Require.Invalid("an agent cannot follow itself");
+        else if (field == Field.Follow && handle != 0 && bodies.Table.Find(handle) is var leader
+            && (leader < 0 || leader == row))
+            throw leader < 0 ? Handle.Stale(handle, HandleKind.Agent, "follow")
+                : Require.Invalid("an agent cannot follow itself");
     }
 
     public void Give(int row, Place goal)
@@ -33,7 +35,8 @@ internal sealed class Orders(BodyColumns bodies, NavigationStage navigation)
     /// <summary>A handle of zero stops the agent.</summary>
     public void Give(int row, Field field, ulong handle)
     {
-        if (handle != 0 && field != Field.Exit && (field == Field.Follow ? _itineraries.Follow : _itineraries.Route)[row] == handle)
+        if (handle != 0 && field != Field.Exit
+            && (field == Field.Follow ? _itineraries.Follow : _itineraries.Route)[row] == handle)
             return;
         _itineraries.Drop(row);
         if (handle == 0)

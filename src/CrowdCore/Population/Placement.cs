@@ -18,7 +18,8 @@ internal sealed class Placement(Terrain terrain, BodyColumns bodies, NavigationS
             places[row] = mesh is null || bodies.Control.IsAloft(row) ? old with { Triangle = HalfEdge.None }
                 : mesh.Locate(old) ?? Pushed(old, mesh, push) ?? throw new CrowdCoreException(
                     ErrorCode.OffFloor,
-                    $"the agent at {terrain.Origin!.Value.Describe(old.Point)} would be left off the floor; move or remove it first");
+                    $"the agent at {terrain.Origin!.Value.Describe(old.Point)} would be left off the floor; "
+                    + "move or remove it first");
         }
         return places;
     }
@@ -62,7 +63,8 @@ internal sealed class Placement(Terrain terrain, BodyColumns bodies, NavigationS
         for (int row = 0; row < triangles.Length; row++)
         {
             int triangle = triangles[row];
-            bool holds = mesh is null || (!kinematic.IsEmpty && kinematic[row] != 0) || (!links.IsEmpty && links[row] != 0)
+            bool holds = mesh is null || (!kinematic.IsEmpty && kinematic[row] != 0)
+                || (!links.IsEmpty && links[row] != 0)
                 ? triangle == HalfEdge.None
                 : (uint)triangle < mesh.TriangleCount && mesh.Contains(triangle, positions[row]);
             if (!holds)
@@ -73,6 +75,7 @@ internal sealed class Placement(Terrain terrain, BodyColumns bodies, NavigationS
 
     private Place? Pushed(Place old, NavMesh mesh, double push) => mesh.Nearest(
         old.Point, old.Elevation, push,
-        place => terrain.Mesh is not { } before || (before.Walk(old.Triangle, old.Point, place.Point) is not HalfEdge.None and var there
+        place => terrain.Mesh is not { } before
+            || (before.Walk(old.Triangle, old.Point, place.Point) is not HalfEdge.None and var there
             && Math.Abs(before.ElevationAt(there, place.Point) - place.Elevation) <= Limits.StepHeight));
 }

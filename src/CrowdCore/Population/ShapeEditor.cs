@@ -27,7 +27,8 @@ internal sealed class ShapeEditor(Terrain terrain, AgentTable table, Placement p
         Shape old = terrain.Shapes.Get(handle, "shape");
         Shape moved = !old.IsFloor ? old with { Region = old.Region!.Moved(shift, turn, terrain.Origin!.Value) }
             : throw Require.Invalid("shape is a floor, which cannot be moved");
-        NavMesh? mesh = Rebuild(terrain.Shapes.Items.Select(shape => ReferenceEquals(shape, old) ? moved : shape), moved);
+        NavMesh? mesh =
+            Rebuild(terrain.Shapes.Items.Select(shape => ReferenceEquals(shape, old) ? moved : shape), moved);
         terrain.Shapes.Replace(handle, moved);
         terrain.ShapesChanged(mesh);
     }

@@ -87,7 +87,8 @@ internal sealed unsafe class SourceStage(
         Validate(options.Rate, options.Count, options.StartTime, fields);
         navigation.Exits.RequireDestination(options.Exit.Value, "exit");
         _orders.Check(Field.Route, options.Route.Value, -1);
-        if (new[] { options.Exit != default, options.Goal is not null, options.Route != default }.Count(given => given) > 1)
+        if (new[] { options.Exit != default, options.Goal is not null, options.Route != default }.Count(
+            given => given) > 1)
             throw Require.Invalid("a source takes only one of an exit, a goal and a route");
         Origin origin = terrain.OriginOr(options.Region.Bounds.Center);
         var source = new Source
@@ -98,7 +99,7 @@ internal sealed unsafe class SourceStage(
             StartTime = Math.Max(options.StartTime, clock.Time),
             Exit = options.Exit.Value,
             Route = options.Route.Value,
-            Goal = options.Goal is { } goal ? 
+            Goal = options.Goal is { } goal ?
                 terrain.Locate(goal, origin, "goal", options.Region.Elevation) with { Triangle = HalfEdge.None } : null,
             Fields = fields,
         };

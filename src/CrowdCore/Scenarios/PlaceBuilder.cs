@@ -10,7 +10,8 @@ internal sealed class PlaceBuilder(World world, string folder)
     private readonly Dictionary<string, RouteId> _routes = [];
 
     public RouteId RouteNamed(JsonPart name) =>
-        _routes.TryGetValue(name.Text(), out RouteId route) ? route : throw name.Refusal($"is \"{name.Text()}\", which names no route");
+        _routes.TryGetValue(name.Text(), out RouteId route) ? route
+            : throw name.Refusal($"is \"{name.Text()}\", which names no route");
 
     public object Add(string section, JsonPart item) => section switch
     {
@@ -18,7 +19,8 @@ internal sealed class PlaceBuilder(World world, string folder)
         "meshes" => AddMesh(item),
         "ramps" => AddRamp(item),
         "obstacles" => world.AddObstacle(OutlineReader.Read(item, folder)),
-        "walls" => world.AddWall(OutlineReader.Read(item, folder, "thickness"), item.Find("thickness")?.Number() ?? 0.1),
+        "walls" =>
+            world.AddWall(OutlineReader.Read(item, folder, "thickness"), item.Find("thickness")?.Number() ?? 0.1),
         "areas" => world.AddArea(OutlineReader.Read(item, folder, "area"), AreaOf(item["area"])),
         "area_costs" => SetAreaCost(item),
         "doors" => AddDoor(item),
@@ -52,7 +54,8 @@ internal sealed class PlaceBuilder(World world, string folder)
     private ShapeId AddRamp(JsonPart ramp)
     {
         ramp.AllowOnly("start", "end", "width", "area");
-        return world.AddMesh(SurfaceMesh.Ramp(ramp["start"].Point(), ramp["end"].Point(), ramp["width"].Number(), AreaOf(ramp.Find("area"))));
+        return world.AddMesh(SurfaceMesh.Ramp(
+            ramp["start"].Point(), ramp["end"].Point(), ramp["width"].Number(), AreaOf(ramp.Find("area"))));
     }
 
     private World SetAreaCost(JsonPart entry)
@@ -61,7 +64,8 @@ internal sealed class PlaceBuilder(World world, string folder)
         JsonPart cost = entry["cost"];
         bool forbids = cost.Kind == System.Text.Json.JsonValueKind.String && cost.Text() == "forbidden";
         world.SetAreaCost(
-            AreaOf(entry["area"]), forbids ? double.PositiveInfinity : cost.Number(), (int)(entry.Find("filter")?.Whole(0, Limits.Filters - 1) ?? 0));
+            AreaOf(entry["area"]), forbids ? double.PositiveInfinity : cost.Number(),
+            (int)(entry.Find("filter")?.Whole(0, Limits.Filters - 1) ?? 0));
         return world;
     }
 

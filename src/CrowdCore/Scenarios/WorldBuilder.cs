@@ -65,7 +65,8 @@ internal sealed class WorldBuilder(World world, string folder)
             "exit" => [FieldValues.All(world.FindExit(group["exit"].Text()))],
             "goal" => Goals(group, [.. Enumerable.Repeat(group["goal"].Point(), starts.Length)]),
             "goal_region" => Goals(group, [.. world.Scatter(
-                    (starts.Length + party - 1) / party, OutlineReader.Read(group["goal_region"], folder), spacing, ~number, null, avoidAgents: false)
+                    (starts.Length + party - 1) / party, OutlineReader.Read(group["goal_region"], folder), spacing,
+                    ~number, null, avoidAgents: false)
                 .SelectMany(goal => Enumerable.Repeat(goal, party)).Take(starts.Length)]),
             "route" => [FieldValues.All(_places.RouteNamed(group["route"]))],
             "follow" => [FieldValues.Following(_leaders.TryGetValue(group["follow"].Text(), out AgentId leader) ? leader
@@ -82,7 +83,8 @@ internal sealed class WorldBuilder(World world, string folder)
             .. draws.Select(draw => Sampled(draw, number, starts.Length)),
             .. party > 1 ? [FieldValues.Each(Field.Party, parties)] : Array.Empty<FieldValues>(),
         ]);
-        return group.Find("name") is not { } name || agents.Length == 0 || _leaders.TryAdd(name.Text(), agents[0]) ? agents
+        return group.Find("name") is not { } name || agents.Length == 0 || _leaders.TryAdd(name.Text(), agents[0])
+            ? agents
             : throw name.Refusal("is taken");
     }
 
@@ -95,7 +97,8 @@ internal sealed class WorldBuilder(World world, string folder)
         }
         Outline? region = group.Find("region") is { } drawn ? OutlineReader.Read(drawn, folder) : null;
         Point[] starts = world.Scatter((int)group["count"].Whole(0, Limits.Agents), region, spacing, number);
-        return party == 1 ? starts : [.. starts.OrderBy(Strip).ThenBy(start => Strip(start) % 2 == 0 ? start.X : -start.X)];
+        return party == 1 ? starts
+            : [.. starts.OrderBy(Strip).ThenBy(start => Strip(start) % 2 == 0 ? start.X : -start.X)];
 
         // To and fro in strips, so that a party starts close together.
         static double Strip(Point start) => Math.Floor(start.Y / 2);

@@ -45,12 +45,14 @@ internal readonly ref struct Call(RecordKind kind)
     {
         Numbers = mesh.Vertices,
         Blob = MemoryMarshal.AsBytes<int>(
-            (int[])[mesh.Sizes.Length, mesh.Indices.Length, .. mesh.Sizes, .. mesh.Areas, .. mesh.Indices, .. mesh.Barriers]),
+            (int[])[mesh.Sizes.Length, mesh.Indices.Length, .. mesh.Sizes, .. mesh.Areas, .. mesh.Indices,
+                .. mesh.Barriers]),
     };
 
     public static Call AddLink(LinkOptions link) => new(RecordKind.AddLink)
     {
-        Numbers = (double[])[link.IsOneWay ? 1 : 0, link.IsHostCrossed ? 1 : 0, link.Speed, link.Area, .. Triple(link.Start), .. Triple(link.End)],
+        Numbers = (double[])[link.IsOneWay ? 1 : 0, link.IsHostCrossed ? 1 : 0, link.Speed, link.Area,
+            .. Triple(link.Start), .. Triple(link.End)],
     };
 
     public static Call AddRoute(RouteOptions route) => new(RecordKind.AddRoute)

@@ -24,8 +24,12 @@ internal static unsafe class CallPlayer
             case RecordKind.RemoveExit: world.RemoveExit(new ExitId(handles[0])); break;
             case RecordKind.AddSource: world.AddSource(SourceOf(record, handles, numbers)); break;
             case RecordKind.RemoveSource: world.RemoveSource(new SourceId(handles[0])); break;
-            case RecordKind.AddMesh: world.AddMesh(MeshOf(numbers, MemoryMarshal.Cast<byte, int>(record.GetBlobBytes().As<byte>()))); break;
-            case RecordKind.MoveShape: world.MoveShape(new ShapeId(handles[0]), numbers[0], numbers[1], numbers[2]); break;
+            case RecordKind.AddMesh:
+                world.AddMesh(MeshOf(numbers, MemoryMarshal.Cast<byte, int>(record.GetBlobBytes().As<byte>())));
+                break;
+            case RecordKind.MoveShape:
+                world.MoveShape(new ShapeId(handles[0]), numbers[0], numbers[1], numbers[2]);
+                break;
             case RecordKind.AddArea: world.AddArea(OutlineOf(record), (int)numbers[0]); break;
             case RecordKind.SetAreaCost: world.SetAreaCost((int)numbers[0], numbers[1], (int)numbers[2]); break;
             case RecordKind.AddDoor: world.AddDoor(OutlineOf(record)); break;
@@ -78,7 +82,8 @@ internal static unsafe class CallPlayer
         return new Outline(polygons, [.. strokes[next..]], drawing.Elevation);
     }
 
-    private static Point PointOf(ReadOnlySpan<double> triple) => new(triple[0], triple[1], double.IsNaN(triple[2]) ? null : triple[2]);
+    private static Point PointOf(ReadOnlySpan<double> triple) =>
+        new(triple[0], triple[1], double.IsNaN(triple[2]) ? null : triple[2]);
 
     private static SurfaceMesh MeshOf(ReadOnlySpan<double> vertices, ReadOnlySpan<int> counted)
     {
@@ -96,17 +101,22 @@ internal static unsafe class CallPlayer
     };
 
     private static RouteOptions RouteOf(ReadOnlySpan<double> numbers) =>
-        new([.. numbers[2..].ToArray().Chunk(3).Select(triple => PointOf(triple))]) { Loops = numbers[0] != 0, Reach = numbers[1] };
+        new([.. numbers[2..].ToArray().Chunk(3).Select(triple => PointOf(triple))])
+        {
+            Loops = numbers[0] != 0,
+            Reach = numbers[1],
+        };
 
-    private static SourceOptions SourceOf(Record record, ReadOnlySpan<ulong> handles, ReadOnlySpan<double> numbers) => new(OutlineOf(record))
-    {
-        Exit = new ExitId(handles[0]),
-        Route = new RouteId(handles[1]),
-        Rate = numbers[0],
+    private static SourceOptions SourceOf(Record record, ReadOnlySpan<ulong> handles, ReadOnlySpan<double> numbers) =>
+        new(OutlineOf(record))
+        {
+            Exit = new ExitId(handles[0]),
+            Route = new RouteId(handles[1]),
+            Rate = numbers[0],
             Count = (long)numbers[1],
             StartTime = numbers[2],
             Goal = double.IsNaN(numbers[3]) ? null : PointOf(numbers[3..]),
-        Fields = [.. numbers[6..].ToArray().Chunk(6).Select(
+            Fields = [.. numbers[6..].ToArray().Chunk(6).Select(
             draw => new FieldDraw((Field)draw[0], (Distribution)draw[1], draw[2], draw[3], draw[4], draw[5]))],
         };
 }

@@ -43,8 +43,10 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
                 : throw Require.Invalid("a link must have two ends"))));
 
     public Registry<WaypointRoute> Routes() =>
-        new(HandleKind.Route, Places.RoutesIssued, Flat.Each(_buffer, Places.RoutesLength, Places.Routes).Select(route =>
-            (route.Handle, new WaypointRoute(ReadPlaces(route.GetPointsBytes()), route.Loops, route.Reach).Validated())));
+        new(HandleKind.Route, Places.RoutesIssued,
+            Flat.Each(_buffer, Places.RoutesLength, Places.Routes).Select(route => (
+                route.Handle,
+                new WaypointRoute(ReadPlaces(route.GetPointsBytes()), route.Loops, route.Reach).Validated())));
 
     private static double Within(double value, double limit, string name)
     {
@@ -71,7 +73,8 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
         };
     }
 
-    private Place[] ReadPlaces(ArraySegment<byte>? vector) => [.. Spend<float>(vector).ToArray().Chunk(3).Select(triple => new Place(
+    private Place[] ReadPlaces(ArraySegment<byte>? vector) =>
+        [.. Spend<float>(vector).ToArray().Chunk(3).Select(triple => new Place(
         (Float2)new Double2(Within(triple[0], Limits.Stored, "an x"), Within(triple[1], Limits.Stored, "a y")),
         (float)Within(triple[2], Limits.Elevation, "an elevation"),
         HalfEdge.None))];
@@ -90,7 +93,8 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
             Within(Math.Max(Math.Abs(point.Planar.X), Math.Abs(point.Planar.Y)), Limits.Extent, "a coordinate");
             Within(point.Height, Limits.Elevation, "an elevation");
         }
-        return facets.Length > 0 && facets.All(facet => facet.TwiceArea > 0 && (uint)facet.Area < Limits.Areas) && barriers.Length % 2 == 0
+        return facets.Length > 0 && facets.All(facet => facet.TwiceArea > 0 && (uint)facet.Area < Limits.Areas)
+            && barriers.Length % 2 == 0
             ? new Shape(ShapeKind.Surface, null, 0, new Surface(facets, barriers))
             : throw Require.Invalid("a mesh has impossible triangles");
     }

@@ -42,9 +42,11 @@ internal sealed class SceneryWriter(Engine engine)
         Registry<Shape> shapes = engine.Terrain.Shapes;
         return Format.Terrain.CreateTerrain(builder, shapes.Issued, Each(builder, shapes, (handle, shape) =>
             Format.Shape.CreateShape(
-                builder, handle, (byte)shape.Kind, shape.Region is null ? default : Write(builder, shape.Region), shape.Area,
+                builder, handle, (byte)shape.Kind, shape.Region is null ? default : Write(builder, shape.Region),
+                shape.Area,
                 shape.Surface is null ? default : builder.Vector(MemoryMarshal.Cast<Facet, int>(shape.Surface.Facets)),
-                shape.Surface is null ? default : builder.Vector(MemoryMarshal.Cast<GridPoint, int>(shape.Surface.Barriers))).Value)).Value;
+                shape.Surface is null ? default
+                    : builder.Vector(MemoryMarshal.Cast<GridPoint, int>(shape.Surface.Barriers))).Value)).Value;
     }
 
     private static int WritePlaces(FlatBufferBuilder builder, Engine engine)
@@ -61,10 +63,12 @@ internal sealed class SceneryWriter(Engine engine)
             Each(builder, sources, (handle, source) => Write(builder, handle, source)),
             atlas.Links.Issued,
             Each(builder, atlas.Links, (handle, link) => Format.Link.CreateLink(
-                builder, handle, Write(builder, [link.From, link.To]), link.IsOneWay, link.IsHostCrossed, link.Speed, link.Area).Value),
+                builder, handle, Write(builder, [link.From, link.To]), link.IsOneWay, link.IsHostCrossed, link.Speed,
+                link.Area).Value),
             atlas.Routes.Issued,
             Each(builder, atlas.Routes, (handle, route) =>
-                Format.Route.CreateRoute(builder, handle, Write(builder, route.Points), route.Loops, route.Reach).Value)).Value;
+                Format.Route.CreateRoute(
+                    builder, handle, Write(builder, route.Points), route.Loops, route.Reach).Value)).Value;
     }
 
     private static int Write(FlatBufferBuilder builder, ulong handle, Source source) => Format.Source.CreateSource(

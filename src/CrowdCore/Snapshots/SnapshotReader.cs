@@ -75,7 +75,8 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         ReadParts(snapshot);
         Registry<Source> sources = change.Sources ?? engine.Sources.All;
         int placed = _stored.AgentCount + (change.Shapes ?? engine.Terrain.Shapes).Count + sources.Count
-            + (change.Exits ?? engine.Navigation.Exits.All).Count + (change.Links ?? engine.Navigation.Atlas.Links).Count
+            + (change.Exits ?? engine.Navigation.Exits.All).Count
+            + (change.Links ?? engine.Navigation.Atlas.Links).Count
             + (change.Routes ?? engine.Navigation.Atlas.Routes).Count;
         if (change.Origin is null && placed > 0)
             throw Require.Invalid("it has things with positions, but no origin");

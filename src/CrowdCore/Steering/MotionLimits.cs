@@ -40,10 +40,12 @@ internal sealed unsafe class MotionLimits(BodyColumns bodies, StripIndex index, 
         {
             Wide2 velocity = Wide.Load(bodies.Velocity.Data + row);
             Vector<float> heading = Vector.Load(bodies.Heading.Data + row);
-            Vector<float> share = Wide.Min(Vector.SquareRoot(Wide2.Dot(velocity, velocity)) * (clock.Delta / TurningDistance), Vector<float>.One);
+            Vector<float> share = Wide.Min(
+                Vector.SquareRoot(Wide2.Dot(velocity, velocity)) * (clock.Delta / TurningDistance), Vector<float>.One);
             Vector<int> turns = Wide.FirstLanes(end - row);
             if (_control.IsEnabled)
-                turns &= Vector.Equals(Vector.Load(_control.MaxTurnRate.Data + row), default) | Vector.GreaterThan(Vector.Load(_control.Kinematic.Data + row), default);
+                turns &= Vector.Equals(Vector.Load(_control.MaxTurnRate.Data + row), default)
+                    | Vector.GreaterThan(Vector.Load(_control.Kinematic.Data + row), default);
             Vector<float> turned = Wrapped(heading + Wrapped(ReproducibleMath.AngleOf(velocity) - heading) * share);
 
             // Ranges start on whole vectors, so the spare lanes are never another worker's.

@@ -76,9 +76,12 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         int moved = index.Kinematic.Count == 0 ? 0 : KinematicSearch.Find(bodies, index, (int*)ranks, rows, _kinematic);
         bool isUneven = bodies.Control.IsEnabled;
         Vector<int> layers = isUneven ? Wide.Gather(index.Layers.Data, (int*)ranks) : default;
-        bool squeezes = bodies.Table.IsEnabled(Layer.Navigation) && Wide.Any(Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default));
-        if (squeezes)
-            perHorizon = Vector.ConditionalSelect(Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default), Wide.Max(perHorizon, new Vector<float>(1 / SqueezingHorizon)), perHorizon);
+        Vector<int> slims = bodies.Table.IsEnabled(Layer.Navigation)
+            ? Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default)
+            : default;
+        bool squeezes = Wide.Any(slims);
+        perHorizon = Vector.ConditionalSelect(
+            slims, Wide.Max(perHorizon, new Vector<float>(1 / SqueezingHorizon)), perHorizon);
         int nth = 0;
         for (; nth < moved + neighbors; nth++)
         {
@@ -94,17 +97,21 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
             if (squeezes)
                 reach -= RoomMade(rows, radius, others);
             Vector<float> change = OrcaPlanes.Between(
-                otherPosition - position, velocity - otherVelocity, reach, perHorizon, perStep, tieBreak, out Wide2 normal);
+                otherPosition - position, velocity - otherVelocity, reach, perHorizon, perStep, tieBreak,
+                out Wide2 normal);
 
             // Each of the two makes half the change, unless the other makes none.
             if (isUneven)
-                change = Vector.ConditionalSelect(Vector.Equals(Wide.Gather(index.Avoids.Data, (int*)&others) & layers, default), change * 2, change);
+                change = Vector.ConditionalSelect(
+                    Vector.Equals(Wide.Gather(index.Avoids.Data, (int*)&others) & layers, default), change * 2, change);
             _planes[FirstNeighbor + nth].Set(exists, normal, Wide2.Dot(normal, velocity) + change * 0.5f);
         }
         return FirstNeighbor + nth;
     }
 
-    /// <summary>Bodies turn sideways only to each other, and not to those going their way, or a jam would pack for ever.</summary>
+    /// <summary>
+    /// Bodies turn sideways only to each other, and not to those going their way, or a jam would pack for ever.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Vector<float> RoomMade(int* rows, Vector<float> radius, Vector<int> others)
     {
@@ -112,8 +119,10 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         Wide.Gather(bodies.Passing.Data, rows, out Wide2 wish, out Wide2 slimming);
         Wide.Gather(bodies.Passing.Data, (int*)&otherRows, out Wide2 otherWish, out Wide2 otherSlimming);
         Vector<int> passes = Vector.LessThan(Wide2.Dot(wish, otherWish), new Vector<float>(0.2f))
-            & Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default) & Vector.GreaterThan(otherSlimming.X, default);
-        return (radius * slimming.X + Wide.Gather(index.Radius.Data, (int*)&others) * otherSlimming.X) & passes.As<int, float>();
+            & Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default)
+            & Vector.GreaterThan(otherSlimming.X, default);
+        return (radius * slimming.X + Wide.Gather(index.Radius.Data, (int*)&others) * otherSlimming.X)
+            & passes.As<int, float>();
     }
 
     [SkipLocalsInit]

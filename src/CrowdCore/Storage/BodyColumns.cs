@@ -13,9 +13,11 @@ internal sealed class BodyColumns(AgentTable table)
     public Column<Float2> PreviousPosition { get; } =
         table.Declare<Float2>("previous_position", Layer.Body, isState: false);
 
-    public Column<float> PreviousElevation { get; } = table.Declare<float>("previous_elevation", Layer.Body, isState: false);
+    public Column<float> PreviousElevation { get; } =
+        table.Declare<float>("previous_elevation", Layer.Body, isState: false);
 
-    public Column<float> PreviousHeading { get; } = table.Declare<float>("previous_heading", Layer.Body, isState: false);
+    public Column<float> PreviousHeading { get; } =
+        table.Declare<float>("previous_heading", Layer.Body, isState: false);
 
     public Column<float> Elevation { get; } = table.Declare<float>(Field.Elevation, Layer.Body);
 
@@ -75,7 +77,8 @@ internal sealed class BodyColumns(AgentTable table)
     }
 
     /// <summary>The distance that a centre keeps from walls, m.</summary>
-    public float Clearance(int row) => Control.IsEnabled ? Math.Max(Radius[row] - Control.Overhang[row], 0.01f) : Radius[row];
+    public float Clearance(int row) =>
+        Control.IsEnabled ? Math.Max(Radius[row] - Control.Overhang[row], 0.01f) : Radius[row];
 
     /// <summary>Whether one agent keeps clear of another, if they are near.</summary>
     public bool Avoids(int row, int other) => Math.Abs(Elevation[row] - Elevation[other]) < Limits.BodyHeight

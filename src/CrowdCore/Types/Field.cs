@@ -60,7 +60,9 @@ public enum Field
     /// <summary>A <see cref="TravelState"/>.</summary>
     TravelState = 18,
 
-    /// <summary>Where the body faces, anticlockwise from the x axis. It follows the direction of travel smoothly.</summary>
+    /// <summary>
+    /// Where the body faces, anticlockwise from the x axis. It follows the direction of travel smoothly.
+    /// </summary>
     Heading = 19,
 
     /// <summary>Whose area costs its routes use.</summary>

@@ -66,7 +66,8 @@ public readonly unsafe struct FieldValues
     public static FieldValues All(RouteId route) => new(Field.Route, DataType.U64, new[] { route.Value }, shared: true);
 
     /// <summary>One agent for every agent to follow.</summary>
-    public static FieldValues Following(AgentId leader) => new(Field.Follow, DataType.U64, new[] { leader.Value }, shared: true);
+    public static FieldValues Following(AgentId leader) =>
+        new(Field.Follow, DataType.U64, new[] { leader.Value }, shared: true);
 
     internal void RequireLength(int agents)
     {

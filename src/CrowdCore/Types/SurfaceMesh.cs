@@ -68,7 +68,8 @@ public sealed class SurfaceMesh
             throw Require.Invalid("one end of the ramp is straight above the other; a link can join them");
         (double x, double y) = new Numerics.Double2(to.X - from.X, to.Y - from.Y).Unit().Left * (width / 2);
         return new SurfaceMesh(
-            [from.X + x, from.Y + y, low, from.X - x, from.Y - y, low, to.X - x, to.Y - y, high, to.X + x, to.Y + y, high],
+            [from.X + x, from.Y + y, low, from.X - x, from.Y - y, low,
+                to.X - x, to.Y - y, high, to.X + x, to.Y + y, high],
             [0, 1, 2, 3], [4], [area]);
     }
 

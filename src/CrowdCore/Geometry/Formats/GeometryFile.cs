@@ -18,7 +18,8 @@ internal static class GeometryFile
                 case ".nav": return (null, MengeFile.Parse(text, elevation));
                 case ".obj":
                     SurfaceMesh mesh = ObjFile.Parse(text, elevation, out bool isYUp);
-                    log?.Invoke(LogLevel.Info, $"{path}: " + (isYUp ? "y is up, so (x, y, z) becomes (x, -z, y)" : "z is up"));
+                    log?.Invoke(
+                        LogLevel.Info, $"{path}: " + (isYUp ? "y is up, so (x, y, z) becomes (x, -z, y)" : "z is up"));
                     return (null, mesh);
                 default: return (Outline.FromWkt(text, elevation), null);
             }

@@ -19,7 +19,8 @@ internal static class GridFile
         {
             Dictionary<(int From, int To), int> next = row == height ? []
                 : Runs(scanner, row, width).ToDictionary(run => run, run => growing.GetValueOrDefault(run, row));
-            foreach (((int from, int to), int top) in growing.Where(run => !next.ContainsKey(run.Key)).OrderBy(run => run.Key))
+            foreach (((int from, int to), int top) in growing.Where(run => !next.ContainsKey(run.Key))
+                .OrderBy(run => run.Key))
                 rectangles.Add([[new(from, top), new(to, top), new(to, row), new(from, row)]]);
             growing = next;
         }

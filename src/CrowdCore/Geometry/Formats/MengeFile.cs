@@ -15,7 +15,8 @@ internal static class MengeFile
         int Vertex() => scanner.Whole("a vertex index", 0, points.Length - 1);
         int Index() => scanner.Whole("an index", -1, int.MaxValue);
         List(scanner, "portals", () => (Vertex(), Vertex(), Index(), Index()));
-        (int From, int To, int Node, int)[] walls = List(scanner, "walls", () => (Vertex(), Vertex(), Index(), Index()));
+        (int From, int To, int Node, int)[] walls =
+            List(scanner, "walls", () => (Vertex(), Vertex(), Index(), Index()));
 
         var nodes = new List<Node>();
         while (!scanner.IsAtEnd)
@@ -26,7 +27,8 @@ internal static class MengeFile
                 _ = (scanner.Number("a centre's x"), scanner.Number("a centre's y"));
                 var node = new Node(
                     List(scanner, "corners", () => points[Vertex()]),
-                    new Double2(scanner.Number("a slope"), scanner.Number("a slope")), scanner.Number("a height") + elevation);
+                    new Double2(scanner.Number("a slope"), scanner.Number("a slope")),
+                    scanner.Number("a height") + elevation);
                 _ = (List(scanner, "portals", Index), List(scanner, "walls", Index));
                 return node.Corners.Length >= 3 ? node : throw scanner.Refusal("a node needs three corners or more");
             }));
@@ -46,7 +48,8 @@ internal static class MengeFile
             if (IsFloor(middle + across, nodes[node]) && IsFloor(middle - across, nodes[node]))
                 vertices.AddRange([.. nodes[node].Raise(from), .. nodes[node].Raise(to)]);
         }
-        return new SurfaceMesh([.. vertices], [.. Enumerable.Range(0, corners)], [.. nodes.Select(node => node.Corners.Length)])
+        return new SurfaceMesh(
+            [.. vertices], [.. Enumerable.Range(0, corners)], [.. nodes.Select(node => node.Corners.Length)])
         {
             Barriers = [.. Enumerable.Range(corners, vertices.Count / 3 - corners)],
         };
@@ -55,7 +58,8 @@ internal static class MengeFile
         {
             foreach (int index in tree.Overlapping(Box.Around(point)))
             {
-                if (nodes[index].Contains(point) && Math.Abs(nodes[index].HeightAt(point) - beside.HeightAt(point)) <= Limits.StepHeight)
+                if (nodes[index].Contains(point)
+                    && Math.Abs(nodes[index].HeightAt(point) - beside.HeightAt(point)) <= Limits.StepHeight)
                     return true;
             }
             return false;

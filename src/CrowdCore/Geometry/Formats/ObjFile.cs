@@ -12,7 +12,8 @@ internal static class ObjFile
         {
             ReadOnlySpan<char> keyword = scanner.Word("a keyword");
             for (int axis = 0; axis < 3 && keyword is "v"; axis++)
-                vertices.Add(scanner.IsAtLineEnd ? throw scanner.Refusal("a vertex needs x, y and z") : scanner.Number("a coordinate"));
+                vertices.Add(scanner.IsAtLineEnd ? throw scanner.Refusal("a vertex needs x, y and z")
+                    : scanner.Number("a coordinate"));
             if (keyword is "f")
                 sizes.Add(ReadFace(scanner, vertices.Count / 3, indices));
         }
@@ -29,7 +30,8 @@ internal static class ObjFile
 
         double AreaSeenAlong(int axis)
         {
-            Numerics.Double2 At(int corner) => new(vertices[3 * indices[corner]], vertices[3 * indices[corner] + 3 - axis]);
+            Numerics.Double2 At(int corner) =>
+                new(vertices[3 * indices[corner]], vertices[3 * indices[corner] + 3 - axis]);
             double area = 0;
             for (int face = 0, first = 0; face < sizes.Count; first += sizes[face++])
             {
@@ -46,8 +48,10 @@ internal static class ObjFile
         for (; !scanner.IsAtLineEnd; corners++)
         {
             ReadOnlySpan<char> word = scanner.Word("a vertex");
-            int index = scanner.Whole(word.IndexOf('/') is >= 0 and var slash ? word[..slash] : word, "a face's vertex", -vertices, vertices);
-            indices.Add(index > 0 ? index - 1 : index < 0 ? vertices + index : throw scanner.Refusal("vertices count from 1"));
+            int index = scanner.Whole(
+                word.IndexOf('/') is >= 0 and var slash ? word[..slash] : word, "a face's vertex", -vertices, vertices);
+            indices.Add(
+                index > 0 ? index - 1 : index < 0 ? vertices + index : throw scanner.Refusal("vertices count from 1"));
         }
         return corners >= 3 ? corners : throw scanner.Refusal("a face needs three vertices or more");
     }

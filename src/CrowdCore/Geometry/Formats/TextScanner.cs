@@ -28,7 +28,8 @@ internal sealed class TextScanner(string text)
     public double Number(string what) => Number(Word(what), what);
 
     public double Number(ReadOnlySpan<char> word, string what) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : throw Refusal($"{what} must be a number, not \"{word[..Math.Min(word.Length, 40)]}\"");
 

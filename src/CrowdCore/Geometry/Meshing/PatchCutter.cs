@@ -14,7 +14,8 @@ internal static class PatchCutter
 
     public static List<Patch> Cut(IReadOnlyList<Shape> shapes)
     {
-        List<Region> RegionsOf(ShapeKind kind) => [.. shapes.Where(shape => shape.Kind == kind).Select(shape => shape.Region!)];
+        List<Region> RegionsOf(ShapeKind kind) =>
+            [.. shapes.Where(shape => shape.Kind == kind).Select(shape => shape.Region!)];
         (List<Region> floors, List<Region> obstacles) = (RegionsOf(ShapeKind.Floor), RegionsOf(ShapeKind.Obstacle));
         Surface[] surfaces = [.. shapes.Select(shape => shape.Surface).OfType<Surface>()];
         Facet[] facets = [.. surfaces.SelectMany(surface => surface.Facets)];
@@ -29,15 +30,19 @@ internal static class PatchCutter
         foreach (IGrouping<float, Region> level in floors.GroupBy(floor => (float)floor.Elevation).OrderBy(g => g.Key))
         {
             var sheet = new Sheet(level.Key);
-            IEnumerable<Path64> covered = facets.Select(facet => facet.Between(level.Key - Headroom, level.Key + Headroom));
+            IEnumerable<Path64> covered =
+                facets.Select(facet => facet.Between(level.Key - Headroom, level.Key + Headroom));
             patches.AddRange(Marked(
-                [Less(sheet, level.SelectMany(floor => floor.Rings), [.. covered, .. Footprints(sheet, obstacles)], 0)], shapes));
+                [Less(sheet, level.SelectMany(floor => floor.Rings), [.. covered, .. Footprints(sheet, obstacles)], 0)],
+                shapes));
         }
         foreach (Sheet sheet in SheetSorter.Sort(facets))
         {
-            Paths64 cut = [.. Footprints(sheet, [.. obstacles, .. surfaces.SelectMany(surface => BarriersOn(sheet, surface))])];
+            Paths64 cut =
+                [.. Footprints(sheet, [.. obstacles, .. surfaces.SelectMany(surface => BarriersOn(sheet, surface))])];
             var byArea = new List<Patch>();
-            foreach (IGrouping<int, Facet> area in sheet.Facets.GroupBy(facet => facet.Area).OrderByDescending(g => g.Key))
+            foreach (IGrouping<int,
+                Facet> area in sheet.Facets.GroupBy(facet => facet.Area).OrderByDescending(g => g.Key))
             {
                 byArea.Add(Less(sheet, area.Select(facet => facet.Ring), cut, area.Key));
                 cut.AddRange(byArea[^1].Rings);
@@ -61,7 +66,9 @@ internal static class PatchCutter
             Double2 across = (to - from).Unit().Left * (BarrierThickness / 2);
             double height = (ends[0].Height + ends[1].Height) / 2;
             if (Math.Abs(sheet.HeightAt(middle) - height) <= Limits.StepHeight)
-                yield return new Region([[.. new[] { from - across, to - across, to + across, from + across }.Select(Region.ToGrid)]], height);
+                yield return new Region(
+                    [[.. new[] { from - across, to - across, to + across, from + across }.Select(Region.ToGrid)]],
+                    height);
         }
     }
 
@@ -88,7 +95,11 @@ internal static class PatchCutter
             patches = [.. patches.Where(patch => patch.Rings.Count > 0).SelectMany(patch => new[]
             {
                 patch with { Rings = Clipper.Difference(patch.Rings, rings, FillRule.NonZero) },
-                patch with { Rings = Clipper.Intersect(patch.Rings, rings, FillRule.NonZero), Marks = [.. patch.Marks, .. marks] },
+                patch with
+                {
+                    Rings = Clipper.Intersect(patch.Rings, rings, FillRule.NonZero),
+                    Marks = [.. patch.Marks, .. marks],
+                },
             })];
         }
         return patches.FindAll(patch => patch.Rings.Count > 0);

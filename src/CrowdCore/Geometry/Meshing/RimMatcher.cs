@@ -29,7 +29,8 @@ internal static class RimMatcher
                 ring.Clear();
                 for (int i = 0; i < count; i++)
                 {
-                    Double2 from = points[mergedInto[first + i]].Point, to = points[mergedInto[first + (i + 1) % count]].Point;
+                    Double2 from = points[mergedInto[first + i]].Point;
+                    Double2 to = points[mergedInto[first + (i + 1) % count]].Point;
                     onEdge.Clear();
                     foreach (int other in tree.Overlapping(Box.Around(from).With(to)))
                     {
@@ -39,7 +40,8 @@ internal static class RimMatcher
                             onEdge.Add(((foot - from).LengthSquared, other));
                     }
                     onEdge.Sort();
-                    ring.AddRange([Region.ToGrid(from), .. onEdge.Select(each => Region.ToGrid(points[each.Point].Point))]);
+                    ring.AddRange(
+                        [Region.ToGrid(from), .. onEdge.Select(each => Region.ToGrid(points[each.Point].Point))]);
                 }
                 first += count;
             }
