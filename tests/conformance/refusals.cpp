@@ -66,11 +66,12 @@ TEST_F(Refusal, NavigationWithoutItsArrays) {
     route.waypoint_count = 2;
     const cc_link_def link = cc_default_link_def();
     cc_point nearest;
+    cc_route added = 0;
     expect_invalid(cc_mesh_add(world, nullptr, nullptr), "def is null");
     expect_invalid(cc_mesh_add(world, &mesh, nullptr), "vertices is null");
     expect_invalid(cc_ramp_add(world, point, nullptr, 1, 0, nullptr), "end is null");
     expect_invalid(cc_link_add(world, &link, nullptr), "start is null");
-    expect_invalid(cc_route_add(world, &route, nullptr), "waypoints is null");
+    expect_invalid(cc_route_add(world, &route, &added), "waypoints is null");
     expect_invalid(cc_links_finish(world, nullptr, 1), "agents is null");
     expect_invalid(cc_agents_interpolate(world, agents.data(), 1, 0, nullptr), "out_poses is null");
     expect_invalid(cc_ray_cast(world, point, point, 2, nullptr), "out_hit is null");

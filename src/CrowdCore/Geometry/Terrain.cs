@@ -50,7 +50,7 @@ internal sealed class Terrain(AgentTable table, Action<LogLevel, string>? log)
             _closedDoors.Items.Add(door);
         else
             _closedDoors.Items.RemoveAt(at);
-        _closedDoors.Items.Span.Sort();
+        _closedDoors.Items.Span.Sort(static (a, b) => a.CompareTo(b));
         DoorsChanged();
         return true;
     }

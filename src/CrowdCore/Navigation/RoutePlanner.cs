@@ -23,6 +23,9 @@ internal sealed unsafe class RoutePlanner(
 
     private const int Served = -1;
 
+    // The default order allocates a delegate for each sort.
+    private static readonly Comparison<long> Ascending = (a, b) => a.CompareTo(b);
+
     /// <summary>Empty, or the host's budget; and empty, or the slot whose turn is next.</summary>
     private readonly StateList<int> _budget = bodies.Table.DeclareList<int>("planning_budget", 1);
     private readonly StateList<int> _turn = bodies.Table.DeclareList<int>("planning_turn", 0, Limits.Agents);
@@ -49,7 +52,7 @@ internal sealed unsafe class RoutePlanner(
 
         long budget = _budget.Items.Count > 0 ? _budget.Items[0]
             : Math.Max(LeastBudget, BudgetPerAgent * bodies.Table.Count);
-        _queue.Span.Sort();
+        _queue.Span.Sort(Ascending);
         _queue.Resize((int)Math.Min(_queue.Count, budget / 16 + 1));
         FindSharers(searches);
         searches.Work = 0;

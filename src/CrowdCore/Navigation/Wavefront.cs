@@ -128,39 +128,61 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
             OfferHop(hop, trail.Target, spent + cost * ((Double2)_graph.Hops[hop].To.Point - place.Point).Length);
     }
 
+    [SkipLocalsInit]
     private void Cross(int edge, in Wedge behind, Trail trail)
     {
         ref readonly Portal portal = ref _portals[edge];
         int triangle = Triangle(portal.Twin);
-        float cost = _passage.CostOf(triangle);
-        if (portal.Chain != None && _start.Order != None && portal.Chain >> 1 != _start.ChainPair
-            && cost == behind.CostPerMetre)
+        if (_passage.CostOf(triangle) != behind.CostPerMetre || (_graph.Hops.Length > 0 && _graph.HasHops(triangle)))
+        {
+            CrossWithCare(edge, behind, trail);
+        }
+        else if (portal.Chain != None && _start.Order != None && portal.Chain >> 1 != _start.ChainPair)
         {
             Pass(portal, behind, trail);
-            return;
         }
-        (int next, int previous) = (Next(portal.Twin), Previous(portal.Twin));
-        if (IsOpen(previous))
+        else
         {
-            (Float2 head, Float2 tail) = (_portals[previous].Head, _portals[previous].Tail);
-            Wedge wedge = Entering(behind, edge, cost, ((Double2)head + tail) * 0.5);
-            wedge.Narrow(-1, tail, head);
-            Offer(previous, wedge, trail);
+            if (IsOpen(Previous(portal.Twin)))
+                Leave<Rightwards>(Previous(portal.Twin), behind, trail);
+            if (IsOpen(Next(portal.Twin)))
+                Leave<Leftwards>(Next(portal.Twin), behind, trail);
         }
-        if (IsOpen(next))
-        {
-            (Float2 head, Float2 tail) = (_portals[next].Head, _portals[next].Tail);
-            Wedge wedge = Entering(behind, edge, cost, ((Double2)head + tail) * 0.5);
-            wedge.Narrow(1, head, tail);
-            Offer(next, wedge, trail);
-        }
-        foreach (int hop in _graph.HopsInto(triangle))
+    }
+
+    /// <summary>Into a triangle that has another cost, or links.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CrossWithCare(int edge, in Wedge behind, Trail trail)
+    {
+        int entry = _portals[edge].Twin;
+        float cost = _passage.CostOf(Triangle(entry));
+        Double2 MiddleOf(int onward) => ((Double2)_portals[onward].Head + _portals[onward].Tail) * 0.5;
+        if (IsOpen(Previous(entry)))
+            Leave<Rightwards>(Previous(entry), Entering(behind, edge, cost, MiddleOf(Previous(entry))), trail);
+        if (IsOpen(Next(entry)))
+            Leave<Leftwards>(Next(entry), Entering(behind, edge, cost, MiddleOf(Next(entry))), trail);
+        foreach (int hop in _graph.HopsInto(Triangle(entry)))
         {
             Double2 end = _graph.Hops[hop].To.Point;
             OfferHop(hop, trail.Target, Entering(behind, edge, cost, end).CostTo(end));
         }
     }
 
+    /// <summary>The type names the hand on which the portal has a fresh end.</summary>
+    [SkipLocalsInit]
+    private void Leave<THand>(int edge, in Wedge behind, Trail trail)
+        where THand : struct
+    {
+        ref readonly Portal portal = ref _portals[edge];
+        Wedge wedge = behind;
+        if (typeof(THand) == typeof(Leftwards))
+            wedge.Narrow(1, portal.Head, portal.Tail);
+        else
+            wedge.Narrow(-1, portal.Tail, portal.Head);
+        Offer(edge, wedge, trail);
+    }
+
+    [SkipLocalsInit]
     private void Pass(in Portal entry, in Wedge behind, Trail trail)
     {
         Chain chain = _graph.Chains[entry.Chain];
@@ -194,7 +216,7 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(int edge, in Wedge wedge, Trail trail) => Keep(edge, wedge, trail,
         _start.Order != None && _passage.IsPlain ? wedge.Spent + wedge.LengthTo(StartBeyond(edge))
-            : KeyOf(edge, wedge));
+            : KeyOf(edge, wedge with { }));
 
     /// <summary>A start on the near side is reached only by coming back through the portal, like its image.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -207,7 +229,7 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
     }
 
     /// <summary>For a search of everything, or one with costs.</summary>
-    private double KeyOf(int edge, Wedge wedge)
+    private double KeyOf(int edge, in Wedge wedge)
     {
         ref readonly Portal portal = ref _portals[edge];
         if (_start.Order != None && Triangle(portal.Twin) == _start.Triangle)
@@ -238,6 +260,7 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
 
         // Piece by piece, because one wide read of fresh narrow writes stalls the processor.
         (kept.Wedge.Root, kept.Wedge.Left, kept.Wedge.Right) = (wedge.Root, wedge.Left, wedge.Right);
+        (kept.Wedge.AfterLeft, kept.Wedge.AfterRight) = (wedge.AfterLeft, wedge.AfterRight);
         (kept.Wedge.Spent, kept.Wedge.CostPerMetre) = (wedge.Spent, wedge.CostPerMetre);
         if (_next == None && kept.Key <= _reached * 1.000001f)
             _next = node;
@@ -268,6 +291,10 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
     /// The portal before, the target behind that, and the first hop on the way there. Each may be -1.
     /// </summary>
     private readonly record struct Trail(int Parent, int Target, int Hop);
+
+    private struct Leftwards;
+
+    private struct Rightwards;
 
     private record struct Label
     {

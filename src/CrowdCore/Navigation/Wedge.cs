@@ -6,6 +6,11 @@ namespace CrowdCore.Navigation;
 /// <summary>The view through a portal from the last bend of a route, and what it costs to get to that bend.</summary>
 internal record struct Wedge(Float2 Root, Float2 Left, Float2 Right, float Spent, float CostPerMetre)
 {
+    /// <summary>The next bend behind each side of the view, or that side itself. Any behind these are forgotten.</summary>
+    public Float2 AfterLeft { get; set; } = Left;
+
+    public Float2 AfterRight { get; set; } = Right;
+
     /// <summary>The cost of reaching a point beyond the portal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double CostTo(Double2 point) => Spent + CostPerMetre * LengthTo(point);
@@ -26,16 +31,25 @@ internal record struct Wedge(Float2 Root, Float2 Left, Float2 Right, float Spent
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Narrow(int side, Float2 fresh, Float2 kept)
     {
-        Float2 near = side > 0 ? Left : Right, far = side > 0 ? Right : Left;
-        if (side * ((Double2)near - Root).Cross((Double2)fresh - Root) > 0)
+        Float2 near = side > 0 ? Left : Right, afterNear = side > 0 ? AfterLeft : AfterRight;
+        if (side * Turn(Root, near, fresh) > 0)
+        {
+            afterNear = side * Turn(near, afterNear, fresh) > 0 ? afterNear : fresh;
+            AfterLeft = side > 0 ? afterNear : AfterLeft;
+            AfterRight = side > 0 ? AfterRight : afterNear;
             return;
-        while (side * ((Double2)far - Root).Cross((Double2)fresh - Root) < 0)
+        }
+        Float2 far = side > 0 ? Right : Left, afterFar = side > 0 ? AfterRight : AfterLeft;
+        while (side * Turn(Root, far, fresh) < 0)
         {
             (Spent, Root) = (Spent + CostPerMetre * (float)((Double2)far - Root).Length, far);
-            far = kept;
+            far = afterFar;
+            afterFar = kept;
         }
         Left = side > 0 ? fresh : far;
         Right = side > 0 ? far : fresh;
+        AfterLeft = side > 0 ? fresh : afterFar;
+        AfterRight = side > 0 ? afterFar : fresh;
     }
 
     /// <summary>Where the cost changes, a route bends on the portal: at the best of a few points for one aim.</summary>
@@ -51,4 +65,7 @@ internal record struct Wedge(Float2 Root, Float2 Left, Float2 Right, float Spent
         }
         return new Wedge((Float2)best, portal.Head, portal.Tail, (float)CostTo(best), costBeyond);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Turn(Double2 from, Double2 first, Double2 second) => (first - from).Cross(second - from);
 }

@@ -41,10 +41,12 @@ internal static class PlaybackPage
         json.WriteNumber("frameInterval", capture.StepsPerFrame * engine.Clock.TimeStep);
         json.WriteNumber("frameCount", capture.FrameCount);
         json.WriteStartArray("areas");
-        foreach (Shape shape in engine.Terrain.Shapes.Items.Where(shape => shape.Region is not null))
+        for (int index = 0; index < engine.Terrain.Shapes.Count; index++)
         {
-            string kind = shape.Kind.ToString().ToLowerInvariant();
-            WriteArea(json, kind, "", shape.Region!);
+            Shape shape = engine.Terrain.Shapes[index];
+            bool isClosed = engine.Terrain.ClosedDoors.Contains(engine.Terrain.Shapes.HandleAt(index));
+            if (shape.Region is { } region)
+                WriteArea(json, isClosed ? "closedDoor" : shape.Kind.ToString().ToLowerInvariant(), "", region);
         }
         foreach (Population.Source source in engine.Sources.All.Items)
             WriteArea(json, "source", "", source.Region);

@@ -7,7 +7,8 @@ const pen = canvas.getContext("2d");
 const SPEED_COLOURS = ["#c0262d", "#e0601c", "#e09a12", "#7fa52c", "#1f9a78", "#1c6fb8"];
 const TOP_SPEED = 150;
 const AREA_COLOURS = {
-  floor: "#f1eee7", area: "#c9b45866", door: "#b5651d", obstacle: "#1d232b", source: "#3f83d833", exit: "#22a55b99",
+  floor: "#f1eee7", area: "#c9b45866", door: "#b5651d40", closedDoor: "#b5651d", obstacle: "#1d232b",
+  source: "#3f83d833", exit: "#22a55b99",
 };
 const ALL_FLOORS = "all";
 
@@ -50,13 +51,15 @@ function boundsOf(pointLists) {
   return box.left <= box.right ? box : { left: 0, right: 0, bottom: 0, top: 0 };
 }
 
-// Triangles are drawn in bands of height, from the bottom up; the higher, the lighter.
+// Triangles are drawn in bands of height, from the bottom up; the higher, the lighter. A band is shown on every floor
+// that its triangles reach.
 function sliceByHeight(facets) {
   const bands = new Map();
   for (let i = 0; i < facets.length; i += 9) {
-    const elevation = 50 * Math.round((facets[i + 2] + facets[i + 5] + facets[i + 8]) / 150);
-    if (!bands.has(elevation)) bands.set(elevation, { elevation, path: new Path2D() });
-    const { path } = bands.get(elevation);
+    const heights = [2, 5, 8].map((z) => 50 * Math.round(facets[i + z] / 50));
+    const low = Math.min(...heights), high = Math.max(...heights), key = `${low} ${high}`;
+    if (!bands.has(key)) bands.set(key, { elevation: (low + high) / 2, rise: high - low, path: new Path2D() });
+    const { path } = bands.get(key);
     path.moveTo(facets[i], facets[i + 1]);
     for (const corner of [3, 6, 0]) path.lineTo(facets[i + corner], facets[i + corner + 1]);
   }
@@ -86,9 +89,9 @@ for (const area of run.areas) {
   }
 }
 
-const isAtShownHeight = (elevation) =>
-  element("floor").value === ALL_FLOORS || Math.abs(elevation - element("floor").value) <= 150;
-const isShown = (thing) => isAtShownHeight(thing.elevation);
+const isAtShownHeight = (elevation, rise = 0) =>
+  element("floor").value === ALL_FLOORS || Math.abs(elevation - element("floor").value) <= 150 + rise / 2;
+const isShown = (thing) => isAtShownHeight(thing.elevation, thing.rise);
 
 // Screen pixels per centimetre.
 const scale = () => view.zoom * 0.94 * Math.min(
@@ -158,7 +161,7 @@ function draw() {
     pen.fillStyle = pen.strokeStyle = colour;
     for (const area of run.areas.filter((each) => each.kind === kind && isShown(each))) {
       pen.fill(area.path);
-      if (kind === "exit" || kind === "door") pen.stroke(area.path);
+      if (kind === "exit" || kind === "closedDoor") pen.stroke(area.path);
     }
     for (const band of kind === "floor" ? slopes.filter(isShown) : []) {
       pen.fillStyle = band.colour;

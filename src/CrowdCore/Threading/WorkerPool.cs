@@ -5,8 +5,8 @@ internal sealed class WorkerPool : IJobSystem, IDisposable
 {
     private const int StackBytes = 512 * 1024;
     private readonly List<Thread> _threads = [];
-    private readonly SemaphoreSlim _started = new(0);
-    private readonly SemaphoreSlim _finished = new(0);
+    private readonly Tickets _started = new();
+    private readonly Tickets _finished = new();
     private Action<int>? _task;
     private int _lastIndex;
 
@@ -32,22 +32,22 @@ internal sealed class WorkerPool : IJobSystem, IDisposable
     {
         _task = task;
         _lastIndex = 0;
-        _started.Release(count - 1);
+        _started.Give(count - 1);
         task(0);
 
         // Take back the tasks that no thread has woken for, rather than wait for a busy core.
         int running = count - 1;
-        for (; running > 0 && _started.Wait(0); running--)
+        for (; running > 0 && _started.TryTake(); running--)
             task(Interlocked.Increment(ref _lastIndex));
         for (; running > 0; running--)
-            _finished.Wait();
+            _finished.Take();
         _task = null;
     }
 
     public void Dispose()
     {
         if (_threads.Count > 0)
-            _started.Release(_threads.Count);
+            _started.Give(_threads.Count);
         foreach (Thread thread in _threads)
             thread.Join();
         _threads.Clear();
@@ -58,7 +58,7 @@ internal sealed class WorkerPool : IJobSystem, IDisposable
     private void Work()
     {
         do
-            _started.Wait();
+            _started.Take();
         while (RunOne());
     }
 
@@ -68,7 +68,7 @@ internal sealed class WorkerPool : IJobSystem, IDisposable
         if (_task is not { } task)
             return false;
         task(Interlocked.Increment(ref _lastIndex));
-        _finished.Release();
+        _finished.Give(1);
         return true;
     }
 }

@@ -41,8 +41,8 @@ internal static class PatchCutter
             Paths64 cut =
                 [.. Footprints(sheet, [.. obstacles, .. surfaces.SelectMany(surface => BarriersOn(sheet, surface))])];
             var byArea = new List<Patch>();
-            foreach (IGrouping<int,
-                Facet> area in sheet.Facets.GroupBy(facet => facet.Area).OrderByDescending(g => g.Key))
+            foreach (IGrouping<int, Facet> area
+                in sheet.Facets.GroupBy(facet => facet.Area).OrderByDescending(group => group.Key))
             {
                 byArea.Add(Less(sheet, area.Select(facet => facet.Ring), cut, area.Key));
                 cut.AddRange(byArea[^1].Rings);
