@@ -26,6 +26,14 @@ def test_paths_on_iron_harvest_are_nearly_shortest():
     assert len(excess) == 2000 and excess.mean() < 0.01 and -1e-3 < excess.min() and excess.max() < 0.1
 
 
+@pytest.mark.parametrize("name", [levels.IRON_HARVEST, "floorplans/aknz_evac.wkt"])
+def test_the_way_back_is_about_as_long_as_the_way_there(name):
+    world = levels.load(name)
+    pairs = world.scatter(30_000, spacing=0, reachable_from=levels.mainland(world)).reshape(-1, 2, 3)
+    ratios = [levels.length(world.find_path(a, b)) / levels.length(world.find_path(b, a)) for a, b in pairs]
+    assert np.abs(np.log(ratios)).max() < 0.1
+
+
 @pytest.mark.parametrize("name", levels.GRIDS)
 def test_paths_on_grids_are_no_longer_than_those_along_the_grid(name):
     ours, listed = levels.path_costs(name)

@@ -18,10 +18,13 @@ internal record struct Wedge(Float2 Root, Float2 Left, Float2 Right, float Spent
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double LengthTo(Double2 point)
     {
-        Double2 direct = point - Root, left = (Double2)Left - Root, right = (Double2)Right - Root;
-        return left.Cross(direct) > 0 ? left.Length + (direct - left).Length
-            : right.Cross(direct) < 0 ? right.Length + (direct - right).Length
-            : direct.Length;
+        bool isFarLeft = Turn(Left, AfterLeft, point) > 0, isLeft = isFarLeft || Turn(Root, Left, point) > 0;
+        bool isFarRight = Turn(Right, AfterRight, point) < 0;
+        if (!isLeft && !isFarRight && Turn(Root, Right, point) >= 0)
+            return (point - Root).Length;
+        isLeft &= !isFarRight;
+        Double2 first = isLeft ? Left : Right, last = isFarRight ? AfterRight : isFarLeft ? AfterLeft : first;
+        return (first - Root).Length + (last - first).Length + (point - last).Length;
     }
 
     /// <summary>
@@ -32,11 +35,12 @@ internal record struct Wedge(Float2 Root, Float2 Left, Float2 Right, float Spent
     public void Narrow(int side, Float2 fresh, Float2 kept)
     {
         Float2 near = side > 0 ? Left : Right, afterNear = side > 0 ? AfterLeft : AfterRight;
+        if (side * Turn(near, afterNear, fresh) > 0)
+            return;
         if (side * Turn(Root, near, fresh) > 0)
         {
-            afterNear = side * Turn(near, afterNear, fresh) > 0 ? afterNear : fresh;
-            AfterLeft = side > 0 ? afterNear : AfterLeft;
-            AfterRight = side > 0 ? AfterRight : afterNear;
+            AfterLeft = side > 0 ? fresh : AfterLeft;
+            AfterRight = side > 0 ? AfterRight : fresh;
             return;
         }
         Float2 far = side > 0 ? Right : Left, afterFar = side > 0 ? AfterRight : AfterLeft;
