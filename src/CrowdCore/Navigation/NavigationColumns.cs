@@ -41,11 +41,12 @@ internal enum RouteFlags : ushort
     IsStuck = 1024,
 
     /// <summary>
-    /// News for the serial end of a step: it is at the end of its leg, or of its link, or newly stuck.
+    /// News for the serial end of a step: it is at the end of its leg, or of its link, newly stuck, or cut off.
     /// </summary>
     Finished = 2048,
     Landed = 4096,
     GotStuck = 8192,
+    GotCutOff = 16384,
 
     Skirts = SkirtsLeft | SkirtsRight,
 }

@@ -9,7 +9,8 @@ namespace CrowdCore.Navigation;
 internal sealed unsafe class NavigationStage
 {
     private const int RowsPerChunk = 512;
-    private const RouteFlags News = RouteFlags.Finished | RouteFlags.Landed | RouteFlags.GotStuck;
+    private const RouteFlags News =
+        RouteFlags.Finished | RouteFlags.Landed | RouteFlags.GotStuck | RouteFlags.GotCutOff;
 
     private readonly AgentTable _table;
     private readonly Scheduler _scheduler;
@@ -28,7 +29,7 @@ internal sealed unsafe class NavigationStage
         Routes = new NavigationColumns(_table);
         Atlas = new Atlas(_table, terrain);
         Itineraries = new Itineraries(bodies, Routes, Atlas, events);
-        Planner = new RoutePlanner(heap, bodies, Routes, Atlas, events);
+        Planner = new RoutePlanner(heap, bodies, Routes, Atlas, scheduler);
         _follower = new RouteFollower(bodies, Routes, Itineraries, Atlas, _intents, clock);
         _courtesy = new Courtesy(bodies, Routes, index, _intents, clock);
         _crossings = new Crossings(bodies, Routes, Atlas, events, clock);
@@ -97,6 +98,8 @@ internal sealed unsafe class NavigationStage
     {
         RouteFlags news = Routes.Flags[row];
         Routes.Flags[row] &= ~News;
+        if ((news & RouteFlags.GotCutOff) != 0)
+            _events.Raise(EventKind.Unreachable, row);
         if ((news & RouteFlags.GotStuck) != 0)
             _events.Raise(EventKind.Stuck, row);
         if ((news & RouteFlags.Landed) != 0)

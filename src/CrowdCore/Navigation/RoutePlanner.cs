@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using CrowdCore.Geometry;
-using CrowdCore.Numerics;
 using CrowdCore.Storage;
+using CrowdCore.Threading;
 
 namespace CrowdCore.Navigation;
 
@@ -10,16 +10,22 @@ namespace CrowdCore.Navigation;
 /// destination share a search.
 /// </summary>
 internal sealed unsafe class RoutePlanner(
-    NativeHeap heap, BodyColumns bodies, NavigationColumns routes, Atlas atlas, EventLog events)
+    NativeHeap heap, BodyColumns bodies, NavigationColumns routes, Atlas atlas, Scheduler scheduler)
 {
     // With fewer than this for one goal, a search each is quicker than one of the whole mesh.
     private const int WorthSharing = 24;
 
     // The automatic budget comes to about as much time as the rest of a step.
-    private const int LeastBudget = 16_000, BudgetPerAgent = 4;
+    private const int LeastBudget = 16_000, BudgetPerAgent = 3;
 
     // How far a goal that has lost its floor is moved, m.
     private const double GoalReach = 50;
+
+    // The work expected of a search before any has been done, and the most searches shared out at once.
+    private const int FirstGuess = 1000, MaxRound = 128;
+
+    // Each worker that searches needs labels for the whole mesh, and waking one takes as long as a few searches.
+    private const int MaxSearchers = 16, WorthWaking = 4;
 
     private const int Served = -1;
 
@@ -34,6 +40,9 @@ internal sealed unsafe class RoutePlanner(
     private readonly NativeList<long> _queue = new(heap);
     private readonly NativeList<int> _nextSharer = new(heap);
     private readonly Dictionary<RouteKey, (int First, int Count)> _sharers = [];
+    private readonly RouteAssigner _assigner = new(bodies, routes, atlas.Exits);
+    private (RouteSearches Searches, int First, long Work) _round;
+    private ChunkJob? _search;
 
     /// <summary>Zero for automatic.</summary>
     public void SetBudget(int work)
@@ -55,12 +64,21 @@ internal sealed unsafe class RoutePlanner(
         _queue.Span.Sort(Ascending);
         _queue.Resize((int)Math.Min(_queue.Count, budget / 16 + 1));
         FindSharers(searches);
-        searches.Work = 0;
         int next = 0;
-        for (; next < _queue.Count && searches.Work < budget; next++)
+        for (long work = 0, usual = FirstGuess; next < _queue.Count && work < budget;)
         {
-            if ((int)_queue[next] != Served)
-                Serve(next, searches, budget);
+            // A round takes as many as should fit in half of what is left, however many workers there are.
+            int first = next, most = (int)Math.Clamp((budget - work) / (2 * usual), 1, MaxRound);
+            while (next < Math.Min(_queue.Count, first + most)
+                && ((int)_queue[next] == Served || !IsShared(next, searches)))
+                next++;
+            if (next == first)
+            {
+                work += ServeSharers(next++, searches, budget, budget - work);
+                continue;
+            }
+            long done = ServeSingly(first, next - first, searches);
+            (work, usual) = (work + done, Math.Max(usual * 3 / 4, done / (next - first) + 1));
         }
         int turn = (int)(((_queue[next - 1] >> 32) + Turn + 1) % Limits.Agents);
         _turn.Resize(1);
@@ -68,17 +86,6 @@ internal sealed unsafe class RoutePlanner(
     }
 
     private int Turn => _turn.Items.Count == 0 ? 0 : _turn.Items[0];
-
-    private static Target? Nearest(Target[] targets, Double2 point)
-    {
-        (int best, double least) = (-1, double.MaxValue);
-        for (int index = 0; index < targets.Length; index++)
-        {
-            double squared = (point - targets[index].Place.Point).LengthSquared;
-            (best, least) = squared < least ? (index, squared) : (best, least);
-        }
-        return best < 0 ? null : targets[best];
-    }
 
     private void FillQueue(bool isOnPlane)
     {
@@ -96,21 +103,11 @@ internal sealed unsafe class RoutePlanner(
             long place = (Handle.Slot(bodies.Table.Handles[row]) - Turn & Limits.Agents - 1)
                 + ((flags[row] & RouteFlags.NeedsRoute) != 0 ? 0 : Limits.Agents);
             if (isOnPlane)
-                PlanOnPlane(row);
+                _assigner.TakeOnPlane(row);
             else
                 _queue.Add(place << 32 | (uint)row);
         }
     }
-
-    private void PlanOnPlane(int row)
-    {
-        Target? target = routes.Exit[row] == 0 ? new Target(routes.GoalOf(row))
-            : Nearest(atlas.Exits.Targets(routes.Exit[row], null), bodies.Position[row]);
-        Assign(row, target is { } found ? StraightTo(found, row) : null, default, target is not null);
-    }
-
-    private Leg StraightTo(Target target, int row) =>
-        new(default, target, null, ((Double2)target.Place.Point - bodies.Position[row]).Length);
 
     private RouteKey KeyOf(int row, RouteSearches searches)
     {
@@ -132,92 +129,56 @@ internal sealed unsafe class RoutePlanner(
         }
     }
 
-    private void Serve(int index, RouteSearches searches, long budget)
+    private bool IsShared(int index, RouteSearches searches) =>
+        KeyOf((int)_queue[index], searches) is var key && (key.Exit != 0 || _sharers[key].Count >= WorthSharing);
+
+    private Place? GoalOn(NavMesh mesh, int row) =>
+        mesh.Locate(routes.GoalOf(row)) ?? mesh.Nearest(routes.Goal[row], routes.GoalElevation[row], GoalReach);
+
+    /// <summary>Returns the work done.</summary>
+    private long ServeSharers(int index, RouteSearches searches, long budget, long left)
     {
-        NavMesh mesh = searches.Mesh;
-        int row = (int)_queue[index];
-        RouteKey key = KeyOf(row, searches);
-        Passage passage = atlas.Costs.For(mesh, key.Width, key.Filter);
-        Place? goal = key.Exit != 0 ? default(Place)
-            : mesh.Locate(routes.GoalOf(row)) ?? mesh.Nearest(key.Goal, key.Elevation, GoalReach);
-        if (goal is not { } found || (key.Exit == 0 && _sharers[key].Count < WorthSharing))
-        {
-            Take(row, goal is null ? null : searches.Single(bodies.PlaceOf(row), goal.Value, passage), searches,
-                passage);
-            return;
-        }
+        RouteKey key = KeyOf((int)_queue[index], searches);
+        Passage passage = atlas.Costs.For(searches.Mesh, key.Width, key.Filter);
+        Place? goal = key.Exit != 0 ? default(Place) : GoalOn(searches.Mesh, (int)_queue[index]);
+        Wavefront? wave = goal is null ? null : searches.Shared(key, goal.Value, passage, atlas.Exits);
 
         // Charged whether it was kept or not, because a restored world has kept nothing and must do the same.
-        Wavefront wave = searches.Shared(key, found, passage, atlas.Exits);
-        searches.Work += Math.Min(wave.Work, budget / 3);
+        searches.Work = Math.Min(wave?.Work ?? 0, budget / 3);
         do
         {
-            row = (int)_queue[index];
-            Take(row, wave.LegFrom(bodies.PlaceOf(row), passage), searches, passage);
+            int row = (int)_queue[index];
+            _assigner.Take(row, wave?.LegFrom(bodies.PlaceOf(row), passage), searches, passage);
             _queue[index] |= uint.MaxValue;
         }
-        while ((index = _nextSharer[index]) != Served && searches.Work < budget);
+        while ((index = _nextSharer[index]) != Served && searches.Work < left);
+        return searches.Work;
     }
 
-    private void Take(int row, Leg? whole, RouteSearches searches, in Passage passage)
+    /// <summary>Shares a stretch of the queue among the workers, and returns the work done.</summary>
+    private long ServeSingly(int first, int count, RouteSearches searches)
     {
-        Place start = bodies.PlaceOf(row);
-        Place? aim = whole is not null ? null : routes.Exit[row] == 0 ? routes.GoalOf(row)
-            : Nearest(atlas.Exits.Targets(routes.Exit[row], searches.Mesh), start.Point)?.Place;
-        Leg? leg = whole ?? (aim is null ? null : searches.Partial(start, aim.Value, passage));
-        Corridor corridor = leg is null ? default : Corridor.From(searches.Mesh, leg.Value.Portals);
-        searches.Work += 16 + corridor.Count / 8;
-        Assign(row, leg, corridor, whole is not null || IsReachedFrom(row, leg, searches.Mesh));
-        if (whole is { Hop: null, Target.Exit: not 0 })
-            TakeShortCut(row, start, searches.Mesh, passage);
+        searches.AddHelpers(Math.Min(scheduler.Workers, MaxSearchers) - 1);
+        _round = (searches, first, 0);
+        scheduler.For(count, 1, _search ??= Search, count < WorthWaking ? 1 : MaxSearchers);
+        return _round.Work;
     }
 
-    /// <summary>
-    /// A search ends at one point of an exit. With the exit in plain view, head for its nearest part.
-    /// </summary>
-    private void TakeShortCut(int row, Place start, NavMesh mesh, in Passage passage)
+    private void Search(int start, int end, int worker)
     {
-        Target nearest = Nearest(atlas.Exits.Targets(routes.ChosenExit[row], mesh), start.Point)!.Value;
-        var ray = new RayPortals(mesh, start.Triangle, start.Point, nearest.Place.Point, passage.Width);
-        RayPortals trial = ray;
-        while (trial.TryNext(out int portal))
+        RouteSearches searches = _round.Searches.Of(worker);
+        searches.Work = 0;
+        for (int index = _round.First + start; index < _round.First + end; index++)
         {
-            if (!passage.Allows(portal) || passage.CostOf(trial.Reached) != passage.CostOf(start.Triangle))
-                return;
+            if ((int)_queue[index] is not Served and var row)
+            {
+                RouteKey key = KeyOf(row, searches);
+                Passage passage = atlas.Costs.For(searches.Mesh, key.Width, key.Filter);
+                Leg? leg = GoalOn(searches.Mesh, row) is { } goal
+                    ? searches.Single(bodies.PlaceOf(row), goal, passage) : null;
+                _assigner.Take(row, leg, searches, passage);
+            }
         }
-        if (trial.Arrived && Math.Abs(
-            mesh.ElevationAt(trial.Reached, nearest.Place.Point) - nearest.Place.Elevation) <= Limits.StepHeight)
-            Assign(row, StraightTo(nearest, row), Corridor.From(mesh, ray), true);
-    }
-
-    /// <summary>A goal in a nook too tight for the body is reached from its mouth.</summary>
-    private bool IsReachedFrom(int row, Leg? partial, NavMesh mesh) =>
-        routes.Exit[row] == 0 && partial?.Target.Place is { } end
-        && ((Double2)end.Point - routes.Goal[row]).Length <= bodies.Radius[row] + routes.ArrivalDistance[row]
-        && Math.Abs(end.Elevation - routes.GoalElevation[row]) <= Limits.FloorTolerance
-        && mesh.Walk(end.Triangle, end.Point, routes.Goal[row]) != HalfEdge.None;
-
-    private void Assign(int row, Leg? leg, in Corridor corridor, bool isWhole)
-    {
-        Place end = leg?.End ?? bodies.PlaceOf(row), last = leg?.Target.Place ?? end;
-        (routes.Corridor[row], routes.CorridorStart[row], routes.Corner[row]) =
-            (corridor, bodies.Triangle[row], default);
-        (routes.LegEnd[row], routes.LegElevation[row], routes.LegTriangle[row]) =
-            (end.Point, end.Elevation, end.Triangle);
-        (routes.NextLink[row], routes.ChosenExit[row]) = (leg?.Hop?.Link ?? 0, leg?.Target.Exit ?? 0);
-        routes.Remaining[row] = (float)Math.Min(leg?.Cost ?? 0, NavigationColumns.MaxRemaining);
-        if (routes.ChosenExit[row] != 0)
-            (routes.Goal[row], routes.GoalElevation[row]) = (last.Point, last.Elevation);
-
-        routes.Flags[row] = routes.Flags[row] & ~(RouteFlags.NeedsRoute | RouteFlags.WantsReview) | RouteFlags.HasRoute
-            | RouteFlags.NeedsCorner;
-        routes.Set(row, RouteFlags.LinksBackwards, leg?.Hop?.IsBackwards == true);
-        routes.Set(row, RouteFlags.IsPartial, !isWhole);
-        if (isWhole == (routes.State[row] != (int)TravelState.Unreachable))
-            return;
-        routes.State[row] = (int)(isWhole ? TravelState.Walking : TravelState.Unreachable);
-        routes.Set(row, RouteFlags.IsResting, false);
-        if (!isWhole)
-            events.Raise(EventKind.Unreachable, row);
+        Interlocked.Add(ref _round.Work, searches.Work);
     }
 }

@@ -24,13 +24,14 @@ internal sealed class RouteSearches
     private readonly Kept _single;
     private readonly int[] _flood;
     private readonly bool[] _isFlooded;
+    private readonly List<RouteSearches> _helpers = [];
     private long _uses;
 
-    public RouteSearches(RouteGraph graph)
+    public RouteSearches(RouteGraph graph, float[]? widths = null)
     {
         (_graph, Mesh) = (graph, graph.Mesh);
         _queue = new PriorityQueue<int, float>(Mesh.Tail.Length);
-        _widths = [.. Mesh.Width.Where(width => width >= 0).Append(float.MaxValue).Distinct().Order()];
+        _widths = widths ?? [.. Mesh.Width.Where(width => width >= 0).Append(float.MaxValue).Distinct().Order()];
         _single = new Kept(new Wavefront(graph, _queue));
         (_flood, _isFlooded) = (new int[Mesh.TriangleCount], new bool[Mesh.TriangleCount]);
     }
@@ -39,6 +40,15 @@ internal sealed class RouteSearches
 
     /// <summary>Done for single starts since it was last set, in the units of <see cref="Wavefront.Work"/>.</summary>
     public long Work { get; set; }
+
+    /// <summary>Makes sure of searches that other workers can run at the same time as these.</summary>
+    public void AddHelpers(int count)
+    {
+        while (_helpers.Count < count)
+            _helpers.Add(new RouteSearches(_graph, _widths));
+    }
+
+    public RouteSearches Of(int worker) => worker == 0 ? this : _helpers[worker - 1];
 
     /// <summary>The widest body that fits through the same portals as one of a radius.</summary>
     public float WidthFor(float radius)

@@ -6,7 +6,9 @@ namespace CrowdCore.Navigation;
 /// <summary>The view through a portal from the last bend of a route, and what it costs to get to that bend.</summary>
 internal record struct Wedge(Float2 Root, Float2 Left, Float2 Right, float Spent, float CostPerMetre)
 {
-    /// <summary>The next bend behind each side of the view, or that side itself. Any behind these are forgotten.</summary>
+    /// <summary>
+    /// The next bend behind each side of the view, or that side itself. Any behind these are forgotten.
+    /// </summary>
     public Float2 AfterLeft { get; set; } = Left;
 
     public Float2 AfterRight { get; set; } = Right;

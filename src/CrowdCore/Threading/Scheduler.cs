@@ -34,10 +34,10 @@ internal sealed class Scheduler : IDisposable
 
     public int Workers { get; }
 
-    public void For(int count, int chunkSize, ChunkJob job)
+    public void For(int count, int chunkSize, ChunkJob job, int maxWorkers = int.MaxValue)
     {
         (_job, _count, _chunkSize, _chunksTaken) = (job, count, chunkSize, 0);
-        int tasks = Math.Min(Workers, count / chunkSize);
+        int tasks = Math.Min(Math.Min(Workers, maxWorkers), count / chunkSize);
         if (tasks > 1)
             _jobs!.Run(_task, tasks);
 
