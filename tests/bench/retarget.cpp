@@ -25,7 +25,7 @@ void print_row(cc_world* world, const std::vector<cc_agent>& agents, const char*
     std::vector<double> before(50, 1e9);
     std::vector<double> after(150, 1e9);
     double write = 1e9;
-    for (int round = 0; round < 3; round++) {
+    for (int round = 0; round < 7; round++) {
         cc_world* loaded = nullptr;
         cc_world_def def = cc_default_world_def();
         def.workers = info_of(world).workers;

@@ -62,7 +62,9 @@ internal sealed class PlaceBuilder(World world, string folder)
     {
         entry.AllowOnly("area", "cost", "filter");
         JsonPart cost = entry["cost"];
-        bool forbids = cost.Kind == System.Text.Json.JsonValueKind.String && cost.Text() == "forbidden";
+        bool forbids = cost.Kind == System.Text.Json.JsonValueKind.String;
+        if (forbids && cost.Text() != "forbidden")
+            throw cost.Refusal($"must be a number or \"forbidden\", not \"{cost.Text()}\"");
         world.SetAreaCost(
             AreaOf(entry["area"]), forbids ? double.PositiveInfinity : cost.Number(),
             (int)(entry.Find("filter")?.Whole(0, Limits.Filters - 1) ?? 0));
