@@ -185,3 +185,32 @@ def test_a_party_waits_for_one_who_is_held_up():
     assert world.read("position", ids)[0, 0] < 3 and events_of(world) == []
     world.write("paused", ids, 0)
     assert run_until_arrived(world, ids, 50).seconds < 50
+
+
+@pytest.mark.parametrize("waypoints, loop", [(2, False), (2, True), (4, True)])
+def test_a_party_waits_for_one_who_has_not_passed_the_waypoint(waypoints, loop):
+    world = cc.World()
+    route = world.add_route([(1.5, 0), (1.5, 30), (-30, 30), (-30, 0)][:waypoints], loop=loop)
+    ids = world.spawn([(1, 0), (0, 0.6)], route=route, party=1, paused=[0, 1])
+    world.step(200)
+    assert world.read("waypoint", ids).tolist() == [1, 0] and world.read("position", ids)[0, 1] < 3.5
+    world.write("paused", ids, 0)
+    world.step(150)
+    assert world.read("position", ids)[:, 1].min() > 15
+
+
+def test_a_leader_waits_for_slow_followers_of_its_party():
+    world = cc.World()
+    leader = world.spawn((2, 0), goal=(30, 0), party=1)
+    world.spawn([(0, 0), (0, 1)], follow=leader, party=1, speed=0.7)
+    assert np.ptp(history(world, "position", world.agents(), 600)[..., 0], axis=1).max() < 4
+    assert world.read("position")[:, 0].min() > 28
+
+
+@pytest.mark.parametrize("limits", [{}, {"max_acceleration": 2, "max_turn_rate": 3}], ids=["free", "limited"])
+def test_a_follower_takes_the_link_that_its_leader_took(world, limits):
+    world.add_floor(box(24, 0, 40, 10))
+    world.add_link((19, 5), (25, 5))
+    dog = world.spawn((12, 5), follow=world.spawn((16, 5), goal=(38, 5)), **limits)
+    world.step(400)
+    assert np.linalg.norm(world.read("position", dog) - [38, 5]) < 1.2

@@ -39,8 +39,8 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
     /// <summary>The speed to walk at in this step; zero to wait.</summary>
     public float Pace(int row) => IsEnabled ? _pace[row] : bodies.Speed[row];
 
-    /// <summary>How far short of its goal it stops, m.</summary>
-    public float StandOff(int row) => IsEnabled ? _standOff[row] : 0;
+    /// <summary>How far short of the end of its leg it stops, m.</summary>
+    public float StandOff(int row) => IsEnabled && routes.NextLink[row] == 0 ? _standOff[row] : 0;
 
     /// <summary>The gap within which a waypoint on the way counts as passed, m; otherwise zero.</summary>
     public double WaypointReach(int row) => Onward(row)?.Reach ?? 0;
@@ -82,8 +82,7 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
             else if (Route[row] != 0)
                 Abandon(row);
             if (Walks(row))
-                CollectionsMarshal.GetValueRefOrAddDefault(_parties, Party[row], out _)
-                    .Add(bodies.Position[row], bodies.Speed[row], routes.Remaining[row]);
+                Gather(row, ref CollectionsMarshal.GetValueRefOrAddDefault(_parties, Party[row], out _));
         }
         for (int row = 0; _parties.Count > 0 && row < _table.Count; row++)
         {
@@ -143,21 +142,37 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
     {
         Double2 position = bodies.Position[row], toMiddle = party.Sum * (1.0 / party.Count) - position;
         double size = Math.Sqrt(party.Count);
-        double lead = Math.Min(party.MostRemaining - routes.Remaining[row], (position - party.Last).Length);
+        double lead = Math.Clamp(Lead(row, party.Last), 0, (position - bodies.Position[party.Last]).Length);
         double share = Math.Min(1.1 - lead / (1 + size), 1.1);
         _pace[row] = share < 0.15 ? 0 : (float)Math.Min(party.LeastSpeed * share, bodies.Speed[row]);
         if (toMiddle.Length - 1.5 * bodies.Radius[row] * size is > 0 and < 10 and var excess)
             _toParty[row] = (Float2)(toMiddle.Unit() * excess);
     }
 
-    private record struct Gathering(int Count, Double2 Sum, float LeastSpeed, float MostRemaining, Double2 Last)
+    private void Gather(int row, ref Gathering party) => party = party.Count == 0
+        ? new Gathering(1, bodies.Position[row], bodies.Speed[row], row)
+        : new Gathering(
+            party.Count + 1, party.Sum + bodies.Position[row], Math.Min(party.LeastSpeed, bodies.Speed[row]),
+            Lead(row, party.Last) < 0 ? row : party.Last);
+
+    /// <summary>How far one agent is ahead of another, m; without bound if a waypoint is between them.</summary>
+    private double Lead(int row, int other)
     {
-        public void Add(Double2 position, float speed, float remaining)
-        {
-            LeastSpeed = Count == 0 ? speed : Math.Min(LeastSpeed, speed);
-            if (Count == 0 || remaining > MostRemaining)
-                (MostRemaining, Last) = (remaining, position);
-            (Count, Sum) = (Count + 1, Sum + position);
-        }
+        double lead = WayLeft(other) - WayLeft(row);
+        int passed = Waypoint[row] - Waypoint[other];
+        if (passed == 0 || Route[row] != Route[other] || atlas.Routes.Find(Route[row]) is not { } route)
+            return lead;
+
+        // On a loop the nearer way round counts. Half way round, the one who has just begun a leg is ahead.
+        int count = route.Points.Length;
+        double order = route.Loops ? count - 2 * ((passed + count) % count) : passed;
+        return Math.CopySign(double.MaxValue, order != 0 ? order : -lead);
     }
+
+    /// <summary>A follower has its leader's way still to go, too.</summary>
+    private double WayLeft(int row) => routes.Remaining[row]
+        + (Follow[row] != 0 && _table.Find(Follow[row]) is >= 0 and var leader ? routes.Remaining[leader] : 0);
+
+    /// <summary>A party's walkers, and the row of the last of them.</summary>
+    private readonly record struct Gathering(int Count, Double2 Sum, float LeastSpeed, int Last);
 }
