@@ -39,10 +39,42 @@ enum {
     CC_FIELD_FOLLOW = 30,            /* CC_U64: a cc_agent to keep near; 0 stops the agent */
     CC_FIELD_ROUTE = 31,             /* CC_U64: a cc_route to walk; 0 stops the agent */
     CC_FIELD_WAYPOINT = 32,          /* CC_I32: the point of its route that it is bound for */
-    CC_FIELD_PARTY = 33              /* CC_I32: those with one number, other than 0, walk together */
+    CC_FIELD_PARTY = 33,             /* CC_I32: those with one number, other than 0, walk together */
+    CC_FIELD_AVOIDANCE = 34, /* HiDAC: how strongly it steers round people */
+    CC_FIELD_PERSONAL_SPACE = 35, /* HiDAC: the gap within which others push it */
+    CC_FIELD_SIDE = 36, /* CC_I32, HiDAC: a CC_SIDE_ to keep to */
+    CC_FIELD_ADAPTS = 37, /* CC_I32, HiDAC: 1 to look less far in a dense crowd */
+    CC_FIELD_STOP_TIME = 38, /* HiDAC: the longest stop when pushed back; 0 never stops */
+    CC_FIELD_WAIT_TIME = 39, /* HiDAC: before it edges on in a queue; 0 never waits */
+    CC_FIELD_WAIT_DISTANCE = 40, /* HiDAC: the gap at which it stands behind somebody */
+    CC_FIELD_TIME_GAP = 41, /* HiDAC: s that it walks behind somebody */
+    CC_FIELD_PATIENCE = 42, /* HiDAC: s held up before CC_EVENT_BOTTLENECK; 0 for never */
+    CC_FIELD_HALT = 43, /* CC_I32, read only, HiDAC: a CC_HALT_ */
+    CC_FIELD_DENSITY_AHEAD = 44, /* read only, HiDAC: people per square metre, within 2 m */
+    CC_FIELD_RELAXATION_TIME = 45, /* social forces: s to regain the preferred velocity */
+    CC_FIELD_FORCE_STRENGTH = 46, /* social forces: the repulsion at touching, per kg */
+    CC_FIELD_FORCE_RANGE = 47, /* social forces: the gap over which it falls by a factor of e */
+    CC_FIELD_REAR_WEIGHT = 48, /* social forces: the share of it felt from behind */
+    CC_FIELD_PUSH = 49, /* x, y, read only: how far others press into it, net */
+    CC_FIELD_BALANCE = 50, /* the one-sided push that topples it; 0 never falls */
+    CC_FIELD_FALLEN = 51, /* CC_I32: 1 while it lies on the floor */
+    CC_FIELD_RISE_TIME = 52, /* s that the space round it must be clear to get up */
+    CC_FIELD_PANIC = 53, /* 0 to 1; it panics above 0.5 */
+    CC_FIELD_PANIC_PRONE = 54, /* the level to which an alarm raises its panic */
+    CC_FIELD_SUSCEPTIBILITY = 55, /* how fast it catches panic; 1 is usual for those who do */
+    CC_FIELD_CALMING = 56, /* the panic that fades each second while nothing feeds it */
+    CC_FIELD_COMMUNICATES = 57, /* CC_I32: 1 if its panic is heard, and not only seen */
+    CC_FIELD_PANIC_SPEED = 58, /* in place of its speed while it panics */
+    CC_FIELD_UP_SPEED = 59, /* in place of its speed up stairs; 0 for the model's own */
+    CC_FIELD_DOWN_SPEED = 60, /* the same, down stairs */
+    CC_FIELD_INJURY = 61 /* the share of its speed that it has lost */
 };
 
-enum { CC_MODEL_ORCA = 1 };
+enum { CC_MODEL_ORCA = 1, CC_MODEL_HIDAC = 2, CC_MODEL_SOCIAL_FORCE = 3 };
+
+enum { CC_SIDE_EITHER = 0, CC_SIDE_RIGHT = 1, CC_SIDE_LEFT = 2 };
+
+enum { CC_HALT_NONE = 0, CC_HALT_STOPPED = 1, CC_HALT_WAITING = 2 };
 
 enum { CC_TRAVEL_HOST_STEERED = 0, CC_TRAVEL_WALKING = 1, CC_TRAVEL_ARRIVED = 2, CC_TRAVEL_UNREACHABLE = 3 };
 

@@ -8,7 +8,7 @@ public partial class LayerTests
     private static readonly string[] Order =
     [
         "Numerics", "Files", "Types", "Storage", "Threading", "Geometry", "Spatial", "Steering", "Navigation",
-        "Population", "Simulation", "Snapshots", "Playback", "Scenarios",
+        "Mind", "Population", "Measures", "Simulation", "Snapshots", "Playback", "Scenarios",
     ];
 
     [Test]

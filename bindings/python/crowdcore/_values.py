@@ -30,6 +30,12 @@ class EventKind(enum.IntEnum):
     LINK_ENDED = _abi.CC_EVENT_LINK_ENDED
     WAYPOINT = _abi.CC_EVENT_WAYPOINT
     STUCK = _abi.CC_EVENT_STUCK
+    PUSHED = _abi.CC_EVENT_PUSHED
+    FELL = _abi.CC_EVENT_FELL
+    ROSE = _abi.CC_EVENT_ROSE
+    PANICKED = _abi.CC_EVENT_PANICKED
+    CALMED = _abi.CC_EVENT_CALMED
+    BOTTLENECK = _abi.CC_EVENT_BOTTLENECK
 
 
 class TravelState(enum.IntEnum):

@@ -115,6 +115,11 @@ internal sealed class NavMesh
     /// <summary>The triangle where a straight move ends, or <see cref="None"/> if a wall is in the way.</summary>
     public int Walk(int triangle, Double2 from, Double2 to) => Follow(ref triangle, from, to) == None ? triangle : None;
 
+    /// <summary>Whether a straight walk leads from a place to another, and not above or below it.</summary>
+    public bool Sees(Place from, Place to) => from.Triangle == None
+        || (Walk(from.Triangle, from.Point, to.Point) is not None and var there
+            && (there == to.Triangle || Math.Abs(ElevationAt(there, to.Point) - to.Elevation) <= Limits.StepHeight));
+
     /// <summary>Moves the triangle along a line, and returns the half-edge that stops it, if any.</summary>
     public int Follow(ref int triangle, Double2 from, Double2 to)
     {

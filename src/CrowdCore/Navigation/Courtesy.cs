@@ -75,7 +75,7 @@ internal sealed unsafe class Courtesy(
         }
         return routes.Has(row, RouteFlags.IsResting) ? default
             : _patience.Counterflow[row] > 0 ? preferred.TurnedBy(KeepRight)
-            : _patience.Stalled[row] > 1 ? Jostled(row, preferred)
+            : _patience.Stalled[row] > 1 && bodies.Uses(row, SteeringModel.Orca) ? Jostled(row, preferred)
             : preferred;
     }
 
@@ -118,7 +118,7 @@ internal sealed unsafe class Courtesy(
         bool yields = view.Sidestep is not null;
         _patience.Borrowed[row] = view.Best < own ? view.Best : 0;
         int counterflow = Math.Max(view.Counterflow, _patience.Counterflow[row] - PatienceColumns.MaxCounterflow / 10);
-        bool hasLane = counterflow > 0
+        bool hasLane = counterflow > 0 && HeedsWishes(row)
             && _mesh?.Walk(bodies.Triangle[row], position, position - view.Wish.Left * LaneReach) == HalfEdge.None;
         _patience.Counterflow[row] = hasLane ? counterflow : 0;
         _patience.Calm[row] = view.IsOpposed ? 0 : _patience.Calm[row];
@@ -159,7 +159,8 @@ internal sealed unsafe class Courtesy(
                 (goal - bodies.Position[other]).LengthSquared < (goal - bodies.Position[row]).LengthSquared
                     && IsInSight(row, other);
         }
-        if (theirs.Stance == Stance.Fixture && view.FixtureCount < MaxFixtures)
+        if (theirs.Stance == Stance.Fixture && view.FixtureCount < MaxFixtures
+            && !(bodies.Control.HasFallen(other) && bodies.Uses(row, SteeringModel.Hidac)))
             view.Fixtures[view.FixtureCount++] = new Fixture(away * -1, apart + 0.05);
         if (theirs.Stance < Stance.Idle)
             return;
@@ -180,7 +181,7 @@ internal sealed unsafe class Courtesy(
         view.MeetsCornered |= theirs.IsCornered && intents[row].Presses && theirs.Claim > intents[row].Claim
             && (blocksMe || away.Length < apart);
         if (!theirs.Presses || theirs.Claim + 1 >= view.Best || !Claim.CanPassOn(theirs.Claim)
-            || (sharesGoal && intents[row].Stance == Stance.Idle))
+            || (intents[row].Stance == Stance.Idle ? sharesGoal : !HeedsWishes(row) && !Claim.IsTicket(theirs.Claim)))
             return;
 
         // Once aside, it waits there for the other to pass.
@@ -196,6 +197,9 @@ internal sealed unsafe class Courtesy(
             : Math.Abs(aside) > apart + 0.05 ? default(Double2)
             : (push.Left * hand + push * backwards).Unit();
     }
+
+    /// <summary>Walkers under a force model go by its rules alone, until they are stalled.</summary>
+    private bool HeedsWishes(int row) => bodies.Uses(row, SteeringModel.Orca) || _patience.Ticket[row] != 0;
 
     /// <summary>Whether the two cannot both stand on their goals.</summary>
     private bool SharesGoal(int row, int other, in Intent theirs, double apart)

@@ -35,7 +35,7 @@ internal sealed class Crossings(BodyColumns bodies, NavigationColumns routes, At
 
             // On a link that has been removed, an agent finishes by itself.
             Link? link = atlas.Links.Find(_control.Link[row]);
-            if (link?.IsHostCrossed == true || _control.Paused[row] != 0)
+            if (link?.IsHostCrossed == true || _control.IsHeld(row))
                 continue;
             Double2 left = (Double2)routes.LegEnd[row] - bodies.Position[row];
             double rise = routes.LegElevation[row] - bodies.Elevation[row];

@@ -23,6 +23,9 @@ internal sealed unsafe class RouteFollower(
     // Stalled this long, s, an agent takes a ticket; calm this long, it gives that up; and then it counts as stuck.
     private const float TicketAfter = 1, CalmAfter = 2.5f, StuckAfter = 30;
 
+    // HiDAC and social forces sort out most hold-ups by themselves, and get this long to do so, s.
+    private const float ForceTicketAfter = 6;
+
     // Jammed this long, s, an agent that squeezes past people begins to give up to twice as much room.
     private const float DesperateAfter = 55;
 
@@ -145,6 +148,8 @@ internal sealed unsafe class RouteFollower(
     /// <summary>A body that is still turning or gathering speed is not held up.</summary>
     private double Attainable(int row, Double2 direction, double speed)
     {
+        if (bodies.HasPace)
+            speed *= Math.Min(bodies.Pace[row], 1);
         if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] > 0)
             speed = Math.Min(speed, bodies.Control.MaxAcceleration[row] * TicketAfter);
         if (bodies.Control.IsEnabled && bodies.Control.MaxTurnRate[row] > 0)
@@ -164,7 +169,7 @@ internal sealed unsafe class RouteFollower(
             (gain, stalled) = (0, 0);
             routes.Flags[row] &= ~RouteFlags.IsStuck;
         }
-        if (stalled > TicketAfter)
+        if (stalled > (bodies.Uses(row, SteeringModel.Orca) ? TicketAfter : ForceTicketAfter))
         {
             calm = 0;
             if (_patience.Ticket[row] == 0 && (routes.IsWalking(row) || stalled > 3 * TicketAfter))

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CrowdCore.Numerics;
 
 /// <summary>What a stream is drawn for. The values are part of every result: never renumber them.</summary>
@@ -7,6 +9,9 @@ internal enum RandomPurpose : ulong
     SourcePlacement = 2,
     FieldDraw = 3,
     Jostle = 4,
+    Stop = 5,
+    Sway = 6,
+    Segment = 7,
 }
 
 /// <summary>
@@ -28,6 +33,15 @@ internal struct RandomStream(ulong seed, RandomPurpose purpose, ulong subject, u
 
     /// <summary>Uniform from 0 up to, but not including, 1.</summary>
     public double Next() => (long)(Mix(_counter += GoldenRatio) >> 11) * (1.0 / (1L << 53));
+
+    /// <summary>The same for each lane's own subject, to 23 bits, through MurmurHash3's finaliser.</summary>
+    public Vector<float> Next(Vector<int> subjects)
+    {
+        Vector<uint> bits = subjects.As<int, uint>() * 0x9E3779B9 + new Vector<uint>((uint)Mix(_counter += GoldenRatio));
+        bits = (bits ^ (bits >> 16)) * 0x85EBCA6B;
+        bits = (bits ^ (bits >> 13)) * 0xC2B2AE35;
+        return ((bits ^ (bits >> 16)) >> 9 | Vector<float>.One.As<float, uint>()).As<uint, float>() - Vector<float>.One;
+    }
 
     public double Between(double min, double max) => min + (max - min) * Next();
 

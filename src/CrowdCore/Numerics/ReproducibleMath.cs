@@ -21,6 +21,18 @@ internal static class ReproducibleMath
         return 2 * ratio * series + exponent * 0.6931471805599453;
     }
 
+    /// <summary>Each lane's e to a power from -80 to 80, within one part in 100,000.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Exp(Vector<float> power)
+    {
+        // Adding 1.5 × 2²³ rounds to a whole number, and leaves that in the low bits.
+        Vector<float> rounder = Wide.Splat(12582912), twos = power * 1.442695f + rounder;
+        Vector<float> rest = power - (twos - rounder) * 0.6931472f;
+        Vector<float> series = (rest * (1 / 120f) + Wide.Splat(1 / 24f)) * rest + Wide.Splat(1 / 6f);
+        series = ((series * rest + Wide.Splat(0.5f)) * rest + Vector<float>.One) * rest + Vector<float>.One;
+        return (series.As<float, int>() + (twos.As<float, int>() << 23)).As<int, float>();
+    }
+
     /// <summary>The cosine and the sine of an angle of up to a few thousand radians.</summary>
     public static Double2 UnitAt(double angle)
     {

@@ -12,29 +12,6 @@ namespace CrowdCore.Numerics;
 [StructLayout(LayoutKind.Sequential)]
 internal readonly record struct Float4(Float2 First, Float2 Second);
 
-/// <summary>One 2D vector per lane.</summary>
-internal readonly struct Wide2(Vector<float> x, Vector<float> y)
-{
-    public readonly Vector<float> X = x;
-    public readonly Vector<float> Y = y;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Wide2 operator -(in Wide2 a, in Wide2 b) => new(a.X - b.X, a.Y - b.Y);
-
-    [MethodImpl(AggressiveInlining)]
-    public static Wide2 operator *(in Wide2 a, Vector<float> scale) => new(a.X * scale, a.Y * scale);
-
-    [MethodImpl(AggressiveInlining)]
-    public static Vector<float> Dot(in Wide2 a, in Wide2 b) => a.X * b.X + a.Y * b.Y;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Vector<float> Cross(in Wide2 a, in Wide2 b) => a.X * b.Y - a.Y * b.X;
-
-    [MethodImpl(AggressiveInlining)]
-    public static Wide2 Select(Vector<int> mask, in Wide2 set, in Wide2 clear) =>
-        new(Vector.ConditionalSelect(mask, set.X, clear.X), Vector.ConditionalSelect(mask, set.Y, clear.Y));
-}
-
 /// <summary>
 /// What kernels need beyond <see cref="Vector{T}"/>. This is the only file that names an instruction set, and its
 /// branches only move data, so they cannot change a result.
@@ -79,6 +56,17 @@ internal static unsafe class Wide
     public static Vector<float> Max(Vector<float> a, Vector<float> b) =>
         Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
 
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Splat(float value) => new(value);
+
+    /// <summary>Zero in the lanes outside the mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Where(Vector<int> mask, Vector<float> value) => value & mask.As<int, float>();
+
+    /// <summary>Held from zero to one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Share(Vector<float> value) => Min(Max(value, default), Vector<float>.One);
+
     /// <summary>The least lane.</summary>
     [MethodImpl(AggressiveInlining)]
     public static float Least(Vector<float> values)
@@ -100,6 +88,15 @@ internal static unsafe class Wide
         float greatest = -Least(-most);
         foreach (float value in values[^(values.Length % Lanes)..])
             greatest = Math.Max(greatest, value);
+        return greatest;
+    }
+
+    /// <inheritdoc cref="Greatest(ReadOnlySpan{float})"/>
+    public static int Greatest(ReadOnlySpan<int> values)
+    {
+        int greatest = 0;
+        for (int at; (at = values.IndexOfAnyExceptInRange(0, greatest)) >= 0; values = values[at..])
+            greatest = values[at];
         return greatest;
     }
 
@@ -144,6 +141,52 @@ internal static unsafe class Wide
         Vector<float> highEven = ZipHigh(a, c), highOdd = ZipHigh(b, d);
         first = new Wide2(ZipLow(lowEven, lowOdd), ZipHigh(lowEven, lowOdd));
         second = new Wide2(ZipLow(highEven, highOdd), ZipHigh(highEven, highOdd));
+    }
+
+    /// <summary>Writes the lanes of a mask to their indices.</summary>
+    public static void Scatter(float* values, Vector<int> indices, Vector<int> mask, Vector<float> lanes)
+    {
+        for (uint left = Bits(mask); left != 0; left &= left - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(left);
+            values[Lane(ref indices, lane)] = Lane(ref lanes, lane);
+        }
+    }
+
+    /// <inheritdoc cref="Scatter(float*, Vector{int}, Vector{int}, Vector{float})"/>
+    public static void Scatter(Float2* values, Vector<int> indices, Vector<int> mask, Wide2 lanes)
+    {
+        float* components = (float*)&lanes;
+        for (uint left = Bits(mask); left != 0; left &= left - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(left);
+            values[Lane(ref indices, lane)] = new Float2(components[lane], components[Lanes + lane]);
+        }
+    }
+
+    /// <summary>Writes each lane's record, one after another.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(Float4* records, in Wide2 first, in Wide2 second)
+    {
+        Vector<float> lowEven = ZipLow(first.X, second.X), lowOdd = ZipLow(first.Y, second.Y);
+        Vector<float> highEven = ZipHigh(first.X, second.X), highOdd = ZipHigh(first.Y, second.Y);
+        StoreRecords(records, ZipLow(lowEven, lowOdd));
+        StoreRecords(records + 1, ZipHigh(lowEven, lowOdd));
+        StoreRecords(records + 2, ZipLow(highEven, highOdd));
+        StoreRecords(records + 3, ZipHigh(highEven, highOdd));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void StoreRecords(Float4* records, Vector<float> parts)
+    {
+        parts.AsVector128().Store((float*)records);
+        if (Lanes > 4)
+            parts.AsVector256().GetUpper().Store((float*)(records + 4));
+        if (Lanes > 8)
+        {
+            parts.AsVector512().GetUpper().GetLower().Store((float*)(records + 8));
+            parts.AsVector512().GetUpper().GetUpper().Store((float*)(records + 12));
+        }
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -1,4 +1,5 @@
 using CrowdCore.Geometry;
+using CrowdCore.Mind;
 using CrowdCore.Navigation;
 using CrowdCore.Population;
 using CrowdCore.Spatial;
@@ -27,7 +28,8 @@ internal sealed class Engine : IDisposable
         Scheduler = new Scheduler(workers, options.JobSystem);
         var index = new StripIndex(Heap, Bodies);
         Navigation = new NavigationStage(Heap, Bodies, Terrain, index, Events, Scheduler, Clock);
-        Steering = new SteeringStage(Heap, Bodies, index, Scheduler, Clock);
+        Steering = new SteeringStage(Heap, Bodies, index, Events, Scheduler, Clock);
+        Panic = new PanicStage(Bodies, Steering.Contact, Terrain, index, Events, Scheduler, Clock);
         Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Events, Clock);
         var rows = new RowFinder(Heap, Table);
         Writer = new AgentWriter(Heap, Bodies, Navigation, Terrain, rows);
@@ -57,6 +59,8 @@ internal sealed class Engine : IDisposable
 
     public SteeringStage Steering { get; }
 
+    public PanicStage Panic { get; }
+
     public AgentWriter Writer { get; }
 
     public AgentReader Reader { get; }
@@ -73,6 +77,8 @@ internal sealed class Engine : IDisposable
         Bodies.KeepPoses();
         Navigation.Plan(mesh);
         Steering.Prepare();
+        Panic.Update(mesh);
+        Steering.Paces.Update(mesh);
         Navigation.BeforeSteering(mesh);
         Steering.Step(mesh);
         Navigation.AfterSteering(mesh);

@@ -84,6 +84,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         engine.Sources.Check(_stored, sources);
         engine.Terrain.Check(_stored, change.Shapes ?? engine.Terrain.Shapes);
         engine.Navigation.Atlas.Costs.Check(_stored);
+        engine.Panic.Alarms.Check(_stored);
         CheckAgainstMesh(snapshot.MeshDigest, ref change);
         return change;
     }

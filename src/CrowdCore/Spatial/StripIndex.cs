@@ -138,7 +138,7 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
                 continue;
             Layers.Data[rank] = control.Kinematic[row] != 0 ? 0 : control.Layers[row];
             Avoids.Data[rank] = control.IsImmovable(row) ? 0 : control.Avoids[row];
-            if (control.Paused[row] != 0)
+            if (control.IsHeld(row))
                 motion[rank] = new Float4(position[row], default);
         }
     }

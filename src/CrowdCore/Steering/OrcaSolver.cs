@@ -25,20 +25,29 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
     private readonly HalfPlanes* _scratch = heap.Allocate<HalfPlanes>(MaxPlanes);
     private WallPlanes _wallPlanes;
     private Deferred _deferred;
+    private bool _hasOtherModels;
 
-    public void Solve(int start, int end, NeighborSearch search, int neighbors, WallIndex? walls)
+    /// <summary>Agents of other models may be given a velocity too, which their own model then replaces.</summary>
+    public void Solve(
+        int start, int end, NeighborSearch search, int neighbors, WallIndex? walls, bool hasOtherModels)
     {
+        _hasOtherModels = hasOtherModels;
         for (int rank = start; rank < end; rank += Wide.Lanes)
         {
             int lanes = Math.Min(Wide.Lanes, end - rank);
             Vector<int> ranks = Vector.Min(Vector<int>.Indices, new Vector<int>(lanes - 1)) + new Vector<int>(rank);
             Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&ranks);
+            if (hasOtherModels && !Wide.Any(AreOrca((int*)&rows)))
+                continue;
             int first = walls is null ? FirstNeighbor : AddWalls(walls, (int*)&rows, lanes);
             int last = AddNeighbors(search, neighbors, rank - start, lanes, &ranks, (int*)&rows);
             SolveBatch((int*)&rows, lanes, first, last);
         }
         SolveDeferred();
     }
+
+    private Vector<int> AreOrca(int* rows) =>
+        Vector.Equals(Wide.Gather(bodies.Model.Data, rows), new Vector<int>((int)SteeringModel.Orca));
 
     private int AddWalls(WallIndex walls, int* rows, int lanes)
     {
@@ -49,8 +58,7 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
             float horizon = Math.Max(bodies.WallTimeHorizon[row], clock.Delta), radius = bodies.Clearance(row);
             if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] is > 0 and var braking)
                 horizon = Math.Clamp((float)((Double2)bodies.Velocity[row]).Length / braking, horizon, MaxWallHorizon);
-            if (bodies.Table.IsEnabled(Layer.Navigation))
-                radius *= 1 - bodies.Slimming[row];
+            radius *= bodies.Breadth(row);
             _wallPlanes.Find(walls, bodies.Position[row], bodies.Elevation[row], radius, bodies.MaxSpeed[row], horizon);
             for (int nth = 0; nth < _wallPlanes.Count; nth++)
             {
@@ -100,13 +108,23 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
                 otherPosition - position, velocity - otherVelocity, reach, perHorizon, perStep, tieBreak,
                 out Wide2 normal);
 
-            // Each of the two makes half the change, unless the other makes none.
-            if (isUneven)
-                change = Vector.ConditionalSelect(
-                    Vector.Equals(Wide.Gather(index.Avoids.Data, (int*)&others) & layers, default), change * 2, change);
+            // Each of the two makes half the change, unless the other cannot be counted on.
+            if (isUneven || _hasOtherModels)
+                change = Vector.ConditionalSelect(Reciprocate(others, layers), change, change * 2);
             _planes[FirstNeighbor + nth].Set(exists, normal, Wide2.Dot(normal, velocity) + change * 0.5f);
         }
         return FirstNeighbor + nth;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Vector<int> Reciprocate(Vector<int> others, Vector<int> layers)
+    {
+        Vector<int> reciprocate = !bodies.Control.IsEnabled ? Vector<int>.AllBitsSet
+            : Vector.GreaterThan(Wide.Gather(index.Avoids.Data, (int*)&others) & layers, default);
+        if (!_hasOtherModels)
+            return reciprocate;
+        Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&others);
+        return reciprocate & AreOrca((int*)&rows);
     }
 
     /// <summary>
@@ -129,6 +147,8 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
     private void SolveBatch(int* rows, int lanes, int first, int end)
     {
         Wide2 preferred = Wide.Gather(bodies.PreferredVelocity.Data, rows);
+        if (bodies.HasPace)
+            preferred *= Wide.Gather(bodies.Pace.Data, rows);
         Vector<float> maxSpeed = Wide.Gather(bodies.MaxSpeed.Data, rows);
         Vector<int> failedAt = VelocityProgram.Nearest(_planes, first, end, preferred, maxSpeed, out Wide2 velocity);
 

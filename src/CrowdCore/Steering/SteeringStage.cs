@@ -1,6 +1,7 @@
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 using CrowdCore.Spatial;
+using CrowdCore.Steering.Forces;
 using CrowdCore.Storage;
 using CrowdCore.Threading;
 
@@ -16,25 +17,40 @@ internal sealed unsafe class SteeringStage
     private readonly BodyColumns _bodies;
     private readonly Scheduler _scheduler;
     private readonly StripIndex _index;
-    private readonly (NeighborSearch Search, OrcaSolver Orca)[] _workers;
-    private readonly ChunkJob _capture, _solve, _move;
+    private readonly (NeighborSearch Search, OrcaSolver Orca, Surroundings Surroundings)[] _workers;
+    private readonly ChunkJob _capture, _solve, _limit, _move;
+    private readonly Falls _falls;
     private readonly MotionLimits _limits;
     private readonly Clock _clock;
+    private readonly ForceSolver _forces;
     private NavMesh? _mesh;
+    private bool _hasOrca;
 
-    public SteeringStage(NativeHeap heap, BodyColumns bodies, StripIndex index, Scheduler scheduler, Clock clock)
+    public SteeringStage(
+        NativeHeap heap, BodyColumns bodies, StripIndex index, EventLog events, Scheduler scheduler, Clock clock)
     {
         (_bodies, _index, _scheduler, _clock) = (bodies, index, scheduler, clock);
         _limits = new MotionLimits(bodies, index, clock);
-        _workers = [.. Enumerable.Range(0, scheduler.Workers).Select(
-            _ => (new NeighborSearch(heap, bodies, index), new OrcaSolver(heap, bodies, index, clock)))];
-        (_capture, _solve, _move) =
-            ((start, end, _) => _index.Capture(start, end), Solve, (start, end, _) => Move(start, end));
+        Paces = new Paces(bodies, scheduler);
+        Contact = new ContactColumns(bodies.Table);
+        _falls = new Falls(heap, bodies, Contact, index, events, clock);
+        _forces = new ForceSolver(heap, bodies, Contact, _falls, index, events, scheduler, clock);
+        _workers = [.. Enumerable.Range(0, scheduler.Workers).Select(_ => (
+            new NeighborSearch(heap, bodies, index), new OrcaSolver(heap, bodies, index, clock),
+            new Surroundings(bodies, index, clock)))];
+        (_capture, _solve, _limit, _move) = ((start, end, _) => _index.Capture(start, end), Solve,
+            (start, end, _) => _limits.Limit(start, end), (start, end, _) => Move(start, end));
     }
 
-    /// <summary>Indexes the agents, whose rows then stay put for the rest of the step.</summary>
+    public Paces Paces { get; }
+
+    public ContactColumns Contact { get; }
+
+    /// <summary>Gives the models in use their layers, and indexes the agents, whose rows then stay put.</summary>
     public void Prepare()
     {
+        _hasOrca = _bodies.AnyUses(SteeringModel.Orca);
+        _forces.EnableLayers();
         _index.Sort();
         if (_clock.Step % StepsPerReorder == 0)
             _index.ReorderTable();
@@ -44,16 +60,25 @@ internal sealed unsafe class SteeringStage
     public void Step(NavMesh? mesh)
     {
         _mesh = mesh;
+        _falls.Survey(mesh);
+        _forces.Begin(mesh);
         _scheduler.For(_index.Count, NeighborSearch.ChunkSize, _solve);
+        _forces.Solve();
+        if (_bodies.Control.IsEnabled)
+            _scheduler.For(_index.Count, RowsPerChunk, _limit);
         _scheduler.For(_index.Count, RowsPerChunk, _move);
+        _forces.Report();
+        _falls.Report();
     }
 
     private void Solve(int start, int end, int worker)
     {
-        (NeighborSearch search, OrcaSolver orca) = _workers[worker];
-        orca.Solve(start, end, search, search.Find(start, end), _mesh?.Walls);
-        if (_bodies.Control.IsEnabled)
-            _limits.Limit(start, end);
+        (NeighborSearch search, OrcaSolver orca, Surroundings surroundings) = _workers[worker];
+        int neighbors = search.Find(start, end);
+        if (_hasOrca)
+            orca.Solve(start, end, search, neighbors, _mesh?.Walls, _forces.IsNeeded);
+        if (_forces.IsNeeded)
+            _forces.Load(start, end, search, neighbors, surroundings);
     }
 
     /// <summary>

@@ -20,10 +20,22 @@ internal struct WallPlanes
     /// <summary>Nearest wall first: the velocities v with <c>Normal · v ≥ Offset</c>.</summary>
     public readonly (Double2 Normal, double Offset) this[int nth] => (_walls[nth].Normal, _walls[nth].Offset);
 
+    /// <summary>Its index among the mesh's walls, and its distance.</summary>
+    public readonly (int Index, double Distance) WallAt(int nth) => (_walls[nth].Index, _walls[nth].Distance);
+
     public void Find(WallIndex walls, Double2 position, float elevation, double radius, double maxSpeed, double horizon)
     {
+        FindWalls(walls, position, elevation, radius + maxSpeed * horizon);
+        for (int nth = 0; nth < Count; nth++)
+            _walls[nth].Offset = (radius - _walls[nth].Distance) / horizon;
+        if (Count > 0 && _walls[0].Offset > 0)
+            EaseOverlap(maxSpeed);
+    }
+
+    /// <summary>The walls alone, without their planes.</summary>
+    public void FindWalls(WallIndex walls, Double2 position, float elevation, double range)
+    {
         Count = 0;
-        double range = radius + maxSpeed * horizon;
         if (range <= WallIndex.CellReach)
         {
             foreach (int wall in walls.Nearby(position))
@@ -34,14 +46,8 @@ internal struct WallPlanes
             foreach (int wall in walls.Overlapping(Box.Around(position, range)))
                 Sight(walls, wall, position, elevation, range);
         }
-        if (Count == 0)
-            return;
         if (Count > 1)
             DropHidden(walls.All, position);
-        for (int nth = 0; nth < Count; nth++)
-            _walls[nth].Offset = (radius - _walls[nth].Distance) / horizon;
-        if (_walls[0].Offset > 0)
-            EaseOverlap(maxSpeed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using CrowdCore.Numerics;
 
 namespace CrowdCore.Storage;
 
@@ -149,6 +151,13 @@ internal sealed unsafe class AgentTable
             return -1;
         int row = _rowOfSlot[slot];
         return row < Count && Handles[row] == handle ? row : -1;
+    }
+
+    /// <summary>The low halves of some rows' handles, which tell live agents apart.</summary>
+    public Vector<int> Identities(int* rows)
+    {
+        Vector<int> halves = Vector.Load(rows) << 1;
+        return Wide.Gather((int*)Handles.Data, (int*)&halves);
     }
 
     /// <summary>Row i takes the agent of row <c>order[i]</c>.</summary>

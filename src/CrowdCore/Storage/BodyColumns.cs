@@ -59,6 +59,17 @@ internal sealed class BodyColumns(AgentTable table)
 
     public ControlColumns Control { get; } = new(table);
 
+    public PanicColumns Panic { get; } = new(table);
+
+    /// <summary>Set in each step: what the ground, injury and panic multiply its preferred velocity by.</summary>
+    public Column<float> Pace { get; } = table.Declare("pace", Layer.Pace, 1f, isState: false);
+
+    public bool HasPace => Table.IsEnabled(Layer.Pace);
+
+    public bool Uses(int row, SteeringModel model) => Model[row] == (int)model;
+
+    public bool AnyUses(SteeringModel model) => Model.Span(Table.Count).Contains((int)model);
+
     public Place PlaceOf(int row) => new(Position[row], Elevation[row], Triangle[row]);
 
     /// <summary>A jump, which is not interpolated.</summary>
@@ -79,6 +90,9 @@ internal sealed class BodyColumns(AgentTable table)
     /// <summary>The distance that a centre keeps from walls, m.</summary>
     public float Clearance(int row) =>
         Control.IsEnabled ? Math.Max(Radius[row] - Control.Overhang[row], 0.01f) : Radius[row];
+
+    /// <summary>The share of its radius that it has not given up to squeeze past somebody.</summary>
+    public float Breadth(int row) => Table.IsEnabled(Layer.Navigation) ? 1 - Slimming[row] : 1;
 
     /// <summary>Whether one agent keeps clear of another, if they are near.</summary>
     public bool Avoids(int row, int other) => Math.Abs(Elevation[row] - Elevation[other]) < Limits.BodyHeight

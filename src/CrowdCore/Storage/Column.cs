@@ -11,6 +11,11 @@ internal enum Layer
     Navigation,
     Control,
     Itinerary,
+    Hidac,
+    SocialForce,
+    Contact,
+    Panic,
+    Pace,
 }
 
 /// <summary>One value per agent. <see cref="AgentTable"/> grows and moves it from this declaration alone.</summary>

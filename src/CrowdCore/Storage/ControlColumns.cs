@@ -1,11 +1,13 @@
 namespace CrowdCore.Storage;
 
-/// <summary>What agents have once a host has changed how anybody is moved or avoided.</summary>
+/// <summary>What agents have once anybody is moved or avoided in some special way.</summary>
 internal sealed class ControlColumns(AgentTable table)
 {
     public Column<int> Kinematic { get; } = table.Declare<int>(Field.Kinematic, Layer.Control);
 
     public Column<int> Paused { get; } = table.Declare<int>(Field.Paused, Layer.Control);
+
+    public Column<int> Fallen { get; } = table.Declare<int>(Field.Fallen, Layer.Control);
 
     public Column<int> Layers { get; } = table.Declare<int>(Field.Layers, Layer.Control);
 
@@ -25,7 +27,12 @@ internal sealed class ControlColumns(AgentTable table)
     public bool IsAloft(int row) => IsEnabled && (Kinematic[row] != 0 || Link[row] != 0);
 
     /// <summary>Whether it avoids nobody, and nobody can push it.</summary>
-    public bool IsImmovable(int row) => IsEnabled && (Kinematic[row] != 0 || Link[row] != 0 || Paused[row] != 0);
+    public bool IsImmovable(int row) => IsEnabled && (Kinematic[row] != 0 || Link[row] != 0 || IsHeld(row));
+
+    /// <summary>Whether it stays where it is, whatever its velocity was.</summary>
+    public bool IsHeld(int row) => IsEnabled && (Paused[row] | Fallen[row]) != 0;
+
+    public bool HasFallen(int row) => IsEnabled && Fallen[row] != 0;
 
     public bool IsAloft(StoredState stored, int row) =>
         (stored.Has(Kinematic) && stored.Of(Kinematic)[row] != 0) || (stored.Has(Link) && stored.Of(Link)[row] != 0);

@@ -106,32 +106,90 @@ public enum Field
 
     /// <summary>Agents with one number, other than zero, walk together and wait for each other.</summary>
     Party = 33,
-}
 
-/// <summary>How an agent turns its preferred velocity into motion.</summary>
-public enum SteeringModel
-{
-    /// <summary>Not a model.</summary>
-    None = 0,
+    /// <summary>HiDAC: how strongly it steers round people, and so how wide it queues.</summary>
+    Avoidance = 34,
 
-    /// <summary>Optimal reciprocal collision avoidance.</summary>
-    Orca = 1,
-}
+    /// <summary>HiDAC: the gap within which others push it. Those with less push those with more.</summary>
+    PersonalSpace = 35,
 
-/// <summary>Where an agent is in its journey.</summary>
-public enum TravelState
-{
-    /// <summary>No destination: it keeps the preferred velocity that the host wrote.</summary>
-    HostSteered = 0,
+    /// <summary>HiDAC: a <see cref="PassingSide"/>.</summary>
+    Side = 36,
 
-    /// <summary>On its way.</summary>
-    Walking = 1,
+    /// <summary>HiDAC: 1 to look less far and keep less to its side as the crowd thickens.</summary>
+    Adapts = 37,
 
-    /// <summary>It has reached its goal, and returns there if pushed away.</summary>
-    Arrived = 2,
+    /// <summary>HiDAC: the longest that it stops for when pushed back; zero never stops.</summary>
+    StopTime = 38,
 
-    /// <summary>It has no path. It goes as near as it can, and tries again when the world changes.</summary>
-    Unreachable = 3,
+    /// <summary>HiDAC: how long it stands behind somebody before it edges on; zero never waits.</summary>
+    WaitTime = 39,
+
+    /// <summary>HiDAC: the gap at which it stands behind somebody.</summary>
+    WaitDistance = 40,
+
+    /// <summary>HiDAC: how far it walks behind somebody, beyond its waiting distance.</summary>
+    TimeGap = 41,
+
+    /// <summary>HiDAC: how long a crowd holds it up before it reports a bottleneck; zero never does.</summary>
+    Patience = 42,
+
+    /// <summary>HiDAC: a <see cref="HaltReason"/>.</summary>
+    Halt = 43,
+
+    /// <summary>HiDAC: the density that it sees within 2 m.</summary>
+    DensityAhead = 44,
+
+    /// <summary>Social forces: how soon it regains its preferred velocity.</summary>
+    RelaxationTime = 45,
+
+    /// <summary>Social forces: the repulsion that it feels from somebody whom it just touches.</summary>
+    ForceStrength = 46,
+
+    /// <summary>Social forces: the gap over which repulsion falls by a factor of e.</summary>
+    ForceRange = 47,
+
+    /// <summary>Social forces: the share of repulsion that it feels from behind.</summary>
+    RearWeight = 48,
+
+    /// <summary>HiDAC and social forces: the vector sum of how far others pressed into it in the last step.</summary>
+    Push = 49,
+
+    /// <summary>The one-sided push that topples it; zero never falls.</summary>
+    Balance = 50,
+
+    /// <summary>1 while it lies on the floor.</summary>
+    Fallen = 51,
+
+    /// <summary>How long the space round it must be clear before it gets up.</summary>
+    RiseTime = 52,
+
+    /// <summary>It panics above one half.</summary>
+    Panic = 53,
+
+    /// <summary>The level to which an alarm raises its panic.</summary>
+    PanicProne = 54,
+
+    /// <summary>How fast it catches panic; 1 is usual for those who do.</summary>
+    Susceptibility = 55,
+
+    /// <summary>How fast its panic fades while nothing feeds it.</summary>
+    Calming = 56,
+
+    /// <summary>1 if its panic is heard, and not only seen.</summary>
+    Communicates = 57,
+
+    /// <summary>Takes the place of its speed while it panics.</summary>
+    PanicSpeed = 58,
+
+    /// <summary>Takes the place of its speed up stairs; zero for the model's own.</summary>
+    UpSpeed = 59,
+
+    /// <summary>The same, down stairs.</summary>
+    DownSpeed = 60,
+
+    /// <summary>The share of its speed that it has lost.</summary>
+    Injury = 61,
 }
 
 /// <summary>The type of the numbers in a buffer.</summary>

@@ -29,6 +29,24 @@ public enum EventKind
 
     /// <summary>The agent has got no further for 30 s. It keeps trying.</summary>
     Stuck = 8,
+
+    /// <summary>Another agent, the subject, has begun to push the agent.</summary>
+    Pushed = 9,
+
+    /// <summary>The agent has been pushed over, most of all by the subject.</summary>
+    Fell = 10,
+
+    /// <summary>The agent has got up.</summary>
+    Rose = 11,
+
+    /// <summary>Its panic has risen above one half.</summary>
+    Panicked = 12,
+
+    /// <summary>Its panic has fallen to one half or less.</summary>
+    Calmed = 13,
+
+    /// <summary>A crowd has held the agent up for as long as its patience.</summary>
+    Bottleneck = 14,
 }
 
 /// <summary>Something that happened during a step. It has the layout of <c>cc_event</c>.</summary>

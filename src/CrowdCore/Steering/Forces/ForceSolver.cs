@@ -1,0 +1,203 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CrowdCore.Geometry;
+using CrowdCore.Numerics;
+using CrowdCore.Spatial;
+using CrowdCore.Storage;
+using CrowdCore.Threading;
+
+namespace CrowdCore.Steering.Forces;
+
+/// <summary>
+/// Runs HiDAC and social forces, which react to contact and so need short steps. A step is cut into equal parts that
+/// share one neighbour search. In each, all read what the others showed before it, so their order does not matter.
+/// </summary>
+internal sealed unsafe class ForceSolver
+{
+    /// <summary>The longest part of a step, s.</summary>
+    public const float LongestPart = 1 / 30f;
+
+    private const int RanksPerChunk = 512;
+
+    private readonly BodyColumns _bodies;
+    private readonly StripIndex _index;
+    private readonly Scheduler _scheduler;
+    private readonly Clock _clock;
+    private readonly Falls _falls;
+    private readonly Pushes _pushes;
+    private readonly HidacAgents _hidac;
+    private readonly SocialForceAgents _socialForce;
+    private readonly NativeList<Batch> _batches;
+    private readonly NativeList<Vector<int>> _neighbors;
+    private readonly NativeList<WideWall> _walls;
+    private readonly NativeList<Float4> _showings;
+    private readonly ChunkJob _advance;
+    private Onlook _shown, _next;
+    private NavMesh? _mesh;
+    private bool _hasHidac, _hasSocialForce;
+    private int _slots, _parts, _part;
+
+    public ForceSolver(
+        NativeHeap heap, BodyColumns bodies, ContactColumns contact, Falls falls, StripIndex index, EventLog events,
+        Scheduler scheduler, Clock clock)
+    {
+        (_bodies, _falls, _index, _scheduler, _clock) = (bodies, falls, index, scheduler, clock);
+        (_batches, _neighbors, _walls, _showings) = (new(heap), new(heap), new(heap), new(heap));
+        _pushes = new Pushes(bodies, contact, index, events, clock);
+        _hidac = new HidacAgents(heap, bodies, contact, falls, clock);
+        _socialForce = new SocialForceAgents(heap, bodies, clock);
+        _advance = (start, end, _) => Advance(start, end);
+    }
+
+    public bool IsNeeded => _hasHidac || _hasSocialForce;
+
+    public void EnableLayers()
+    {
+        (_hasHidac, _hasSocialForce) =
+            (_bodies.AnyUses(SteeringModel.Hidac), _bodies.AnyUses(SteeringModel.SocialForce));
+        if (_hasHidac)
+            _bodies.Table.Enable(Layer.Hidac);
+        if (_hasSocialForce)
+            _bodies.Table.Enable(Layer.SocialForce);
+        if (IsNeeded)
+            _bodies.Table.Enable(Layer.Contact);
+
+        // Panic topples people, and the first fall should not have to wait for memory.
+        if (IsNeeded && _bodies.Panic.IsEnabled)
+            _bodies.Table.Enable(Layer.Control);
+    }
+
+    public void Begin(NavMesh? mesh)
+    {
+        _pushes.Forget();
+        if (!IsNeeded)
+            return;
+        int batches = (_index.Count + Wide.Lanes - 1) / Wide.Lanes, ranks = batches * Wide.Lanes;
+        _slots = Wide.Greatest(_bodies.MaxNeighbors.Span(_index.Count)) + KinematicSearch.Capacity;
+        (_mesh, _parts) = (mesh, (int)Math.Ceiling(_clock.Delta / LongestPart - 0.01));
+        _batches.Resize(batches);
+        _neighbors.Resize(batches * _slots);
+        _walls.Resize(mesh is null ? 0 : batches * Surroundings.MaxWalls);
+        _showings.Resize(4 * ranks);
+        Float4* records = _showings.Data;
+        (_shown, _next) = (new(records, records + ranks), new(records + 2 * ranks, records + 3 * ranks));
+        _hidac.Reserve(_hasHidac ? batches : 0);
+        _socialForce.Reserve(_hasSocialForce ? batches : 0);
+    }
+
+    /// <summary>For a range of ranks whose neighbours have just been found.</summary>
+    [SkipLocalsInit]
+    public void Load(int start, int end, NeighborSearch search, int neighbors, Surroundings surroundings)
+    {
+        for (int rank = start; rank < end; rank += Wide.Lanes)
+        {
+            int nth = rank / Wide.Lanes;
+            ref Batch batch = ref _batches[nth];
+            LoadBodies(ref batch, rank, Math.Min(Wide.Lanes, end - rank), out Showing showing);
+            batch.Neighbors = _neighbors.Data + nth * _slots;
+            batch.Walls = _walls.Data + nth * Surroundings.MaxWalls;
+            (batch.NeighborCount, batch.WallCount) = (0, 0);
+            if (Wide.Any(batch.IsHidac | batch.IsSocialForce))
+            {
+                surroundings.ListNeighbors(ref batch, search, rank - start, neighbors);
+                if (_falls.AnyLie)
+                    surroundings.DropFallen(ref batch);
+                if (_mesh is not null)
+                    surroundings.DropUnseen(ref batch, _mesh, surroundings.ListWalls(ref batch, _mesh.Walls));
+            }
+            if (Wide.Any(batch.IsHidac))
+                _hidac.Load(nth, ref batch, ref showing);
+            if (Wide.Any(batch.IsSocialForce))
+                _socialForce.Load(nth, ref batch, ref showing);
+            _shown.Show(rank, showing);
+        }
+    }
+
+    /// <summary>Leaves each agent of the two models with the velocity that takes it where its parts led.</summary>
+    public void Solve()
+    {
+        for (_part = 0; IsNeeded && _part < _parts; _part++)
+        {
+            _scheduler.For(_index.Count, RanksPerChunk, _advance);
+            (_shown, _next) = (_next, _shown);
+        }
+    }
+
+    public void Report()
+    {
+        if (IsNeeded)
+            _pushes.Report();
+    }
+
+    private void LoadBodies(ref Batch batch, int rank, int lanes, out Showing showing)
+    {
+        Vector<int> ranks = Vector.Min(Vector<int>.Indices, new Vector<int>(lanes - 1)) + new Vector<int>(rank);
+        Vector<int> rows = Wide.Gather(_index.Row.Data, (int*)&ranks);
+        Vector<int> models = Wide.Gather(_bodies.Model.Data, (int*)&rows) & Wide.FirstLanes(lanes);
+        Wide.Gather(_index.Motion.Data, (int*)&ranks, out showing.Position, out showing.Velocity);
+        batch.Clearance = showing.Radius = Wide.Gather(_index.Radius.Data, (int*)&ranks);
+        Wide2 preferred = Wide.Gather(_bodies.PreferredVelocity.Data, (int*)&rows);
+        if (_bodies.HasPace)
+            preferred *= Wide.Gather(_bodies.Pace.Data, (int*)&rows);
+        Vector<int> immovable = default;
+        for (int lane = 0; _bodies.Control.IsEnabled && lane < lanes; lane++)
+        {
+            Wide.Lane(ref immovable, lane) = _bodies.Control.IsImmovable(Wide.Lane(ref rows, lane)) ? -1 : 0;
+            Wide.Lane(ref batch.Clearance, lane) = _bodies.Clearance(Wide.Lane(ref rows, lane));
+        }
+        if (_bodies.Table.IsEnabled(Layer.Navigation))
+        {
+            Vector<float> breadth = Vector<float>.One - Wide.Gather(_bodies.Slimming.Data, (int*)&rows);
+            (showing.Radius, batch.Clearance) = (showing.Radius * breadth, batch.Clearance * breadth);
+        }
+        models = Vector.AndNot(models, immovable);
+        (batch.Ranks, batch.Rows, batch.Lanes, batch.Start) = (ranks, rows, lanes, showing.Position);
+        batch.IsHidac = Vector.Equals(models, new Vector<int>((int)SteeringModel.Hidac));
+        batch.IsSocialForce = Vector.Equals(models, new Vector<int>((int)SteeringModel.SocialForce));
+        batch.MaxSpeed = Wide.Gather(_bodies.MaxSpeed.Data, (int*)&rows);
+        batch.Wish = showing.Course = Wide2.Select(immovable, showing.Velocity, preferred).Unit();
+        batch.WishedSpeed = Wide.Min(preferred.Length, batch.MaxSpeed);
+        showing.Gait = Wide.Max(Wide2.Dot(showing.Velocity, showing.Course), default);
+        (batch.Moved, batch.Push, batch.Squeeze) = (default, default, default);
+    }
+
+    [SkipLocalsInit]
+    private void Advance(int start, int end)
+    {
+        float seconds = _clock.Delta / _parts;
+        for (int rank = start; rank < end; rank += Wide.Lanes)
+        {
+            int nth = rank / Wide.Lanes;
+            Batch* batch = _batches.Data + nth;
+            Showing self = _shown.Of(&batch->Ranks);
+            for (int wall = 0; wall < batch->WallCount; wall++)
+                batch->Walls[wall].SeeFrom(batch->Moved);
+            if (Wide.Any(batch->IsHidac))
+                HidacKernel.Advance(ref *batch, ref _hidac[nth], _shown, seconds, ref self);
+            if (Wide.Any(batch->IsSocialForce))
+                SocialForceKernel.Advance(ref *batch, _socialForce[nth], _shown, seconds, ref self);
+            batch->Moved += self.Velocity * seconds;
+            self.Position = batch->Start + batch->Moved;
+            if (_part < _parts - 1)
+                _next.Show(rank, self);
+            else
+                Save(nth, ref *batch, self);
+        }
+    }
+
+    private void Save(int nth, ref Batch batch, in Showing self)
+    {
+        Wide2 velocity = batch.Moved * (1 / _clock.Delta);
+        Vector<int> driven = batch.IsHidac | batch.IsSocialForce;
+        Wide.Scatter(_bodies.Velocity.Data, batch.Rows, driven, velocity);
+        Vector<float> space = default;
+        if (Wide.Any(batch.IsHidac))
+        {
+            _hidac.Save(nth, batch, self, velocity);
+            space = Wide.Where(batch.IsHidac, _hidac[nth].Space);
+        }
+        if (Wide.Any(batch.IsSocialForce))
+            _socialForce.Save(batch, self, velocity);
+        _pushes.Weigh(batch, 1f / _parts, space);
+    }
+}

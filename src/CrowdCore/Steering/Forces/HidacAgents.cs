@@ -1,0 +1,120 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CrowdCore.Numerics;
+using CrowdCore.Storage;
+
+namespace CrowdCore.Steering.Forces;
+
+/// <summary>What <see cref="HidacKernel"/> needs of a batch, with panic and pace already allowed for.</summary>
+internal struct HidacLanes
+{
+    public Vector<int> Panics;
+
+    /// <summary>The way round a fallen body, or zero.</summary>
+    public Wide2 Detour;
+
+    /// <summary>1 to keep left, -1 to keep right, and 0 for neither.</summary>
+    public Vector<float> Side;
+
+    /// <summary>1 or 0.</summary>
+    public Vector<float> Adapts;
+
+    /// <summary>How long a stop that began in this step would last, s.</summary>
+    public Vector<float> NextStop;
+
+    /// <summary>The speed that a metre of free way allows, 1/s.</summary>
+    public Vector<float> GapRate;
+
+    public Vector<float> Avoidance, Space, WaitTime, WaitDistance;
+
+    public Vector<float> StopLeft, Waited, Density;
+}
+
+/// <summary>HiDAC's columns, and their way into lanes and back.</summary>
+internal sealed unsafe class HidacAgents(
+    NativeHeap heap, BodyColumns bodies, ContactColumns contact, Falls falls, Clock clock)
+{
+    // Held up means making less than this share of the wished speed, behind at least this density, 1/m².
+    private const float HeldShare = 0.4f, HeldDensity = 1.5f;
+
+    private readonly NativeList<HidacLanes> _lanes = new(heap);
+    private readonly Column<float> _avoidance = Real(bodies, Field.Avoidance), _space = Real(bodies, Field.PersonalSpace),
+        _stopTime = Real(bodies, Field.StopTime), _waitTime = Real(bodies, Field.WaitTime),
+        _waitDistance = Real(bodies, Field.WaitDistance), _timeGap = Real(bodies, Field.TimeGap),
+        _patience = Real(bodies, Field.Patience), _density = Real(bodies, Field.DensityAhead);
+
+    private readonly Column<int> _side = bodies.Table.Declare<int>(Field.Side, Layer.Hidac),
+        _adapts = bodies.Table.Declare<int>(Field.Adapts, Layer.Hidac),
+        _halt = bodies.Table.Declare<int>(Field.Halt, Layer.Hidac);
+
+    /// <summary>Where it is walking, of length one; zero while it has no wish to.</summary>
+    private readonly Column<Float2> _course = bodies.Table.Declare<Float2>("course", Layer.Hidac, default, -1.1, 1.1);
+
+    private readonly Column<float> _gait = bodies.Table.Declare("gait", Layer.Hidac, 0f, 0, 100),
+        _stopLeft = bodies.Table.Declare("stop_left", Layer.Hidac, 0f, 0, 60),
+        _waited = bodies.Table.Declare("waited", Layer.Hidac, 0f, 0, 1001),
+        _held = bodies.Table.Declare("held", Layer.Hidac, 0f, 0, 1001);
+
+    public ref HidacLanes this[int batch] => ref _lanes[batch];
+
+    public void Reserve(int batches) => _lanes.Resize(batches);
+
+    [SkipLocalsInit]
+    public void Load(int nth, ref Batch batch, ref Showing self)
+    {
+        ref HidacLanes lanes = ref _lanes[nth];
+        Vector<int> stored = batch.Rows;
+        int* rows = (int*)&stored;
+        lanes.Panics = bodies.Panic.IsEnabled ? -Wide.Gather(bodies.Panic.Shows.Data, rows) : default;
+        lanes.Detour = falls.AnyLie ? Wide.Gather(falls.Detour.Data, rows) : default;
+        Vector<int> side = Wide.Gather(_side.Data, rows), isCalm = ~lanes.Panics;
+        lanes.Side = Vector.ConvertToSingle((side >> 1) - (side & Vector<int>.One));
+        lanes.Adapts = Vector.ConvertToSingle(Wide.Gather(_adapts.Data, rows));
+        lanes.Avoidance = Wide.Gather(_avoidance.Data, rows);
+        lanes.Space = Wide.Where(isCalm, Wide.Gather(_space.Data, rows));
+        lanes.WaitTime = Wide.Where(isCalm, Wide.Gather(_waitTime.Data, rows));
+        lanes.WaitDistance = Wide.Gather(_waitDistance.Data, rows);
+        lanes.GapRate = (bodies.HasPace ? Wide.Share(Wide.Gather(bodies.Pace.Data, rows)) : Vector<float>.One)
+            / Wide.Gather(_timeGap.Data, rows);
+        Vector<float> chance = new RandomStream(clock.Seed, RandomPurpose.Stop, 0, (ulong)clock.Step)
+            .Next(bodies.Table.Identities(rows));
+        lanes.NextStop = Wide.Where(isCalm, Wide.Gather(_stopTime.Data, rows) * (chance * 0.8f + Wide.Splat(0.2f)));
+        lanes.StopLeft = Wide.Where(isCalm, Wide.Gather(_stopLeft.Data, rows));
+        (lanes.Waited, lanes.Density) = (Wide.Gather(_waited.Data, rows), Wide.Gather(_density.Data, rows));
+
+        // One who sets out, or has been told to turn back, faces the new way at once with what speed it has that way.
+        Wide2 course = Wide.Gather(_course.Data, rows);
+        Vector<int> goesOn = batch.IsHidac & Vector.GreaterThan(Wide2.Dot(course, batch.Wish), default);
+        self.Course = Wide2.Select(goesOn, course, self.Course);
+        self.Gait = Vector.ConditionalSelect(goesOn, Wide.Gather(_gait.Data, rows), self.Gait);
+    }
+
+    public void Save(int nth, in Batch batch, in Showing self, in Wide2 velocity)
+    {
+        ref HidacLanes lanes = ref _lanes[nth];
+        (Vector<int> rows, Vector<int> mask) = (batch.Rows, batch.IsHidac);
+        Vector<int> halt = Vector.ConditionalSelect(
+            Vector.GreaterThan(lanes.StopLeft, default), new Vector<int>((int)HaltReason.Stopped),
+            Vector.GreaterThan(lanes.Waited, default) & new Vector<int>((int)HaltReason.Waiting));
+        Wide.Scatter(_course.Data, rows, mask, self.Course);
+        Wide.Scatter(_gait.Data, rows, mask, self.Gait);
+        Wide.Scatter(_stopLeft.Data, rows, mask, lanes.StopLeft);
+        Wide.Scatter(_waited.Data, rows, mask, lanes.Waited);
+        Wide.Scatter(_density.Data, rows, mask, lanes.Density);
+        Wide.Scatter((float*)_halt.Data, rows, mask, halt.As<int, float>());
+
+        Vector<int> impatient = mask & Vector.GreaterThan(Wide.Gather(_patience.Data, (int*)&rows), default);
+        Vector<int> isHeld = Vector.LessThan(Wide2.Dot(velocity, batch.Wish), batch.WishedSpeed * HeldShare)
+            & Vector.GreaterThan(lanes.Density, Wide.Splat(HeldDensity));
+        for (uint left = Wide.Bits(impatient); left != 0; left &= left - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(left), row = Wide.Lane(ref rows, lane);
+            _held[row] = Math.Max(_held[row] + (Wide.Lane(ref isHeld, lane) != 0 ? clock.Delta : -clock.Delta), 0);
+            if (_held[row] >= _patience[row])
+                (_held[row], contact.News[row]) = (0, (int)ContactNews.Bottleneck);
+        }
+    }
+
+    private static Column<float> Real(BodyColumns bodies, Field field) =>
+        bodies.Table.Declare<float>(field, Layer.Hidac);
+}

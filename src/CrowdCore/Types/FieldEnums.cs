@@ -1,0 +1,59 @@
+namespace CrowdCore;
+
+/// <summary>How an agent turns its preferred velocity into motion.</summary>
+public enum SteeringModel
+{
+    /// <summary>Not a model.</summary>
+    None = 0,
+
+    /// <summary>Optimal reciprocal collision avoidance.</summary>
+    Orca = 1,
+
+    /// <summary>High-density autonomous crowds: people who queue, push and fall.</summary>
+    Hidac = 2,
+
+    /// <summary>Helbing's social forces, with body contact and friction.</summary>
+    SocialForce = 3,
+}
+
+/// <summary>Where an agent is in its journey.</summary>
+public enum TravelState
+{
+    /// <summary>No destination: it keeps the preferred velocity that the host wrote.</summary>
+    HostSteered = 0,
+
+    /// <summary>On its way.</summary>
+    Walking = 1,
+
+    /// <summary>It has reached its goal, and returns there if pushed away.</summary>
+    Arrived = 2,
+
+    /// <summary>It has no path. It goes as near as it can, and tries again when the world changes.</summary>
+    Unreachable = 3,
+}
+
+/// <summary>Which way an agent turns for somebody straight ahead.</summary>
+public enum PassingSide
+{
+    /// <summary>Whichever way is shorter.</summary>
+    Either = 0,
+
+    /// <summary>It keeps right.</summary>
+    Right = 1,
+
+    /// <summary>It keeps left.</summary>
+    Left = 2,
+}
+
+/// <summary>Why an agent that wants to walk stands still.</summary>
+public enum HaltReason
+{
+    /// <summary>It does not.</summary>
+    None = 0,
+
+    /// <summary>It has been pushed back.</summary>
+    Stopped = 1,
+
+    /// <summary>It stands behind somebody.</summary>
+    Waiting = 2,
+}
