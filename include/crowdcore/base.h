@@ -58,6 +58,7 @@ typedef uint64_t cc_exit;
 typedef uint64_t cc_source;
 typedef uint64_t cc_link;
 typedef uint64_t cc_route;
+typedef uint64_t cc_gauge;
 
 /* The numbers in a buffer. Real fields take and give both double and float. */
 typedef int32_t cc_type;

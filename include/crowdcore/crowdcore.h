@@ -9,7 +9,9 @@
 
 #include "agents.h"
 #include "base.h"
+#include "crowd.h"
 #include "geometry.h"
+#include "measures.h"
 #include "navigation.h"
 #include "places.h"
 #include "playback.h"

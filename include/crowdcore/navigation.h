@@ -10,6 +10,9 @@ CC_API cc_status cc_area_add(cc_world* world, const cc_outline* outline, int32_t
 /* What a metre of an area costs under a filter, 0 to 15: from 1, the default, to 1000, or INFINITY to forbid it. */
 CC_API cc_status cc_area_set_cost(cc_world* world, int32_t area, double cost, int32_t filter);
 
+/* What everybody's speed is multiplied by in an area, 0.01 to 10. Routes weigh its cost, and not this. */
+CC_API cc_status cc_area_set_speed(cc_world* world, int32_t area, double factor);
+
 /* Adds an open door: a line from jamb to jamb, or a polygon. */
 CC_API cc_status cc_door_add(cc_world* world, const cc_outline* outline, cc_shape* out_shape);
 

@@ -24,10 +24,11 @@ typedef int32_t cc_distribution;
 enum {
     CC_DRAW_CONSTANT = 0, /* the mean */
     CC_DRAW_UNIFORM = 1,  /* from min to max */
-    CC_DRAW_NORMAL = 2    /* mean and deviation, cut off at min and max */
+    CC_DRAW_NORMAL = 2,   /* mean and deviation, cut off at min and max */
+    CC_DRAW_SEGMENT = 3   /* the mean, for the slice of the population from min to max, both from 0 to 1 */
 };
 
-/* The values that a writable field of one number takes in new agents. */
+/* The values that a writable field of one number takes. Of several draws for one field, the later win. */
 typedef struct cc_field_draw {
     cc_field field;
     cc_distribution distribution;

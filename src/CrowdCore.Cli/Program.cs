@@ -4,7 +4,7 @@ using CrowdCore.Cli;
 
 var root = new RootCommand("Real-time crowd simulation.")
 {
-    RunCommand.Create(), ReplayCommand.Create(), InspectCommand.Create(),
+    RunCommand.Create(), ReplayCommand.Create(), InspectCommand.Create(), ValidateCommand.Create(),
 };
 try
 {

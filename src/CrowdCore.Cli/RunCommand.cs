@@ -50,6 +50,7 @@ internal static class RunCommand
             Log = Terminal.Log,
         });
         long steps = (long)Math.Ceiling(duration / world.TimeStep - 1e-6);
+        RunGauges.AddUsual(world);
         var report = new RunReport(world, scenario.Name, arguments.GetRequiredValue(Folder));
         if (arguments.GetValue(Record) is { } recording)
             world.StartRecording(recording);

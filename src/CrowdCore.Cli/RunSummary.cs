@@ -7,6 +7,7 @@ internal sealed class RunSummary
 {
     private readonly World _world;
     private readonly Dictionary<ulong, (long Count, double LastTime)> _exits = [];
+    private readonly Dictionary<EventKind, long> _events = [];
     private int[] _states = [];
     private double[] _wishes = [];
     private long _exited;
@@ -37,6 +38,7 @@ internal sealed class RunSummary
         (Steps, _stepTime) = (Steps + 1, _stepTime + took);
         foreach (WorldEvent happened in _world.Events)
         {
+            _events[happened.Kind] = _events.GetValueOrDefault(happened.Kind) + 1;
             if (happened.Kind is EventKind.Arrived or EventKind.Exited)
                 _lastFinishTime = _world.Time;
             if (happened.Kind != EventKind.Exited)
@@ -56,13 +58,16 @@ internal sealed class RunSummary
         json.WriteNumber("seed", _world.Seed);
         json.WriteNumber("time_step", _world.TimeStep);
         json.WriteNumber("steps", _world.StepCount);
-        WriteTime(json, "time", _world.Time);
+        json.WriteRounded("time", _world.Time);
         json.WriteNumber("agents", Agents);
         json.WriteNumber("exited", _exited);
         json.WriteNumber("arrived", _arrived);
         json.WriteNumber("walking", _walking);
         json.WriteNumber("unreachable", _unreachable);
-        WriteTime(json, "last_finish_time", _lastFinishTime);
+        json.WriteNumber("pushes", _events.GetValueOrDefault(EventKind.Pushed));
+        json.WriteNumber("falls", _events.GetValueOrDefault(EventKind.Fell));
+        json.WriteNumber("panics", _events.GetValueOrDefault(EventKind.Panicked));
+        json.WriteRounded("last_finish_time", _lastFinishTime);
         json.WriteStartArray("exits");
         foreach ((ExitId exit, string exitName) in _world.ListExits())
         {
@@ -70,7 +75,7 @@ internal sealed class RunSummary
             json.WriteStartObject();
             json.WriteString("name", exitName);
             json.WriteNumber("exited", count);
-            WriteTime(json, "last_time", count == 0 ? null : lastTime);
+            json.WriteRounded("last_time", count == 0 ? null : lastTime);
             json.WriteEndObject();
         }
         json.WriteEndArray();
@@ -79,6 +84,7 @@ internal sealed class RunSummary
         json.WriteString("isa", World.InstructionSet);
         json.WriteNumber("workers", _world.Workers);
         json.WriteNumber("milliseconds_per_step", Math.Round(MillisecondsPerStep, 4));
+        RunGauges.WriteJson(json, _world);
         json.WriteEndObject();
     }
 
@@ -86,14 +92,6 @@ internal sealed class RunSummary
         $"after {_world.Time:0.###} s, of {Agents} agents {_exited} have left, {_arrived} are at their goals, "
         + $"{_walking} are still walking and {_unreachable} have no path "
         + $"({MillisecondsPerStep:0.###} ms per step, {World.InstructionSet})";
-
-    private static void WriteTime(Utf8JsonWriter json, string key, double? seconds)
-    {
-        if (seconds is { } known)
-            json.WriteNumber(key, Math.Round(known, 6));
-        else
-            json.WriteNull(key);
-    }
 
     private void CountStates()
     {

@@ -11,6 +11,8 @@ internal static unsafe partial class Calls
     public static void AreaSetCost(World world, int area, double cost, int filter) =>
         world.SetAreaCost(area, cost, filter);
 
+    public static void AreaSetSpeed(World world, int area, double factor) => world.SetAreaSpeed(area, factor);
+
     public static void DoorAdd(World world, CcOutline* outline, ulong* shape) =>
         SetIfWanted(shape, world.AddDoor(OutlineOf(outline)).Value);
 

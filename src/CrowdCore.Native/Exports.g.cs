@@ -34,6 +34,18 @@ internal unsafe struct CcFieldInfo
     public double DefaultValue;
 }
 
+internal unsafe struct CcAlarmDef
+{
+    public uint Size;
+    public int Dimensions;
+    public double* Center;
+    public double Distance;
+    public double StartTime;
+    public double Duration;
+    public int MustBeSeen;
+    public int Reserved;
+}
+
 internal unsafe struct CcOutline
 {
     public uint Size;
@@ -70,6 +82,63 @@ internal unsafe struct CcEdge
 {
     public CcPoint FromPoint;
     public CcPoint ToPoint;
+}
+
+internal unsafe struct CcGaugeDef
+{
+    public uint Size;
+    public int Kind;
+    public CcOutline* Outline;
+    public byte* Name;
+    public double CellSize;
+    public int IsOnEveryFloor;
+    public int Reserved;
+}
+
+internal unsafe struct CcGaugeReading
+{
+    public uint Size;
+    public int Kind;
+    public double Duration;
+    public long Forward;
+    public long Backward;
+    public long Exited;
+    public double FirstTime;
+    public double LastTime;
+    public double Flow;
+    public double Density;
+    public double PeakDensity;
+    public double Speed;
+    public double OverlapShare;
+    public double OverlapP99;
+    public double OverlapMax;
+    public double Acceleration;
+    public double Reversals;
+}
+
+internal unsafe struct CcGaugeSample
+{
+    public double Time;
+    public double Passed;
+    public double Flow;
+    public double Present;
+    public double Density;
+    public double Speed;
+}
+
+internal unsafe struct CcMapGrid
+{
+    public CcPoint Corner;
+    public double CellSize;
+    public int Columns;
+    public int Rows;
+}
+
+internal unsafe struct CcMapCell
+{
+    public double Density;
+    public double Speed;
+    public double Pressure;
 }
 
 internal unsafe struct CcLinkDef
@@ -300,6 +369,34 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_collected_heap_bytes", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_presets_list")]
+    private static int cc_presets_list(byte** out_names, nuint capacity, nuint* out_count)
+    {
+        try { Calls.PresetsList(out_names, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_presets_list", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_preset_get")]
+    private static int cc_preset_get(byte* name, CcFieldDraw* out_draws, nuint capacity, nuint* out_count)
+    {
+        try { Calls.PresetGet(name, out_draws, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_preset_get", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_draw")]
+    private static int cc_agents_draw(nint world, ulong* agents, nuint count, CcFieldDraw* draws, nuint draw_count, ulong seed)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsDraw(lease.World, agents, count, draws, draw_count, seed); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_draw", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_alarm_add")]
+    private static int cc_alarm_add(nint world, CcAlarmDef* def)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AlarmAdd(lease.World, def); return 0; }
+        catch (Exception error) { return Loader.Report("cc_alarm_add", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_floor_add")]
     private static int cc_floor_add(nint world, CcOutline* outline, ulong* out_shape)
     {
@@ -363,6 +460,62 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_floor_edges", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_add")]
+    private static int cc_gauge_add(nint world, CcGaugeDef* def, ulong* out_gauge)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeAdd(lease.World, def, out_gauge); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gauge_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_remove")]
+    private static int cc_gauge_remove(nint world, ulong gauge)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeRemove(lease.World, gauge); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gauge_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_reset")]
+    private static int cc_gauge_reset(nint world, ulong gauge)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeReset(lease.World, gauge); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gauge_reset", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_find")]
+    private static int cc_gauge_find(nint world, byte* name, ulong* out_gauge)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeFind(lease.World, name, out_gauge); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gauge_find", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauges_list")]
+    private static int cc_gauges_list(nint world, ulong* out_gauges, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugesList(lease.World, out_gauges, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gauges_list", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_read")]
+    private static int cc_gauge_read(nint world, ulong gauge, CcGaugeReading* reading)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeRead(lease.World, gauge, reading); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gauge_read", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_curve")]
+    private static int cc_gauge_curve(nint world, ulong gauge, CcGaugeSample* out_samples, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeCurve(lease.World, gauge, out_samples, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gauge_curve", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_map")]
+    private static int cc_gauge_map(nint world, ulong gauge, CcMapGrid* out_grid, CcMapCell* out_cells, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeMap(lease.World, gauge, out_grid, out_cells, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gauge_map", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_area_add")]
     private static int cc_area_add(nint world, CcOutline* outline, int area, ulong* out_shape)
     {
@@ -375,6 +528,13 @@ internal static unsafe class Exports
     {
         try { using WorldLease lease = WorldTable.Lease(world); Calls.AreaSetCost(lease.World, area, cost, filter); return 0; }
         catch (Exception error) { return Loader.Report("cc_area_set_cost", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_area_set_speed")]
+    private static int cc_area_set_speed(nint world, int area, double factor)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AreaSetSpeed(lease.World, area, factor); return 0; }
+        catch (Exception error) { return Loader.Report("cc_area_set_speed", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_door_add")]

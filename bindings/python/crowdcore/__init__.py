@@ -1,6 +1,8 @@
 """Real-time crowd simulation. Start from `World`."""
 
+from ._draws import presets
 from ._fields import FieldInfo, fields
+from ._gauges import GaugeMap, GaugeReading
 from ._library import CrowdCoreError, Status, isa, version
 from ._queries import RayHit
 from ._replay import Divergence, Replay
@@ -8,7 +10,7 @@ from ._values import EventKind, TravelState
 from ._world import World
 
 __all__ = [
-    "CrowdCoreError", "Divergence", "EventKind", "FieldInfo", "RayHit", "Replay", "Status", "TravelState", "World",
-    "fields", "isa", "version",
+    "CrowdCoreError", "Divergence", "EventKind", "FieldInfo", "GaugeMap", "GaugeReading", "RayHit", "Replay", "Status",
+    "TravelState", "World", "fields", "isa", "presets", "version",
 ]
 __version__ = version()

@@ -101,9 +101,13 @@ CC_U64 = 4
 CC_OUTLINE_WKT = 0
 CC_OUTLINE_POLYGON = 1
 CC_OUTLINE_LINES = 2
+CC_GAUGE_LINE = 1
+CC_GAUGE_AREA = 2
+CC_GAUGE_MAP = 3
 CC_DRAW_CONSTANT = 0
 CC_DRAW_UNIFORM = 1
 CC_DRAW_NORMAL = 2
+CC_DRAW_SEGMENT = 3
 CC_SNAPSHOT_FULL = 0
 CC_SNAPSHOT_LIGHT = 1
 CC_LOG_INFO = 0
@@ -178,6 +182,19 @@ class cc_field_info(ctypes.Structure):
     ]
 
 
+class cc_alarm_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("center", ctypes.c_void_p),
+        ("distance", ctypes.c_double),
+        ("start_time", ctypes.c_double),
+        ("duration", ctypes.c_double),
+        ("must_be_seen", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
 class cc_outline(ctypes.Structure):
     _fields_ = [
         ("size", ctypes.c_uint32),
@@ -217,6 +234,68 @@ class cc_edge(ctypes.Structure):
     _fields_ = [
         ("from_point", cc_point),
         ("to_point", cc_point),
+    ]
+
+
+class cc_gauge_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("kind", ctypes.c_int32),
+        ("outline", ctypes.c_void_p),
+        ("name", ctypes.c_char_p),
+        ("cell_size", ctypes.c_double),
+        ("is_on_every_floor", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_gauge_reading(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("kind", ctypes.c_int32),
+        ("duration", ctypes.c_double),
+        ("forward", ctypes.c_int64),
+        ("backward", ctypes.c_int64),
+        ("exited", ctypes.c_int64),
+        ("first_time", ctypes.c_double),
+        ("last_time", ctypes.c_double),
+        ("flow", ctypes.c_double),
+        ("density", ctypes.c_double),
+        ("peak_density", ctypes.c_double),
+        ("speed", ctypes.c_double),
+        ("overlap_share", ctypes.c_double),
+        ("overlap_p99", ctypes.c_double),
+        ("overlap_max", ctypes.c_double),
+        ("acceleration", ctypes.c_double),
+        ("reversals", ctypes.c_double),
+    ]
+
+
+class cc_gauge_sample(ctypes.Structure):
+    _fields_ = [
+        ("time", ctypes.c_double),
+        ("passed", ctypes.c_double),
+        ("flow", ctypes.c_double),
+        ("present", ctypes.c_double),
+        ("density", ctypes.c_double),
+        ("speed", ctypes.c_double),
+    ]
+
+
+class cc_map_grid(ctypes.Structure):
+    _fields_ = [
+        ("corner", cc_point),
+        ("cell_size", ctypes.c_double),
+        ("columns", ctypes.c_int32),
+        ("rows", ctypes.c_int32),
+    ]
+
+
+class cc_map_cell(ctypes.Structure):
+    _fields_ = [
+        ("density", ctypes.c_double),
+        ("speed", ctypes.c_double),
+        ("pressure", ctypes.c_double),
     ]
 
 
@@ -462,6 +541,33 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_int32,  # cc_collected_heap_bytes
         ctypes.c_void_p,  # out_bytes
     ],
+    "cc_presets_list": [
+        ctypes.c_int32,  # cc_presets_list
+        ctypes.c_void_p,  # out_names
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_preset_get": [
+        ctypes.c_int32,  # cc_preset_get
+        ctypes.c_char_p,  # name
+        ctypes.c_void_p,  # out_draws
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_agents_draw": [
+        ctypes.c_int32,  # cc_agents_draw
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+        ctypes.c_void_p,  # draws
+        ctypes.c_size_t,  # draw_count
+        ctypes.c_uint64,  # seed
+    ],
+    "cc_alarm_add": [
+        ctypes.c_int32,  # cc_alarm_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # def
+    ],
     "cc_floor_add": [
         ctypes.c_int32,  # cc_floor_add
         ctypes.c_void_p,  # world
@@ -523,6 +629,58 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_size_t,  # capacity
         ctypes.c_void_p,  # out_count
     ],
+    "cc_gauge_add": [
+        ctypes.c_int32,  # cc_gauge_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_gauge
+    ],
+    "cc_gauge_remove": [
+        ctypes.c_int32,  # cc_gauge_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # gauge
+    ],
+    "cc_gauge_reset": [
+        ctypes.c_int32,  # cc_gauge_reset
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # gauge
+    ],
+    "cc_gauge_find": [
+        ctypes.c_int32,  # cc_gauge_find
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # name
+        ctypes.c_void_p,  # out_gauge
+    ],
+    "cc_gauges_list": [
+        ctypes.c_int32,  # cc_gauges_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_gauges
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_gauge_read": [
+        ctypes.c_int32,  # cc_gauge_read
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # gauge
+        ctypes.c_void_p,  # reading
+    ],
+    "cc_gauge_curve": [
+        ctypes.c_int32,  # cc_gauge_curve
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # gauge
+        ctypes.c_void_p,  # out_samples
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_gauge_map": [
+        ctypes.c_int32,  # cc_gauge_map
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # gauge
+        ctypes.c_void_p,  # out_grid
+        ctypes.c_void_p,  # out_cells
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
     "cc_area_add": [
         ctypes.c_int32,  # cc_area_add
         ctypes.c_void_p,  # world
@@ -536,6 +694,12 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_int32,  # area
         ctypes.c_double,  # cost
         ctypes.c_int32,  # filter
+    ],
+    "cc_area_set_speed": [
+        ctypes.c_int32,  # cc_area_set_speed
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # area
+        ctypes.c_double,  # factor
     ],
     "cc_door_add": [
         ctypes.c_int32,  # cc_door_add

@@ -46,6 +46,12 @@ def field_named(name: str) -> FieldInfo:
     raise CrowdCoreError(f"there is no field {name!r}; {hint}")
 
 
+def value_named(info: FieldInfo, name: str) -> int:
+    if name and name in info.value_names:
+        return info.value_names.index(name)
+    raise CrowdCoreError(f"{info.name} is {name!r}; it must be one of: {', '.join(filter(None, info.value_names))}")
+
+
 def type_of(info: FieldInfo) -> int:
     return next(code for code, dtype in DTYPES.items() if dtype == info.dtype)
 

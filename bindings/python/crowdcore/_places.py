@@ -71,6 +71,10 @@ class Places(WorldBase):
         """What a metre of an area costs to agents with that `filter` field: 1 to 1000, or infinity to forbid it."""
         lib.cc_area_set_cost(self._pointer, whole(area, "area"), real(cost, "cost"), whole(filter, "filter"))
 
+    def set_area_speed(self, area: int, factor: float) -> None:
+        """What everybody's speed is multiplied by in an area, 0.01 to 10. Routes weigh its cost, and not this."""
+        lib.cc_area_set_speed(self._pointer, whole(area, "area"), real(factor, "factor"))
+
     def add_door(self, shape: Any, elevation: float = 0.0) -> int:
         """An open door: a line from jamb to jamb, or a polygon."""
         return returned(lib.cc_door_add, self._pointer, _values.outline(shape, elevation))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _abi
-from ._fields import FieldInfo, field_named, type_of
+from ._fields import FieldInfo, field_named, type_of, value_named
 from ._library import CrowdCoreError, real, sized, text
 
 Bytes = bytes | bytearray | memoryview
@@ -128,7 +128,7 @@ def batch(given: Mapping[str, Any], count: int, find_exit: Callable[[str], int])
     for name, value in given.items():
         info = field_named(name)
         if info.value_names or name == "exit":
-            value = _numbered(value, find_exit if name == "exit" else lambda word: _value_named(info, word))
+            value = _numbered(value, find_exit if name == "exit" else lambda word: value_named(info, word))
         if name not in ELEVATION_OF:
             arrays.append((info, as_array(value, info.dtype, name)))
             continue
@@ -139,22 +139,6 @@ def batch(given: Mapping[str, Any], count: int, find_exit: Callable[[str], int])
     values = (_abi.cc_values * len(arrays))(*[_values(info, array, count) for info, array in arrays])
     setattr(values, "arrays", arrays)
     return values
-
-
-def draw(name: str, value: Any) -> _abi.cc_field_draw:
-    """A number, a name, {"min", "max"} for uniform or {"mean", "deviation"} for normal, as in scenario files."""
-    info = field_named(name)
-    if not isinstance(value, Mapping):
-        number = _value_named(info, value) if isinstance(value, str) and info.value_names else real(value, name)
-        return _abi.cc_field_draw(info.id, _abi.CC_DRAW_CONSTANT, number)
-    given = {key: real(number, f"the {key} of {name}") for key, number in value.items()}
-    if set(given) == {"min", "max"}:
-        return _abi.cc_field_draw(info.id, _abi.CC_DRAW_UNIFORM, **given)
-    if set(given) - {"min", "max"} != {"mean", "deviation"}:
-        raise CrowdCoreError(f"{name} takes min and max, or mean and deviation; it has {', '.join(given)}")
-    given.setdefault("min", max(given["mean"] - 3 * given["deviation"], info.min))
-    given.setdefault("max", min(given["mean"] + 3 * given["deviation"], info.max))
-    return _abi.cc_field_draw(info.id, _abi.CC_DRAW_NORMAL, **given)
 
 
 def _values(info: FieldInfo, array: NDArray[Any], count: int) -> _abi.cc_values:
@@ -172,9 +156,3 @@ def _numbered(value: Any, number_of: Callable[[str], int]) -> Any:
     if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.dtype.kind in "UO"):
         return [_numbered(item, number_of) for item in value]
     return value
-
-
-def _value_named(info: FieldInfo, name: str) -> int:
-    if name and name in info.value_names:
-        return info.value_names.index(name)
-    raise CrowdCoreError(f"{info.name} is {name!r}; it must be one of: {', '.join(filter(None, info.value_names))}")

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _abi, _values
+from . import _abi, _draws, _values
 from ._fields import field_named, type_of
+from ._gauges import Gauges
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
 from ._places import Places
 from ._queries import Queries
@@ -30,7 +31,7 @@ def world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
         seed=whole(seed, "seed", 64), log=_LOG))
 
 
-class World(Places, Queries):
+class World(Places, Queries, Gauges):
     """A crowd and the place it is in; with no geometry, an endless plane.
 
     Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. A shape is WKT, a
@@ -154,12 +155,13 @@ class World(Places, Queries):
 
     def add_source(
         self, region: Any, elevation: float = 0.0, *, rate: float, count: int | None = None, start: float = 0.0,
-        exit: int | str = 0, goal: ArrayLike | None = None, route: int = 0, **fields: Any
+        exit: int | str = 0, goal: ArrayLike | None = None, route: int = 0, preset: _draws.Preset = None,
+        **fields: Any
     ) -> int:
-        """Agents appear at `rate` a second. A field is one value, or a dict of min and max or of mean and deviation."""
+        """Agents appear at `rate` a second. The preset and the fields are as for `draw`."""
         if count == 0:
             raise CrowdCoreError("count is 0; it must be 1 or more, or None for no end")
-        draws = (_abi.cc_field_draw * len(fields))(*[_values.draw(*field) for field in fields.items()])
+        draws = _draws.packed(_draws.draws(preset, fields))
         source = sized(
             _abi.cc_source_def, exit=self._exit(exit), rate=real(rate, "rate"), count=whole(count or 0, "count", 63),
             start_time=real(start, "start"), fields=ctypes.addressof(draws), field_count=len(draws),
@@ -172,15 +174,47 @@ class World(Places, Queries):
     def remove_source(self, source: int) -> None:
         lib.cc_source_remove(self._pointer, whole(source, "source", 64))
 
-    def spawn(self, points: ArrayLike, **fields: Any) -> NDArray[Any]:
-        """Adds agents, which may overlap, and returns their ids. A field is one value, or one per agent."""
+    def spawn(self, points: ArrayLike, *, preset: _draws.Preset = None, **fields: Any) -> NDArray[Any]:
+        """Adds agents, which may overlap, and returns their ids.
+
+        A field is one value, one per agent, or a dict as for `draw`. Fields win over presets.
+        """
         if "position" in fields:
             raise CrowdCoreError("position is given twice: it is the first argument")
         places = _values.points(points, "points")
-        values = _values.batch({"position": places, **fields}, len(places), self._exit)
+        given = {name: value for name, value in fields.items() if not isinstance(value, Mapping)}
+        values = _values.batch({"position": places, **given}, len(places), self._exit)
+        draws = _draws.draws(preset, {name: value for name, value in fields.items() if name not in given})
+        drawn = _draws.packed([draw for draw in draws if all(draw.field != value.field for value in values)])
+        if drawn:
+            # For nobody, so that bad draws are refused before anybody is added.
+            lib.cc_agents_draw(self._pointer, None, 0, drawn, len(drawn), 0)
         ids = np.empty(len(places), np.uint64)
         lib.cc_agents_spawn(self._pointer, len(ids), values, len(values), ids.ctypes.data)
+        if drawn:
+            lib.cc_agents_draw(self._pointer, ids.ctypes.data, len(ids), drawn, len(drawn), 0)
         return ids
+
+    def draw(self, ids: ArrayLike, preset: _draws.Preset = None, *, seed: int = 0, **fields: Any) -> None:
+        """Sets fields from one or more presets, and from distributions, which win.
+
+        A field is one value, or a dict: min and max, mean and deviation, or values and their shares of the agents.
+        """
+        agents, drawn = _values.handles(ids), _draws.packed(_draws.draws(preset, fields))
+        lib.cc_agents_draw(self._pointer, agents.ctypes.data, agents.size, drawn, len(drawn), whole(seed, "seed", 64))
+
+    def add_alarm(
+        self, center: ArrayLike | None = None, distance: float = 10.0, *, must_be_seen: bool = False,
+        start: float = 0.0, duration: float = 0.0
+    ) -> None:
+        """Raises the panic of those it reaches to their `panic_prone`. With no center, it reaches everybody."""
+        alarm = sized(
+            _abi.cc_alarm_def, distance=real(distance, "distance"), must_be_seen=bool(must_be_seen),
+            start_time=real(start, "start"), duration=real(duration, "duration"))
+        if center is not None:
+            place = _values.point(center, "center")
+            alarm.center, alarm.dimensions = place.ctypes.data, len(place)
+        lib.cc_alarm_add(self._pointer, ctypes.byref(alarm))
 
     def remove(self, ids: ArrayLike) -> None:
         agents = _values.handles(ids)

@@ -70,14 +70,11 @@ internal sealed unsafe class SourceStage(
         Require.InRange(rate, 1e-6, 1e6, "rate");
         Require.InRange(count, 0, 1e12, "count");
         Require.InRange(startTime, 0, 1e9, "start time");
-        var seen = new HashSet<Field>();
+        FieldDraws.Validate(fields);
         foreach (FieldDraw draw in fields)
         {
-            FieldDraws.Validate(draw);
             if (draw.Field == Field.Kinematic)
                 throw Require.Invalid("a source cannot make kinematic bodies");
-            if (!seen.Add(draw.Field))
-                throw Require.Invalid($"{FieldInfo.Of(draw.Field).Name} is given twice");
         }
     }
 
@@ -155,8 +152,8 @@ internal sealed unsafe class SourceStage(
 
     private long Spawned(int index) => (long)_spawned.Items[index];
 
-    private double Sample(in FieldDraw draw, int index) =>
-        FieldDraws.Sample(draw, clock.Seed, All.HandleAt(index), Spawned(index));
+    private double Sample(Field field, int index) =>
+        FieldDraws.ForOne(All[index].Fields, field, clock.Seed, All.HandleAt(index), Spawned(index));
 
     private void EmitFrom(int index, int due)
     {
@@ -175,9 +172,7 @@ internal sealed unsafe class SourceStage(
             new RandomStream(clock.Seed, RandomPurpose.SourcePlacement, All.HandleAt(index), (ulong)clock.Step);
         for (int tries = 0; due > 0 && tries < TriesPerAgent; tries++)
         {
-            double radius = FieldInfo.Of(Field.Radius).Default;
-            foreach (FieldDraw draw in source.Fields)
-                radius = draw.Field == Field.Radius ? Sample(draw, index) : radius;
+            double radius = Sample(Field.Radius, index);
             if (source.FloorOn(terrain.Mesh).TryDraw(ref random, radius) is not { } place || !IsFree(place, radius))
                 continue;
             _nearby.Add(Spawn(index, place));
@@ -206,7 +201,7 @@ internal sealed unsafe class SourceStage(
             _orders.Give(row, Field.Route, source.Route);
         foreach (FieldDraw draw in source.Fields)
         {
-            double value = Sample(draw, index);
+            double value = Sample(draw.Field, index);
             if (bodies.Table.ColumnOf(draw.Field) is Column<int> whole)
                 whole[row] = (int)value;
             else

@@ -3,39 +3,56 @@ using CrowdCore.Population;
 
 namespace CrowdCore.Scenarios;
 
-/// <summary>Reads the "fields" of a group or a source.</summary>
+/// <summary>Reads the "preset" and the "fields" of a group or a source.</summary>
 internal static class DrawReader
 {
     // Where a normal distribution is cut off if the file does not say.
     private const double Deviations = 3;
 
-    public static FieldDraw[] Read(JsonPart? fields)
+    public static FieldDraw[] Read(JsonPart owner)
     {
-        if (fields is null)
-            return [];
-        FieldInfo[] drawable = [.. FieldInfo.All.Where(FieldDraws.CanDraw)];
-        fields.AllowOnly([.. drawable.Select(info => info.Name)]);
-        return [.. drawable.Where(info => fields.Find(info.Name) is not null).Select(info => Checked(fields, info))];
+        JsonPart[] presets = owner.Find("preset") is not { } preset ? []
+            : preset.Kind == JsonValueKind.Array ? preset.Items() : [preset];
+        return
+        [
+            .. presets.SelectMany(name => Presets.Of(Presets.Names[name.Choice(Presets.Names)])),
+            .. owner.Find("fields") is { } fields ? ReadFields(fields) : [],
+        ];
     }
 
-    private static FieldDraw Checked(JsonPart fields, FieldInfo info) => fields.Blame(() =>
+    private static IEnumerable<FieldDraw> ReadFields(JsonPart fields)
     {
-        FieldDraw draw = Read(fields[info.Name], info);
-        FieldDraws.Validate(draw);
-        return draw;
-    });
+        FieldInfo[] drawable = [.. FieldInfo.All.Where(FieldDraws.CanDraw)];
+        fields.AllowOnly([.. drawable.Select(info => info.Name)]);
+        return drawable.Where(info => fields.Find(info.Name) is not null).SelectMany(info => fields.Blame(() =>
+        {
+            JsonPart value = fields[info.Name];
+            FieldDraw[] draws = value.Kind == JsonValueKind.Object && (value.Find("values") ?? value.Find("shares")) is not null
+                ? Segments(value, info) : [Read(value, info)];
+            FieldDraws.Validate(draws);
+            return draws;
+        }));
+    }
+
+    private static double Number(JsonPart value, FieldInfo info) =>
+        info.ValueNames.Count > 0 ? value.Choice(info.ValueNames) : value.Number();
+
+    private static FieldDraw[] Segments(JsonPart mix, FieldInfo info)
+    {
+        mix.AllowOnly("values", "shares");
+        JsonPart[] values = mix["values"].Items();
+        double[] shares = mix["shares"].Numbers(values.Length);
+        if (shares.Any(share => share < 0) || shares.Sum() > 1 + 1e-9)
+            throw mix["shares"].Refusal("must be from 0 to 1, and add up to 1 at most");
+        double end = 0;
+        return [.. values.Zip(shares, (value, share) => new FieldDraw(
+            info.Field, Distribution.Segment, Number(value, info), 0, end, end = Math.Min(end + share, 1)))];
+    }
 
     private static FieldDraw Read(JsonPart value, FieldInfo info)
     {
-        if (info.ValueNames.Count > 0)
-        {
-            string names = string.Join(", ", info.ValueNames.Where(name => name != ""));
-            return info.ValueNames.ToList().IndexOf(value.Text()) is var index && index >= info.Min
-                ? new FieldDraw(info.Field, Distribution.Constant, index)
-                : throw value.Refusal($"is \"{value.Text()}\"; it must be one of: {names}");
-        }
-        if (value.Kind != JsonValueKind.Object)
-            return new FieldDraw(info.Field, Distribution.Constant, value.Number());
+        if (value.Kind != JsonValueKind.Object || info.ValueNames.Count > 0)
+            return new FieldDraw(info.Field, Distribution.Constant, Number(value, info));
         value.AllowOnly("mean", "deviation", "min", "max");
         if (value.Find("mean") is null && value.Find("deviation") is null)
             return new FieldDraw(info.Field, Distribution.Uniform, 0, 0, value["min"].Number(), value["max"].Number());

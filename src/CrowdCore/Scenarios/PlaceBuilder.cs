@@ -5,7 +5,10 @@ internal sealed class PlaceBuilder(World world, string folder)
 {
     /// <summary>In the order they are built, whatever their order in the file.</summary>
     public static readonly string[] Sections =
-        ["floors", "meshes", "ramps", "obstacles", "walls", "areas", "area_costs", "doors", "links", "routes", "exits"];
+    [
+        "floors", "meshes", "ramps", "obstacles", "walls", "areas", "area_costs", "area_speeds", "doors", "links",
+        "routes", "exits",
+    ];
 
     private readonly Dictionary<string, RouteId> _routes = [];
 
@@ -23,6 +26,7 @@ internal sealed class PlaceBuilder(World world, string folder)
             world.AddWall(OutlineReader.Read(item, folder, "thickness"), item.Find("thickness")?.Number() ?? 0.1),
         "areas" => world.AddArea(OutlineReader.Read(item, folder, "area"), AreaOf(item["area"])),
         "area_costs" => SetAreaCost(item),
+        "area_speeds" => SetAreaSpeed(item),
         "doors" => AddDoor(item),
         "links" => AddLink(item),
         "routes" => AddRoute(item),
@@ -68,6 +72,13 @@ internal sealed class PlaceBuilder(World world, string folder)
         world.SetAreaCost(
             AreaOf(entry["area"]), forbids ? double.PositiveInfinity : cost.Number(),
             (int)(entry.Find("filter")?.Whole(0, Limits.Filters - 1) ?? 0));
+        return world;
+    }
+
+    private World SetAreaSpeed(JsonPart entry)
+    {
+        entry.AllowOnly("area", "factor");
+        world.SetAreaSpeed(AreaOf(entry["area"]), entry["factor"].Number());
         return world;
     }
 

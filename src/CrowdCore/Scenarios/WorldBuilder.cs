@@ -6,7 +6,7 @@ namespace CrowdCore.Scenarios;
 internal sealed class WorldBuilder(World world, string folder)
 {
     /// <summary>In the order they are built, whatever their order in the file.</summary>
-    public static readonly string[] Sections = [.. PlaceBuilder.Sections, "groups", "sources"];
+    public static readonly string[] Sections = [.. PlaceBuilder.Sections, "groups", "sources", "alarms", "gauges"];
 
     // Left between bodies when a group does not give its spacing, m.
     private const double Elbowroom = 0.05;
@@ -34,12 +34,43 @@ internal sealed class WorldBuilder(World world, string folder)
     {
         "groups" => AddGroup(item, _groups++),
         "sources" => AddSource(item),
+        "alarms" => AddAlarm(item),
+        "gauges" => AddGauge(item),
         _ => _places.Add(section, item),
     };
 
+    private World AddAlarm(JsonPart alarm)
+    {
+        alarm.AllowOnly("center", "distance", "must_be_seen", "start", "duration");
+        if (alarm.Find("center") is null && alarm.Find("distance") is { } distance)
+            throw distance.Refusal("goes only with \"center\"");
+        world.AddAlarm(new AlarmOptions
+        {
+            Center = alarm.Find("center")?.Point(),
+            Distance = alarm.Find("distance")?.Number() ?? new AlarmOptions().Distance,
+            MustBeSeen = alarm.Find("must_be_seen")?.Flag() ?? false,
+            StartTime = alarm.Find("start")?.Number() ?? 0,
+            Duration = alarm.Find("duration")?.Number() ?? 0,
+        });
+        return world;
+    }
+
+    private GaugeId AddGauge(JsonPart gauge)
+    {
+        string[] own = ["kind", "name", "cell_size", "every_floor"];
+        var kind = (GaugeKind)gauge["kind"].Choice(["", "line", "area", "map"]);
+        var options = new GaugeOptions(kind, gauge.Keys().All(own.Contains) ? null : OutlineReader.Read(gauge, folder, own));
+        return world.AddGauge(options with
+        {
+            Name = gauge.Find("name")?.Text() ?? "",
+            CellSize = gauge.Find("cell_size")?.Number() ?? options.CellSize,
+            IsOnEveryFloor = gauge.Find("every_floor")?.Flag() ?? false,
+        });
+    }
+
     private SourceId AddSource(JsonPart source)
     {
-        source.AllowOnly("region", "rate", "count", "start", "exit", "goal", "route", "fields");
+        source.AllowOnly("region", "rate", "count", "start", "exit", "goal", "route", "preset", "fields");
         return world.AddSource(new SourceOptions(OutlineReader.Read(source["region"], folder))
         {
             Rate = source["rate"].Number(),
@@ -48,15 +79,16 @@ internal sealed class WorldBuilder(World world, string folder)
             Exit = source.Find("exit") is { } exit ? world.FindExit(exit.Text()) : default,
             Goal = source.Find("goal")?.Point(),
             Route = source.Find("route") is { } route ? _places.RouteNamed(route) : default,
-            Fields = DrawReader.Read(source.Find("fields")),
+            Fields = DrawReader.Read(source),
         });
     }
 
     private AgentId[] AddGroup(JsonPart group, ulong number)
     {
         string[] destinations = ["exit", "goal", "goal_region", "route", "follow", "preferred_velocity"];
-        group.AllowOnly(["name", "party_size", "count", "region", "spacing", "positions", "fields", .. destinations]);
-        FieldDraw[] draws = DrawReader.Read(group.Find("fields"));
+        group.AllowOnly(
+            ["name", "party_size", "count", "region", "spacing", "positions", "preset", "fields", .. destinations]);
+        FieldDraw[] draws = DrawReader.Read(group);
         double spacing = group.Find("spacing")?.Number() ?? 2 * FieldDraws.Greatest(draws, Field.Radius) + Elbowroom;
         int party = (int)(group.Find("party_size")?.Whole(1, 1000) ?? 1);
         Point[] starts = Starts(group, spacing, number, party);
@@ -80,7 +112,9 @@ internal sealed class WorldBuilder(World world, string folder)
         [
             .. Places(group, starts, Field.Position, Field.Elevation),
             .. destination,
-            .. draws.Select(draw => Sampled(draw, number, starts.Length)),
+            .. FieldDraws.ForBatch(
+                draws, world.Seed, number, [.. starts.Select((_, nth) => (long)nth)],
+                field => Array.ConvertAll(starts, _ => FieldInfo.Of(field).Default)),
             .. party > 1 ? [FieldValues.Each(Field.Party, parties)] : Array.Empty<FieldValues>(),
         ]);
         return group.Find("name") is not { } name || agents.Length == 0 || _leaders.TryAdd(name.Text(), agents[0])
@@ -115,13 +149,5 @@ internal sealed class WorldBuilder(World world, string folder)
         return points.All(point => point.Elevation is not null)
             ? [pairs, FieldValues.Each(elevation, Array.ConvertAll(points, point => point.Elevation!.Value))]
             : throw group.Refusal("must give an elevation with every position, or with none");
-    }
-
-    private FieldValues Sampled(FieldDraw draw, ulong group, int count)
-    {
-        double[] values = [.. Enumerable.Range(0, count).Select(i => FieldDraws.Sample(draw, world.Seed, group, i))];
-        return FieldInfo.Of(draw.Field).Type == DataType.I32
-            ? FieldValues.Each(draw.Field, Array.ConvertAll(values, value => (int)value))
-            : FieldValues.Each(draw.Field, values);
     }
 }

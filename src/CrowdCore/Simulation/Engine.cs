@@ -1,4 +1,5 @@
 using CrowdCore.Geometry;
+using CrowdCore.Measures;
 using CrowdCore.Mind;
 using CrowdCore.Navigation;
 using CrowdCore.Population;
@@ -31,6 +32,7 @@ internal sealed class Engine : IDisposable
         Steering = new SteeringStage(Heap, Bodies, index, Events, Scheduler, Clock);
         Panic = new PanicStage(Bodies, Steering.Contact, Terrain, index, Events, Scheduler, Clock);
         Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Events, Clock);
+        Gauges = new GaugeStage(Bodies, index, Clock);
         var rows = new RowFinder(Heap, Table);
         Writer = new AgentWriter(Heap, Bodies, Navigation, Terrain, rows);
         Reader = new AgentReader(Bodies, Terrain, rows);
@@ -61,6 +63,8 @@ internal sealed class Engine : IDisposable
 
     public PanicStage Panic { get; }
 
+    public GaugeStage Gauges { get; }
+
     public AgentWriter Writer { get; }
 
     public AgentReader Reader { get; }
@@ -81,7 +85,10 @@ internal sealed class Engine : IDisposable
         Steering.Paces.Update(mesh);
         Navigation.BeforeSteering(mesh);
         Steering.Step(mesh);
+        Gauges.WatchMoves();
+        int earlierEvents = Events.Events.Length;
         Navigation.AfterSteering(mesh);
+        Gauges.WatchExits(Events.Events[earlierEvents..], Terrain.Origin?.Offset ?? default);
         Clock.Step++;
     }
 

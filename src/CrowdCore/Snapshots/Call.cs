@@ -41,6 +41,12 @@ internal readonly ref struct Call(RecordKind kind)
         ],
     };
 
+    public static Call AddAlarm(AlarmOptions alarm) => new(RecordKind.AddAlarm)
+    {
+        Numbers = (double[])[alarm.Distance, alarm.MustBeSeen ? 1 : 0, alarm.StartTime, alarm.Duration,
+            .. alarm.Center is { } center ? Triple(center) : []],
+    };
+
     public static Call AddMesh(SurfaceMesh mesh) => new(RecordKind.AddMesh)
     {
         Numbers = mesh.Vertices,

@@ -40,6 +40,11 @@ internal static unsafe class CallPlayer
             case RecordKind.AddRoute: world.AddRoute(RouteOf(numbers)); break;
             case RecordKind.RemoveRoute: world.RemoveRoute(new RouteId(handles[0])); break;
             case RecordKind.SetPlanningBudget: world.SetPlanningBudget((int)numbers[0]); break;
+            case RecordKind.SetAreaSpeed: world.SetAreaSpeed((int)numbers[0], numbers[1]); break;
+            case RecordKind.AddAlarm: world.AddAlarm(AlarmOf(numbers)); break;
+            case RecordKind.AddGauge: world.AddGauge(GaugeOf(record, numbers)); break;
+            case RecordKind.RemoveGauge: world.RemoveGauge(new GaugeId(handles[0])); break;
+            case RecordKind.ResetGauge: world.ResetGauge(new GaugeId(handles[0])); break;
         }
     }
 
@@ -99,6 +104,23 @@ internal static unsafe class CallPlayer
         Speed = numbers[2],
         Area = (int)numbers[3],
     };
+
+    private static AlarmOptions AlarmOf(ReadOnlySpan<double> numbers) => new()
+    {
+        Distance = numbers[0],
+        MustBeSeen = numbers[1] != 0,
+        StartTime = numbers[2],
+        Duration = numbers[3],
+        Center = numbers.Length > 4 ? PointOf(numbers[4..]) : null,
+    };
+
+    private static GaugeOptions GaugeOf(Record record, ReadOnlySpan<double> numbers) =>
+        new((GaugeKind)numbers[0], record.Drawing is null ? null : OutlineOf(record))
+        {
+            Name = record.Text ?? "",
+            CellSize = numbers[1],
+            IsOnEveryFloor = numbers[2] != 0,
+        };
 
     private static RouteOptions RouteOf(ReadOnlySpan<double> numbers) =>
         new([.. numbers[2..].ToArray().Chunk(3).Select(triple => PointOf(triple))])

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Clipper2Lib;
 using CrowdCore.Geometry;
+using CrowdCore.Measures;
 using CrowdCore.Navigation;
 using CrowdCore.Numerics;
 using CrowdCore.Population;
@@ -48,6 +49,16 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
                 route.Handle,
                 new WaypointRoute(ReadPlaces(route.GetPointsBytes()), route.Loops, route.Reach).Validated())));
 
+    public Registry<Gauge> Gauges()
+    {
+        var gauges = Format.Gauges.GetRootAsGauges(_buffer);
+        return new(HandleKind.Gauge, gauges.Issued, Flat.Each(_buffer, gauges.AllLength, gauges.All).Select(gauge => (
+            gauge.Handle,
+            new Gauge(
+                (GaugeKind)gauge.Kind, Text(gauge.GetNameBytes()), gauge.Region is { } region ? Read(region) : null,
+                ReadPlaces(gauge.GetLineBytes()), gauge.CellSize, gauge.IsOnEveryFloor).Validated())));
+    }
+
     private static double Within(double value, double limit, string name)
     {
         Require.InRange(value, -limit, limit, name);
@@ -56,7 +67,7 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
 
     private Source Read(Format.Source source)
     {
-        Require.InRange(source.FieldsLength, 0, FieldInfo.All.Count, "the number of a source's fields");
+        Require.InRange(source.FieldsLength, 0, Limits.Draws, "the number of a source's fields");
         FieldDraw[] fields = [.. Flat.Each(_buffer, source.FieldsLength, source.Fields).Select(draw => new FieldDraw(
             (Field)draw.Field, (Distribution)draw.Distribution, draw.Mean, draw.Deviation, draw.Min, draw.Max))];
         SourceStage.Validate(source.Rate, source.Count, 0, fields);

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using CrowdCore.Geometry;
+using CrowdCore.Measures;
 using CrowdCore.Navigation;
 using CrowdCore.Population;
 using CrowdCore.Simulation;
@@ -18,7 +19,7 @@ internal sealed record Section(byte[] Bytes, long Changes)
 /// <summary>The parts of a snapshot that steps do not change. Each is written again only when a host has.</summary>
 internal sealed class SceneryWriter(Engine engine)
 {
-    private Section? _terrain, _places;
+    private Section? _terrain, _places, _gauges;
 
     public Section Terrain => Current(ref _terrain, engine.Terrain.Shapes.Changes, WriteTerrain);
 
@@ -27,6 +28,8 @@ internal sealed class SceneryWriter(Engine engine)
         engine.Navigation.Exits.All.Changes + engine.Sources.All.Changes + engine.Navigation.Atlas.Links.Changes
         + engine.Navigation.Atlas.Routes.Changes,
         WritePlaces);
+
+    public Section Gauges => Current(ref _gauges, engine.Gauges.All.Changes, WriteGauges);
 
     private Section Current(ref Section? section, long changes, Func<FlatBufferBuilder, Engine, int> write)
     {
@@ -69,6 +72,16 @@ internal sealed class SceneryWriter(Engine engine)
             Each(builder, atlas.Routes, (handle, route) =>
                 Format.Route.CreateRoute(
                     builder, handle, Write(builder, route.Points), route.Loops, route.Reach).Value)).Value;
+    }
+
+    private static int WriteGauges(FlatBufferBuilder builder, Engine engine)
+    {
+        Registry<Gauge> gauges = engine.Gauges.All;
+        return Format.Gauges.CreateGauges(builder, gauges.Issued, Each(builder, gauges, (handle, gauge) =>
+            Format.Gauge.CreateGauge(
+                builder, handle, (int)gauge.Kind, builder.CreateString(gauge.Name),
+                gauge.Region is null ? default : Write(builder, gauge.Region), Write(builder, gauge.Line),
+                gauge.CellSize, gauge.IsOnEveryFloor).Value)).Value;
     }
 
     private static int Write(FlatBufferBuilder builder, ulong handle, Source source) => Format.Source.CreateSource(

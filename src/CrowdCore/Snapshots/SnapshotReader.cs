@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
 using CrowdCore.Geometry;
+using CrowdCore.Measures;
 using CrowdCore.Navigation;
 using CrowdCore.Numerics;
 using CrowdCore.Population;
@@ -72,19 +73,24 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
             (change.Exits, change.Sources) = (reader.Exits(), reader.Sources());
             (change.Links, change.Routes) = (reader.Links(), reader.Routes());
         }
+        ReadOnlySpan<byte> gauges = snapshot.GetGaugesBytes()!.Value;
+        if (!gauges.SequenceEqual(scenery.Gauges.Bytes))
+            change.Gauges = new SceneryReader(gauges).Gauges();
         ReadParts(snapshot);
         Registry<Source> sources = change.Sources ?? engine.Sources.All;
         int placed = _stored.AgentCount + (change.Shapes ?? engine.Terrain.Shapes).Count + sources.Count
             + (change.Exits ?? engine.Navigation.Exits.All).Count
             + (change.Links ?? engine.Navigation.Atlas.Links).Count
             + (change.Routes ?? engine.Navigation.Atlas.Routes).Count;
-        if (change.Origin is null && placed > 0)
+        if (change.Origin is null && (placed > 0
+            || (change.Gauges ?? engine.Gauges.All).Items.Any(gauge => gauge.Region is not null || gauge.Line.Length > 0)))
             throw Require.Invalid("it has things with positions, but no origin");
         engine.Table.Check(_stored);
         engine.Sources.Check(_stored, sources);
         engine.Terrain.Check(_stored, change.Shapes ?? engine.Terrain.Shapes);
         engine.Navigation.Atlas.Costs.Check(_stored);
         engine.Panic.Alarms.Check(_stored);
+        engine.Gauges.Check(_stored, change.Gauges ?? engine.Gauges.All);
         CheckAgainstMesh(snapshot.MeshDigest, ref change);
         return change;
     }
@@ -165,6 +171,8 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
             engine.Navigation.Atlas.Routes.Become(routes);
             engine.Sources.All.Become(sources);
         }
+        if (change.Gauges is not null)
+            engine.Gauges.All.Become(change.Gauges);
         if (change.Places is not null)
             engine.Placement.Move(change.Places);
         engine.Terrain.DoorsChanged();
@@ -185,6 +193,8 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         public Registry<Link>? Links { get; set; }
 
         public Registry<WaypointRoute>? Routes { get; set; }
+
+        public Registry<Gauge>? Gauges { get; set; }
 
         /// <summary>Where the agents are on a mesh other than the one they were saved on.</summary>
         public Place[]? Places { get; set; }

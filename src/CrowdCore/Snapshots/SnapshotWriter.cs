@@ -22,6 +22,7 @@ internal sealed class SnapshotWriter(Engine engine, SceneryWriter scenery)
         VectorOffset columns = WriteColumns(), lists = WriteLists();
         VectorOffset terrain = kind == SnapshotKind.Full ? builder.Vector(scenery.Terrain.Bytes, 1, 8) : default;
         VectorOffset places = builder.Vector(scenery.Places.Bytes, 1, 8);
+        VectorOffset gauges = builder.Vector(scenery.Gauges.Bytes, 1, 8);
         StringOffset release = builder.CreateString(Release);
         ulong meshDigest = engine.Table.Count == 0 ? 0 : engine.Terrain.Mesh?.Digest ?? 0;
         Double2 origin = engine.Terrain.Origin?.Offset ?? default;
@@ -41,6 +42,7 @@ internal sealed class SnapshotWriter(Engine engine, SceneryWriter scenery)
         Snapshot.AddAgentCount(builder, engine.Table.Count);
         Snapshot.AddColumns(builder, columns);
         Snapshot.AddLists(builder, lists);
+        Snapshot.AddGauges(builder, gauges);
         Snapshot.AddSeal(builder, Format.Seal.CreateSeal(builder, 0, 0, SnapshotSeal.FormatVersion));
         Snapshot.FinishSnapshotBuffer(builder, Snapshot.EndSnapshot(builder));
         SnapshotSeal.Apply(builder.Finished());
@@ -50,7 +52,7 @@ internal sealed class SnapshotWriter(Engine engine, SceneryWriter scenery)
     private FlatBufferBuilder BuilderFor(SnapshotKind kind)
     {
         const int RoomForNames = 16 << 10;
-        long size = RoomForNames + scenery.Places.Bytes.Length
+        long size = RoomForNames + scenery.Places.Bytes.Length + scenery.Gauges.Bytes.Length
             + (kind == SnapshotKind.Full ? scenery.Terrain.Bytes.Length : 0);
         foreach (Column column in engine.Table.Columns)
             size += (long)column.ElementSize * engine.Table.Count;

@@ -32,7 +32,10 @@ internal sealed class StateHasher(Engine engine, SceneryWriter scenery)
                 _digests[count++] = XxHash3.HashToUInt64(column.Rows(engine.Table.Count));
         }
         foreach (StateList list in engine.Table.Lists)
-            _digests[count++] = XxHash3.HashToUInt64(list.Bytes);
+        {
+            if (list.IsHashed)
+                _digests[count++] = XxHash3.HashToUInt64(list.Bytes);
+        }
         return _digests.AsSpan(0, count);
     }
 
@@ -41,7 +44,10 @@ internal sealed class StateHasher(Engine engine, SceneryWriter scenery)
 
     private (int, string) ListNames()
     {
-        IEnumerable<StatePart> parts = [.. engine.Table.Columns.Where(column => column.IsState), .. engine.Table.Lists];
+        IEnumerable<StatePart> parts =
+        [
+            .. engine.Table.Columns.Where(column => column.IsState), .. engine.Table.Lists.Where(list => list.IsHashed),
+        ];
         return (engine.Table.Layers,
             string.Join(' ', ["clock", "terrain", "places", .. parts.Select(part => part.Name)]));
     }

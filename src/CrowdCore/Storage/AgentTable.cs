@@ -45,10 +45,11 @@ internal sealed unsafe class AgentTable
     /// <summary>The next handle of each vacant slot; the last is used first.</summary>
     private NativeList<ulong> SpareHandles => _spareHandles.Items;
 
-    public StateList<T> DeclareList<T>(string name, double min = int.MinValue, double max = int.MaxValue)
+    public StateList<T> DeclareList<T>(
+        string name, double min = int.MinValue, double max = int.MaxValue, bool isHashed = true)
         where T : unmanaged
     {
-        var list = new StateList<T>(name, _heap) { Range = (min, max) };
+        var list = new StateList<T>(name, _heap) { Range = (min, max), IsHashed = isHashed };
         Lists.Add(list);
         return list;
     }

@@ -8,10 +8,11 @@ internal enum HandleKind
     Source = 4,
     Link = 5,
     Route = 6,
+    Gauge = 7,
 }
 
 /// <summary>
-/// The bits of a handle: kind (4), generation (32), slot (28). The top bit stays clear for hosts that only have signed
+/// The bits of a handle: kind (8), generation (28), slot (28). The top bit stays clear for hosts that only have signed
 /// integers, and the kind keeps one sort of handle from passing for another.
 /// </summary>
 internal static class Handle
@@ -19,14 +20,15 @@ internal static class Handle
     public const int Slots = 1 << SlotBits;
 
     private const int SlotBits = 28;
-    private const int KindShift = 60;
+    private const int KindShift = 56;
+    private const uint GenerationMask = (1 << (KindShift - SlotBits)) - 1;
 
     public static ulong Pack(HandleKind kind, int slot, uint generation = 0) =>
-        (ulong)kind << KindShift | (ulong)generation << SlotBits | (uint)slot;
+        (ulong)kind << KindShift | (ulong)(generation & GenerationMask) << SlotBits | (uint)slot;
 
     public static int Slot(ulong handle) => (int)handle & ((1 << SlotBits) - 1);
 
-    public static uint Generation(ulong handle) => (uint)(handle >> SlotBits);
+    public static uint Generation(ulong handle) => (uint)(handle >> SlotBits) & GenerationMask;
 
     public static HandleKind Kind(ulong handle) => (HandleKind)(handle >> KindShift);
 

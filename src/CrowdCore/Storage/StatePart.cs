@@ -58,6 +58,9 @@ internal abstract class StatePart(string name, Type element, int elementSize)
 /// <summary>State that is not per agent.</summary>
 internal abstract class StateList(string name, Type element, int elementSize) : StatePart(name, element, elementSize)
 {
+    /// <summary>False for what is saved, but can have no effect on the crowd.</summary>
+    public bool IsHashed { get; init; } = true;
+
     public abstract Span<byte> Bytes { get; }
 
     public abstract void Reserve(int count);

@@ -24,6 +24,10 @@ public readonly record struct SourceId(ulong Value);
 /// <param name="Value">The handle as the C API has it.</param>
 public readonly record struct LinkId(ulong Value);
 
+/// <summary>Names a gauge.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct GaugeId(ulong Value);
+
 /// <summary>Names a route.</summary>
 /// <param name="Value">The handle as the C API has it.</param>
 public readonly record struct RouteId(ulong Value);

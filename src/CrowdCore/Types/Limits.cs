@@ -29,6 +29,8 @@ internal static class Limits
 
     public const int Filters = 16;
 
+    public const int Draws = 256;
+
     public const int Waypoints = 1 << 16;
 
     public const int Agents = 1 << 24;

@@ -11,6 +11,12 @@ public enum Distribution
 
     /// <summary>Normal, cut off at the minimum and the maximum.</summary>
     Normal = 2,
+
+    /// <summary>
+    /// The mean, for the slice of the population from the minimum to the maximum, both from 0 to 1. Others keep what
+    /// they had. Each field slices the population in an order of its own.
+    /// </summary>
+    Segment = 3,
 }
 
 /// <summary>
@@ -47,6 +53,6 @@ public sealed record SourceOptions(Outline Region)
     /// <summary>What they follow, if they have neither.</summary>
     public RouteId Route { get; init; }
 
-    /// <summary>Their settings, where not the defaults.</summary>
+    /// <summary>Their settings, where not the defaults. Later draws win.</summary>
     public IReadOnlyList<FieldDraw> Fields { get; init; } = [];
 }

@@ -42,6 +42,11 @@ internal enum RecordKind : ushort
   AddRoute = 25,
   RemoveRoute = 26,
   SetPlanningBudget = 27,
+  SetAreaSpeed = 28,
+  AddAlarm = 29,
+  AddGauge = 30,
+  RemoveGauge = 31,
+  ResetGauge = 32,
 };
 
 /// As cc_values, packed.
@@ -351,4 +356,4 @@ internal static class RecordVerify
 }
 
 }
-// recording.fbs 9e1be6586104f2ffff389624241ea1098ecb015bab6da0481cc75a75e2bba376
+// recording.fbs 6b5289ba1ad8cbdf45704401839651a2b3b796c9c8cb366fda8b874359e58cf4

@@ -769,6 +769,143 @@ internal static class PlacesVerify
       && verifier.VerifyTableEnd(tablePos);
   }
 }
+internal struct Gauge : IFlatbufferObject
+{
+  private Table __p;
+  public ByteBuffer ByteBuffer { get { return __p.bb; } }
+  public static void ValidateVersion() { FlatBufferConstants.FLATBUFFERS_25_2_10(); }
+  public static Gauge GetRootAsGauge(ByteBuffer _bb) { return GetRootAsGauge(_bb, new Gauge()); }
+  public static Gauge GetRootAsGauge(ByteBuffer _bb, Gauge obj) { return (obj.__assign(_bb.GetInt(_bb.Position) + _bb.Position, _bb)); }
+  public void __init(int _i, ByteBuffer _bb) { __p = new Table(_i, _bb); }
+  public Gauge __assign(int _i, ByteBuffer _bb) { __init(_i, _bb); return this; }
+
+  public ulong Handle { get { int o = __p.__offset(4); return o != 0 ? __p.bb.GetUlong(o + __p.bb_pos) : (ulong)0; } }
+  /// A cc_gauge_kind.
+  public int Kind { get { int o = __p.__offset(6); return o != 0 ? __p.bb.GetInt(o + __p.bb_pos) : (int)0; } }
+  public string Name { get { int o = __p.__offset(8); return o != 0 ? __p.__string(o + __p.bb_pos) : null; } }
+#if ENABLE_SPAN_T
+  public Span<byte> GetNameBytes() { return __p.__vector_as_span<byte>(8, 1); }
+#else
+  public ArraySegment<byte>? GetNameBytes() { return __p.__vector_as_arraysegment(8); }
+#endif
+  public byte[] GetNameArray() { return __p.__vector_as_array<byte>(8); }
+  /// Of a map, or of an area that is not the whole world.
+  public CrowdCore.Snapshots.Format.Region? Region { get { int o = __p.__offset(10); return o != 0 ? (CrowdCore.Snapshots.Format.Region?)(new CrowdCore.Snapshots.Format.Region()).__assign(__p.__indirect(o + __p.bb_pos), __p.bb) : null; } }
+  /// x and y from the origin, and elevation, of each point of a line.
+  public float Line(int j) { int o = __p.__offset(12); return o != 0 ? __p.bb.GetFloat(__p.__vector(o) + j * 4) : (float)0; }
+  public int LineLength { get { int o = __p.__offset(12); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<float> GetLineBytes() { return __p.__vector_as_span<float>(12, 4); }
+#else
+  public ArraySegment<byte>? GetLineBytes() { return __p.__vector_as_arraysegment(12); }
+#endif
+  public float[] GetLineArray() { return __p.__vector_as_array<float>(12); }
+  public double CellSize { get { int o = __p.__offset(14); return o != 0 ? __p.bb.GetDouble(o + __p.bb_pos) : (double)0.0; } }
+  public bool IsOnEveryFloor { get { int o = __p.__offset(16); return o != 0 ? 0!=__p.bb.Get(o + __p.bb_pos) : (bool)false; } }
+
+  public static Offset<CrowdCore.Snapshots.Format.Gauge> CreateGauge(FlatBufferBuilder builder,
+      ulong handle = 0,
+      int kind = 0,
+      StringOffset nameOffset = default(StringOffset),
+      Offset<CrowdCore.Snapshots.Format.Region> regionOffset = default(Offset<CrowdCore.Snapshots.Format.Region>),
+      VectorOffset lineOffset = default(VectorOffset),
+      double cell_size = 0.0,
+      bool is_on_every_floor = false) {
+    builder.StartTable(7);
+    Gauge.AddCellSize(builder, cell_size);
+    Gauge.AddHandle(builder, handle);
+    Gauge.AddLine(builder, lineOffset);
+    Gauge.AddRegion(builder, regionOffset);
+    Gauge.AddName(builder, nameOffset);
+    Gauge.AddKind(builder, kind);
+    Gauge.AddIsOnEveryFloor(builder, is_on_every_floor);
+    return Gauge.EndGauge(builder);
+  }
+
+  public static void StartGauge(FlatBufferBuilder builder) { builder.StartTable(7); }
+  public static void AddHandle(FlatBufferBuilder builder, ulong handle) { builder.AddUlong(0, handle, 0); }
+  public static void AddKind(FlatBufferBuilder builder, int kind) { builder.AddInt(1, kind, 0); }
+  public static void AddName(FlatBufferBuilder builder, StringOffset nameOffset) { builder.AddOffset(2, nameOffset.Value, 0); }
+  public static void AddRegion(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Region> regionOffset) { builder.AddOffset(3, regionOffset.Value, 0); }
+  public static void AddLine(FlatBufferBuilder builder, VectorOffset lineOffset) { builder.AddOffset(4, lineOffset.Value, 0); }
+  public static VectorOffset CreateLineVector(FlatBufferBuilder builder, float[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddFloat(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreateLineVectorBlock(FlatBufferBuilder builder, float[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateLineVectorBlock(FlatBufferBuilder builder, ArraySegment<float> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateLineVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<float>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartLineVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static void AddCellSize(FlatBufferBuilder builder, double cellSize) { builder.AddDouble(5, cellSize, 0.0); }
+  public static void AddIsOnEveryFloor(FlatBufferBuilder builder, bool isOnEveryFloor) { builder.AddBool(6, isOnEveryFloor, false); }
+  public static Offset<CrowdCore.Snapshots.Format.Gauge> EndGauge(FlatBufferBuilder builder) {
+    int o = builder.EndTable();
+    return new Offset<CrowdCore.Snapshots.Format.Gauge>(o);
+  }
+}
+
+
+internal static class GaugeVerify
+{
+  static public bool Verify(Google.FlatBuffers.Verifier verifier, uint tablePos)
+  {
+    return verifier.VerifyTableStart(tablePos)
+      && verifier.VerifyField(tablePos, 4 /*Handle*/, 8 /*ulong*/, 8, false)
+      && verifier.VerifyField(tablePos, 6 /*Kind*/, 4 /*int*/, 4, false)
+      && verifier.VerifyString(tablePos, 8 /*Name*/, false)
+      && verifier.VerifyTable(tablePos, 10 /*Region*/, CrowdCore.Snapshots.Format.RegionVerify.Verify, false)
+      && verifier.VerifyVectorOfData(tablePos, 12 /*Line*/, 4 /*float*/, false)
+      && verifier.VerifyField(tablePos, 14 /*CellSize*/, 8 /*double*/, 8, false)
+      && verifier.VerifyField(tablePos, 16 /*IsOnEveryFloor*/, 1 /*bool*/, 1, false)
+      && verifier.VerifyTableEnd(tablePos);
+  }
+}
+/// What they have seen is in the list "gauge_sums", as Measures/Tally.cs lays it out.
+internal struct Gauges : IFlatbufferObject
+{
+  private Table __p;
+  public ByteBuffer ByteBuffer { get { return __p.bb; } }
+  public static void ValidateVersion() { FlatBufferConstants.FLATBUFFERS_25_2_10(); }
+  public static Gauges GetRootAsGauges(ByteBuffer _bb) { return GetRootAsGauges(_bb, new Gauges()); }
+  public static Gauges GetRootAsGauges(ByteBuffer _bb, Gauges obj) { return (obj.__assign(_bb.GetInt(_bb.Position) + _bb.Position, _bb)); }
+  public void __init(int _i, ByteBuffer _bb) { __p = new Table(_i, _bb); }
+  public Gauges __assign(int _i, ByteBuffer _bb) { __init(_i, _bb); return this; }
+
+  public int Issued { get { int o = __p.__offset(4); return o != 0 ? __p.bb.GetInt(o + __p.bb_pos) : (int)0; } }
+  public CrowdCore.Snapshots.Format.Gauge? All(int j) { int o = __p.__offset(6); return o != 0 ? (CrowdCore.Snapshots.Format.Gauge?)(new CrowdCore.Snapshots.Format.Gauge()).__assign(__p.__indirect(__p.__vector(o) + j * 4), __p.bb) : null; }
+  public int AllLength { get { int o = __p.__offset(6); return o != 0 ? __p.__vector_len(o) : 0; } }
+
+  public static Offset<CrowdCore.Snapshots.Format.Gauges> CreateGauges(FlatBufferBuilder builder,
+      int issued = 0,
+      VectorOffset allOffset = default(VectorOffset)) {
+    builder.StartTable(2);
+    Gauges.AddAll(builder, allOffset);
+    Gauges.AddIssued(builder, issued);
+    return Gauges.EndGauges(builder);
+  }
+
+  public static void StartGauges(FlatBufferBuilder builder) { builder.StartTable(2); }
+  public static void AddIssued(FlatBufferBuilder builder, int issued) { builder.AddInt(0, issued, 0); }
+  public static void AddAll(FlatBufferBuilder builder, VectorOffset allOffset) { builder.AddOffset(1, allOffset.Value, 0); }
+  public static VectorOffset CreateAllVector(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Gauge>[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddOffset(data[i].Value); return builder.EndVector(); }
+  public static VectorOffset CreateAllVectorBlock(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Gauge>[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateAllVectorBlock(FlatBufferBuilder builder, ArraySegment<Offset<CrowdCore.Snapshots.Format.Gauge>> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateAllVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<Offset<CrowdCore.Snapshots.Format.Gauge>>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartAllVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static Offset<CrowdCore.Snapshots.Format.Gauges> EndGauges(FlatBufferBuilder builder) {
+    int o = builder.EndTable();
+    return new Offset<CrowdCore.Snapshots.Format.Gauges>(o);
+  }
+}
+
+
+internal static class GaugesVerify
+{
+  static public bool Verify(Google.FlatBuffers.Verifier verifier, uint tablePos)
+  {
+    return verifier.VerifyTableStart(tablePos)
+      && verifier.VerifyField(tablePos, 4 /*Issued*/, 4 /*int*/, 4, false)
+      && verifier.VerifyVectorOfTables(tablePos, 6 /*All*/, CrowdCore.Snapshots.Format.GaugeVerify.Verify, false)
+      && verifier.VerifyTableEnd(tablePos);
+  }
+}
 internal struct Snapshot : IFlatbufferObject
 {
   private Table __p;
@@ -828,8 +965,17 @@ internal struct Snapshot : IFlatbufferObject
   /// State that is not per agent.
   public CrowdCore.Snapshots.Format.Column? Lists(int j) { int o = __p.__offset(32); return o != 0 ? (CrowdCore.Snapshots.Format.Column?)(new CrowdCore.Snapshots.Format.Column()).__assign(__p.__indirect(__p.__vector(o) + j * 4), __p.bb) : null; }
   public int ListsLength { get { int o = __p.__offset(32); return o != 0 ? __p.__vector_len(o) : 0; } }
+  public byte Gauges(int j) { int o = __p.__offset(34); return o != 0 ? __p.bb.Get(__p.__vector(o) + j * 1) : (byte)0; }
+  public int GaugesLength { get { int o = __p.__offset(34); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<byte> GetGaugesBytes() { return __p.__vector_as_span<byte>(34, 1); }
+#else
+  public ArraySegment<byte>? GetGaugesBytes() { return __p.__vector_as_arraysegment(34); }
+#endif
+  public byte[] GetGaugesArray() { return __p.__vector_as_array<byte>(34); }
+  public CrowdCore.Snapshots.Format.Gauges? GetGaugesAsGauges() { int o = __p.__offset(34); return o != 0 ? (CrowdCore.Snapshots.Format.Gauges?)(new CrowdCore.Snapshots.Format.Gauges()).__assign(__p.__indirect(__p.__vector(o)), __p.bb) : null; }
 
-  public static void StartSnapshot(FlatBufferBuilder builder) { builder.StartTable(15); }
+  public static void StartSnapshot(FlatBufferBuilder builder) { builder.StartTable(16); }
   public static void AddSeal(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Seal> sealOffset) { builder.AddStruct(0, sealOffset.Value, 0); }
   public static void AddRelease(FlatBufferBuilder builder, StringOffset releaseOffset) { builder.AddOffset(1, releaseOffset.Value, 0); }
   public static void AddTimeStep(FlatBufferBuilder builder, double timeStep) { builder.AddDouble(2, timeStep, 0.0); }
@@ -865,10 +1011,17 @@ internal struct Snapshot : IFlatbufferObject
   public static VectorOffset CreateListsVectorBlock(FlatBufferBuilder builder, ArraySegment<Offset<CrowdCore.Snapshots.Format.Column>> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
   public static VectorOffset CreateListsVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<Offset<CrowdCore.Snapshots.Format.Column>>(dataPtr, sizeInBytes); return builder.EndVector(); }
   public static void StartListsVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static void AddGauges(FlatBufferBuilder builder, VectorOffset gaugesOffset) { builder.AddOffset(15, gaugesOffset.Value, 0); }
+  public static VectorOffset CreateGaugesVector(FlatBufferBuilder builder, byte[] data) { builder.StartVector(1, data.Length, 1); for (int i = data.Length - 1; i >= 0; i--) builder.AddByte(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreateGaugesVectorBlock(FlatBufferBuilder builder, byte[] data) { builder.StartVector(1, data.Length, 1); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateGaugesVectorBlock(FlatBufferBuilder builder, ArraySegment<byte> data) { builder.StartVector(1, data.Count, 1); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateGaugesVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<byte>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartGaugesVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(1, numElems, 1); }
   public static Offset<CrowdCore.Snapshots.Format.Snapshot> EndSnapshot(FlatBufferBuilder builder) {
     int o = builder.EndTable();
     builder.Required(o, 4);  // seal
     builder.Required(o, 26);  // places
+    builder.Required(o, 34);  // gauges
     return new Offset<CrowdCore.Snapshots.Format.Snapshot>(o);
   }
   public static void FinishSnapshotBuffer(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Snapshot> offset) { builder.Finish(offset.Value, "CCSN"); }
@@ -896,9 +1049,10 @@ internal static class SnapshotVerify
       && verifier.VerifyField(tablePos, 28 /*AgentCount*/, 4 /*int*/, 4, false)
       && verifier.VerifyVectorOfTables(tablePos, 30 /*Columns*/, CrowdCore.Snapshots.Format.ColumnVerify.Verify, false)
       && verifier.VerifyVectorOfTables(tablePos, 32 /*Lists*/, CrowdCore.Snapshots.Format.ColumnVerify.Verify, false)
+      && verifier.VerifyNestedBuffer(tablePos, 34 /*Gauges*/, CrowdCore.Snapshots.Format.GaugesVerify.Verify, true)
       && verifier.VerifyTableEnd(tablePos);
   }
 }
 
 }
-// snapshot.fbs 87bb5141cf7b636001c4946cb481666f671eeb115160ca3b161143fa183a7bee
+// snapshot.fbs 63d8bcb8fd1946b4d9b323175c8175bb46eaaa0e61357f1f8b92cf1a8f1e48b4

@@ -101,7 +101,7 @@ internal struct Showing
     public Wide2 Position, Velocity;
 
     /// <summary>Where it means to walk, or zero.</summary>
-    public Wide2 Course;
+    public Wide2 Wish;
 
     /// <summary>And how fast.</summary>
     public Vector<float> Gait;
@@ -116,14 +116,14 @@ internal readonly unsafe struct Onlook(Float4* motion, Float4* bearing)
     public Showing Of(Vector<int>* ranks)
     {
         Wide.Gather(motion, (int*)ranks, out Wide2 position, out Wide2 velocity);
-        Wide.Gather(bearing, (int*)ranks, out Wide2 course, out Wide2 rest);
-        return new Showing { Position = position, Velocity = velocity, Course = course, Gait = rest.X, Radius = rest.Y };
+        Wide.Gather(bearing, (int*)ranks, out Wide2 wish, out Wide2 rest);
+        return new Showing { Position = position, Velocity = velocity, Wish = wish, Gait = rest.X, Radius = rest.Y };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show(int firstRank, in Showing showing)
     {
         Wide.Store(motion + firstRank, showing.Position, showing.Velocity);
-        Wide.Store(bearing + firstRank, showing.Course, new Wide2(showing.Gait, showing.Radius));
+        Wide.Store(bearing + firstRank, showing.Wish, new Wide2(showing.Gait, showing.Radius));
     }
 }

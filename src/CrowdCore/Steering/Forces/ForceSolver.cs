@@ -155,9 +155,9 @@ internal sealed unsafe class ForceSolver
         batch.IsHidac = Vector.Equals(models, new Vector<int>((int)SteeringModel.Hidac));
         batch.IsSocialForce = Vector.Equals(models, new Vector<int>((int)SteeringModel.SocialForce));
         batch.MaxSpeed = Wide.Gather(_bodies.MaxSpeed.Data, (int*)&rows);
-        batch.Wish = showing.Course = Wide2.Select(immovable, showing.Velocity, preferred).Unit();
+        batch.Wish = showing.Wish = Wide2.Select(immovable, showing.Velocity, preferred).Unit();
         batch.WishedSpeed = Wide.Min(preferred.Length, batch.MaxSpeed);
-        showing.Gait = Wide.Max(Wide2.Dot(showing.Velocity, showing.Course), default);
+        showing.Gait = Wide.Max(Wide2.Dot(showing.Velocity, showing.Wish), default);
         (batch.Moved, batch.Push, batch.Squeeze) = (default, default, default);
     }
 

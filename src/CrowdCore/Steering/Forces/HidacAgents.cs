@@ -27,6 +27,7 @@ internal struct HidacLanes
 
     public Vector<float> Avoidance, Space, WaitTime, WaitDistance;
 
+    public Wide2 Course;
     public Vector<float> StopLeft, Waited, Density;
 }
 
@@ -85,7 +86,7 @@ internal sealed unsafe class HidacAgents(
         // One who sets out, or has been told to turn back, faces the new way at once with what speed it has that way.
         Wide2 course = Wide.Gather(_course.Data, rows);
         Vector<int> goesOn = batch.IsHidac & Vector.GreaterThan(Wide2.Dot(course, batch.Wish), default);
-        self.Course = Wide2.Select(goesOn, course, self.Course);
+        lanes.Course = Wide2.Select(goesOn, course, batch.Wish);
         self.Gait = Vector.ConditionalSelect(goesOn, Wide.Gather(_gait.Data, rows), self.Gait);
     }
 
@@ -96,7 +97,7 @@ internal sealed unsafe class HidacAgents(
         Vector<int> halt = Vector.ConditionalSelect(
             Vector.GreaterThan(lanes.StopLeft, default), new Vector<int>((int)HaltReason.Stopped),
             Vector.GreaterThan(lanes.Waited, default) & new Vector<int>((int)HaltReason.Waiting));
-        Wide.Scatter(_course.Data, rows, mask, self.Course);
+        Wide.Scatter(_course.Data, rows, mask, lanes.Course);
         Wide.Scatter(_gait.Data, rows, mask, self.Gait);
         Wide.Scatter(_stopLeft.Data, rows, mask, lanes.StopLeft);
         Wide.Scatter(_waited.Data, rows, mask, lanes.Waited);

@@ -26,29 +26,38 @@ internal static unsafe class HidacKernel
     public static readonly float WallTurn = Tune.Of("WallTurn", 1f);
     public static readonly float Brake = Tune.Of("Brake", 100f);
 
+    public static readonly float WallNear = Tune.Of("WallNear", 0.2f), Opposed = Tune.Of("Opposed", -0.5f), OnSpace = Tune.Of("OnSpace", 0.5f), Shove = Tune.Of("Shove", 0.6f), Onc = Tune.Of("Onc", 2.4f), Window = Tune.Of("Window", 1f), OnWide = Tune.Of("OnWide", 0f), OnCreep = Tune.Of("OnCreep", 0.3f);
+
     [SkipLocalsInit]
     public static void Advance(ref Batch batch, ref HidacLanes lanes, Onlook shown, float seconds, ref Showing self)
     {
-        Look(batch, lanes, shown, self, out View view);
-        Vector<float> seen = view.Ahead / (Wide.Max(view.SightSquared, Splat(0.1f)) * (float.Pi / 2));
-        lanes.Density += (Wide.Min(seen, Splat(99)) - lanes.Density) * (seconds / 0.5f);
-
         Wide2 wallTurn = default, wallPush = default;
         Vector<int> touchesWall = default;
+        Vector<float> roomLeft = Splat(1000), roomRight = roomLeft;
         for (WideWall* wall = batch.Walls; wall < batch.Walls + batch.WallCount; wall++)
         {
-            Vector<float> gap = wall->Distance - batch.Clearance, into = Wide2.Dot(self.Course, wall->Normal);
+            Vector<float> gap = wall->Distance - batch.Clearance, into = Wide2.Dot(lanes.Course, wall->Normal);
             Vector<float> urgency = Share(Vector<float>.One - gap * (1 / Surroundings.WallSight)) * Share(-into);
-            wallTurn += (self.Course - wall->Normal * into) * urgency;
+            wallTurn += (lanes.Course - wall->Normal * into) * urgency;
+            Vector<float> across = Wide2.Cross(batch.Wish, wall->Normal);
+            Vector<int> noticed = LessThan(gap, Splat(Surroundings.WallSight));
+            roomLeft = ConditionalSelect(noticed & LessThan(across, Splat(-0.7f)), Wide.Min(gap, roomLeft), roomLeft);
+            roomRight = ConditionalSelect(noticed & GreaterThan(across, Splat(0.7f)), Wide.Min(gap, roomRight), roomRight);
             wallPush += wall->Normal * Wide.Max(-gap, default);
             touchesWall |= LessThan(gap, Splat(0.001f));
         }
 
+        Look(batch, lanes, shown, self, roomLeft, roomRight, out View view);
+        Vector<float> seen = view.Ahead / (Wide.Max(view.SightSquared, Splat(0.1f)) * (float.Pi / 2));
+        lanes.Density += (Wide.Min(seen, Splat(99)) - lanes.Density) * (seconds / 0.5f);
+
         Wide2 aim = Wide2.Select(GreaterThan(Wide2.Dot(lanes.Detour, lanes.Detour), default),
             (batch.Wish + lanes.Detour).Unit(), batch.Wish);
         Wide2 avoidance = (view.Turn * lanes.Avoidance + wallTurn * WallTurn).AtMost(Splat(MostAvoidance));
+        for (WideWall* wall = batch.Walls; wall < batch.Walls + batch.WallCount; wall++)
+            avoidance -= wall->Normal * (Wide.Min(Wide2.Dot(avoidance, wall->Normal), default) * Share(Vector<float>.One - (wall->Distance - batch.Clearance) * (1 / WallNear)));
         Wide2 course = Wide2.Select(GreaterThan(batch.WishedSpeed, default),
-            (self.Course + (aim + avoidance) * (seconds / TurnTime)).Unit(), default);
+            (lanes.Course + (aim + avoidance) * (seconds / TurnTime)).Unit(), default);
 
         Vector<float> gait = Gait(batch, ref lanes, view, self, seconds);
         Vector<float> stride = ConditionalSelect(lanes.Panics,
@@ -61,7 +70,7 @@ internal static unsafe class HidacKernel
         Wide2 move = (course * (gait * stride * seconds) + repulsion).AtMost(batch.MaxSpeed * seconds);
         Vector<int> mine = batch.IsHidac;
         self.Velocity = Wide2.Select(mine, batch.KeptOffWalls(move, batch.Clearance) * (1 / seconds), self.Velocity);
-        (self.Course, self.Gait) = (Wide2.Select(mine, course, self.Course), ConditionalSelect(mine, gait, self.Gait));
+        (lanes.Course, self.Gait) = (course, ConditionalSelect(mine, gait, self.Gait));
         batch.Push = Wide2.Select(mine, batch.Push + view.Push, batch.Push);
         batch.Squeeze += Where(mine, view.Squeeze);
     }
@@ -71,7 +80,7 @@ internal static unsafe class HidacKernel
     private static Vector<float> Gait(
         in Batch batch, ref HidacLanes lanes, in View view, in Showing self, float seconds)
     {
-        Vector<int> stops = LessThan(Wide2.Dot(self.Course, view.Push), Splat(-0.001f))
+        Vector<int> stops = LessThan(Wide2.Dot(lanes.Course, view.Push), Splat(-0.001f))
             & GreaterThan(view.Blocking, Splat(0.001f)) & Vector.Equals(lanes.StopLeft, default);
         lanes.StopLeft = ConditionalSelect(stops, lanes.NextStop, Wide.Max(lanes.StopLeft - Splat(seconds), default));
 
@@ -80,22 +89,24 @@ internal static unsafe class HidacKernel
         Vector<int> waits = queues & LessThan(behind, Wide.Min(Splat(0.05f), batch.WishedSpeed));
         lanes.Waited = Where(waits & LessThan(lanes.Waited, lanes.WaitTime + Splat(0.3f)), lanes.Waited + Splat(seconds));
         behind = ConditionalSelect(GreaterThan(lanes.Waited, lanes.WaitTime), Splat(Creep), behind);
-        Vector<float> allowed = Wide.Min(behind, Wide.Max(view.FreeWay * lanes.GapRate, Splat(Creep)));
+        Vector<float> clear = ConditionalSelect(lanes.Panics,
+            Wide.Max(view.FreeWay * lanes.GapRate * 2, Splat(Shove)), Wide.Max(view.FreeWay * lanes.GapRate, Splat(OnCreep)));
 
         Vector<float> gait = Wide.Min(self.Gait + Splat(Acceleration * seconds), batch.WishedSpeed);
-        gait = ConditionalSelect(queues, Wide.Min(gait, Wide.Max(allowed, self.Gait - Splat(Brake * seconds))), gait);
+        gait = ConditionalSelect(queues, Wide.Min(gait, behind), gait);
+        gait = Wide.Min(gait, clear);
         return Where(Vector.Equals(lanes.StopLeft, default), gait);
     }
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Look(in Batch batch, in HidacLanes lanes, Onlook shown, in Showing self, out View view)
+    private static void Look(in Batch batch, in HidacLanes lanes, Onlook shown, in Showing self, Vector<float> roomLeft, Vector<float> roomRight, out View view)
     {
         Vector<float> crowding = Share((lanes.Density - Splat(0.5f)) * (1 / 1.5f)) * lanes.Adapts;
-        Vector<float> length = Splat(3) - crowding * 1.5f, bias = lanes.Side * (Splat(0.268f) - crowding * 0.181f);
+        Vector<float> length = Splat(3) - crowding * 1.5f, bias = lanes.Side * Window * (Splat(0.268f) - crowding * 0.181f);
         Vector<float> oncoming = default, others = default, squeeze = default, blocking = default, ahead2 = default;
         Vector<float> queueGap = Splat(1000), freeWay = Splat(1000), farthest = default, anyOncoming = default;
-        Wide2 push = default, course = self.Course;
+        Wide2 push = default, course = lanes.Course;
         for (Vector<int>* slot = batch.Neighbors; slot < batch.Neighbors + batch.NeighborCount; slot++)
         {
             Showing other = shown.Of(slot);
@@ -103,30 +114,33 @@ internal static unsafe class HidacKernel
             Wide2 offset = other.Position - self.Position;
             Wide2 away = batch.Away(offset, *slot, out Vector<float> distance);
             Vector<float> reach = self.Radius + other.Radius, gap = distance - reach;
-            Vector<float> overlap = Where(exists, Wide.Max(lanes.Space - gap, default));
+            Vector<float> agreement = Wide2.Dot(batch.Wish, other.Wish);
+            Vector<int> comes = LessThan(agreement, Splat(Opposed));
+            Vector<float> overlap = Where(exists, Wide.Max(ConditionalSelect(comes, lanes.Space * OnSpace, lanes.Space) - gap, default));
             Vector<float> facing = -Wide2.Dot(course, away);
             push += away * overlap;
             squeeze += overlap;
-            blocking += overlap * Wide.Max(facing - Splat(Glance), default);
+            blocking += Where(~comes, overlap * Wide.Max(facing - Splat(Glance), default));
 
             Vector<float> ahead = Wide2.Dot(course, offset), aside = Wide2.Cross(course, offset);
             Vector<int> isSeen = exists & GreaterThan(ahead, default);
             ahead2 += Where(isSeen & LessThan(distance, Splat(2)), Vector<float>.One);
             farthest = Wide.Max(distance, farthest);
 
-            Vector<float> agreement = Wide2.Dot(course, other.Course);
-            Vector<int> comes = LessThan(agreement, Splat(-0.5f));
-            Vector<float> within = Share((reach + lanes.Space + Splat(Margin) - Abs(aside)) * (1 / Edge));
+            Vector<float> within = Share((reach + lanes.Space + Splat(Margin) + Where(comes, Splat(OnWide)) - Abs(aside)) * (1 / Edge));
             Vector<float> nearness = Wide.Max(length - Splat(0.4f) - gap, default);
             Vector<float> weight = Where(isSeen, nearness * nearness * within);
-            Vector<int> keepsLeft = LessThan(aside, Where(comes, ahead * bias));
+            Vector<float> offLine = Wide2.Cross(batch.Wish, offset);
+            Vector<int> keepsLeft = LessThan(offLine, Where(comes, distance * bias));
+            Vector<int> fitsLeft = LessThan(reach + offLine, roomLeft), fitsRight = LessThan(reach - offLine, roomRight);
+            keepsLeft = ConditionalSelect(fitsLeft ^ fitsRight, fitsLeft, keepsLeft);
             Vector<float> turn = ConditionalSelect(keepsLeft, weight, -weight) * facing;
             Vector<float> gaining = Share((batch.WishedSpeed - other.Gait * agreement) * (1 / Closing));
             oncoming += Where(comes, turn);
             anyOncoming += Where(comes, weight);
             others += Where(~comes, turn * gaining * ConditionalSelect(LessThan(agreement, default), Splat(2.4f), Splat(Same)));
 
-            Vector<int> leads = AndNot(isSeen & GreaterThan(Wide2.Dot(offset, course + other.Course), default), comes);
+            Vector<int> leads = AndNot(isSeen & GreaterThan(Wide2.Dot(offset, batch.Wish + other.Wish), default), comes);
             queueGap = ConditionalSelect(
                 leads, Wide.Min(ahead + aside * aside * Narrowing / ahead - reach, queueGap), queueGap);
             freeWay = ConditionalSelect(
@@ -134,7 +148,7 @@ internal static unsafe class HidacKernel
         }
         view = new View
         {
-            Turn = course.Left * ConditionalSelect(GreaterThan(anyOncoming, default), oncoming * 2.4f, others),
+            Turn = course.Left * ConditionalSelect(GreaterThan(anyOncoming, default), oncoming * Onc, others),
             Push = push,
             Squeeze = squeeze,
             Blocking = blocking,

@@ -28,7 +28,8 @@ internal static unsafe class SocialForceKernel
         Vector<float> inertia = Vector<float>.One + lanes.Eagerness * (0.5f * seconds);
         var sum = new Sum
         {
-            Force = (batch.Wish * batch.WishedSpeed - self.Velocity) * lanes.Eagerness + lanes.Sway,
+            // Adding zero ends a negative zero now, rather than when another lane's neighbour adds nothing.
+            Force = (batch.Wish * batch.WishedSpeed - self.Velocity) * lanes.Eagerness + lanes.Sway + default(Wide2),
             XX = inertia,
             YY = inertia,
         };
