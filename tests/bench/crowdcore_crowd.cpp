@@ -5,13 +5,13 @@ namespace {
 
 class CrowdCoreCrowd : public Crowd {
    public:
-    explicit CrowdCoreCrowd(const Plaza& plaza) : agents_(plaza.starts.size()) {
+    CrowdCoreCrowd(const Plaza& plaza, int32_t model) : agents_(plaza.starts.size()) {
         cc_world_def def = cc_default_world_def();
         def.time_step = Plaza::time_step;
         world_ = create_world(def);
         const cc_values values[] = {
             {CC_FIELD_POSITION, CC_F32, plaza.starts.data(), CC_PACKED},
-            {CC_FIELD_MODEL, CC_I32, &orca, CC_SAME},
+            {CC_FIELD_MODEL, CC_I32, &model, CC_SAME},
             {CC_FIELD_RADIUS, CC_F32, &Plaza::radius, CC_SAME},
             {CC_FIELD_MAX_SPEED, CC_F32, &Plaza::max_speed, CC_SAME},
             {CC_FIELD_MAX_NEIGHBORS, CC_I32, &Plaza::max_neighbors, CC_SAME},
@@ -32,17 +32,16 @@ class CrowdCoreCrowd : public Crowd {
     [[nodiscard]] cc_world* world() const { return world_.get(); }
 
    private:
-    static constexpr int32_t orca = CC_MODEL_ORCA;
     WorldPointer world_;
     std::vector<cc_agent> agents_;
 };
 
 }  // namespace
 
-std::unique_ptr<Crowd> make_crowdcore(const Plaza& plaza) { return std::make_unique<CrowdCoreCrowd>(plaza); }
+std::unique_ptr<Crowd> make_crowdcore(const Plaza& plaza, int32_t model) { return std::make_unique<CrowdCoreCrowd>(plaza, model); }
 
-double crowdcore_bytes_per_agent(const Plaza& plaza) {
-    CrowdCoreCrowd crowd(plaza);
+double crowdcore_bytes_per_agent(const Plaza& plaza, int32_t model) {
+    CrowdCoreCrowd crowd(plaza, model);
     std::vector<Vec2> positions = plaza.starts;
     crowd.frame(std::vector<Vec2>(positions.size()), positions);
     return static_cast<double>(info_of(crowd.world()).memory_bytes) / static_cast<double>(positions.size());

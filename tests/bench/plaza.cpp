@@ -3,7 +3,9 @@
 #include "plaza.hpp"
 
 #include <cstdio>
+#include <optional>
 #include <string>
+#include <utility>
 
 #include "support.hpp"
 
@@ -37,29 +39,36 @@ Result measure(const Plaza& plaza, Crowd& crowd) {
     return {1e9 * median(seconds) / count, moved / Plaza::time_step / count};
 }
 
-void print_peer(const Plaza& plaza, Crowd* crowd, const Result& ours) {
-    if (crowd == nullptr) {
-        std::printf(" not run | |");
-        return;
-    }
-    const Result peer = measure(plaza, *crowd);
-    std::printf(" %.0f (%.2f) | %.1f |", peer.nanoseconds, peer.final_speed, peer.nanoseconds / ours.nanoseconds);
+std::optional<Result> measure_rvo([[maybe_unused]] const Plaza& plaza) {
+#ifdef HAVE_RVO
+    return measure(plaza, *make_rvo(plaza));
+#else
+    return std::nullopt;
+#endif
 }
 
-void print_row(size_t count, double density) {
+void print_rows(size_t count, double density) {
     // DetourCrowd's grid has 16-bit indices, and four entries per agent.
     const size_t most_for_detour = 0xFFFF / 4;
     const Plaza plaza(count, density);
-    const Result ours = measure(plaza, *make_crowdcore(plaza));
-    std::printf("| %zu | %g | %.0f (%.2f) |", count, density, ours.nanoseconds, ours.final_speed);
-#ifdef HAVE_RVO
-    print_peer(plaza, make_rvo(plaza).get(), ours);
-#else
-    print_peer(plaza, nullptr, ours);
-#endif
-    print_peer(plaza, count <= most_for_detour ? make_detour(plaza).get() : nullptr, ours);
-    std::printf(" %.0f |\n", crowdcore_bytes_per_agent(plaza));
-    (void)std::fflush(stdout);
+    const std::optional<Result> rvo = measure_rvo(plaza);
+    const auto detour = count <= most_for_detour ? std::optional(measure(plaza, *make_detour(plaza))) : std::nullopt;
+    const auto print_peer = [](const std::optional<Result>& peer, const Result& ours) {
+        if (peer) {
+            std::printf(" %.0f (%.2f) | %.1f |", peer->nanoseconds, peer->final_speed, peer->nanoseconds / ours.nanoseconds);
+        } else {
+            std::printf(" not run | |");
+        }
+    };
+    for (const auto& [name, model] : {std::pair{"orca", CC_MODEL_ORCA}, std::pair{"hidac", CC_MODEL_HIDAC},
+                                      std::pair{"social_force", CC_MODEL_SOCIAL_FORCE}}) {
+        const Result ours = measure(plaza, *make_crowdcore(plaza, model));
+        std::printf("| %zu | %g | %s | %.0f (%.2f) |", count, density, name, ours.nanoseconds, ours.final_speed);
+        print_peer(rvo, ours);
+        print_peer(detour, ours);
+        std::printf(" %.0f |\n", crowdcore_bytes_per_agent(plaza, model));
+        (void)std::fflush(stdout);
+    }
 }
 
 }  // namespace
@@ -68,11 +77,11 @@ int main(int argc, char** argv) try {
     const auto counts = argc > 1 ? std::vector{std::stoul(argv[1])} : std::vector<size_t>{1000, 10000, 100000};
     const auto densities = argc > 2 ? std::vector{std::stod(argv[2])} : std::vector{0.3, 1.0, 3.0};
     std::printf("Engine: %s. Nanoseconds per agent and frame (final mean speed).\n\n", isa_in_use());
-    std::printf("| Agents | Per m² | CrowdCore | RVO2 | Ratio | DetourCrowd | Ratio | Bytes per agent |\n");
-    std::printf("|---|---|---|---|---|---|---|---|\n");
+    std::printf("| Agents | Per m² | Model | CrowdCore | RVO2 | Ratio | DetourCrowd | Ratio | Bytes per agent |\n");
+    std::printf("|---|---|---|---|---|---|---|---|---|\n");
     for (const size_t count : counts) {
         for (const double density : densities) {
-            print_row(count, density);
+            print_rows(count, density);
         }
     }
 } catch (const std::exception& error) {

@@ -50,9 +50,9 @@ class Crowd {
     virtual void frame(const std::vector<Vec2>& preferred, std::vector<Vec2>& positions) = 0;
 };
 
-std::unique_ptr<Crowd> make_crowdcore(const Plaza& plaza);
+std::unique_ptr<Crowd> make_crowdcore(const Plaza& plaza, int32_t model);
 std::unique_ptr<Crowd> make_detour(const Plaza& plaza);
 std::unique_ptr<Crowd> make_rvo(const Plaza& plaza);
 
 // Native memory per agent once the crowd has been stepped.
-double crowdcore_bytes_per_agent(const Plaza& plaza);
+double crowdcore_bytes_per_agent(const Plaza& plaza, int32_t model);

@@ -109,7 +109,7 @@ internal static class HidacCrowds
             using var room = new DoorRoom(seed, 0.8, 0, []);
             room.World.AddSource(new SourceOptions(Rectangle(-11.5, -0.5, -10, 0.5))
             {
-                Rate = 2,
+                Rate = 2.5,
                 Exit = room.Exit,
                 Fields = [.. Calm, Set(Field.Avoidance, avoidance)],
             });

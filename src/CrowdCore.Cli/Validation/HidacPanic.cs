@@ -28,18 +28,18 @@ internal static class HidacPanic
         ]);
     }
 
-    /// <summary>Two rooms of 40 face two others across a corridor 2 m wide. One farthest from the exit panics.</summary>
+    /// <summary>Two rooms of 40 face two others across a corridor 1.5 m wide. One farthest from the exit panics.</summary>
     private static double OthersGone(ulong seed, FieldDraw[] pace)
     {
         const int PerRoom = 40;
         using World world = NewWorld(seed);
-        world.AddFloor(Rectangle(0, -1, 20, 1));
+        world.AddFloor(Rectangle(0, -0.75, 20, 0.75));
         ExitId exit = world.AddExit(Outline.FromLines([20, -1, 20, 1]));
         Outline[] rooms = [.. Enumerable.Range(0, 4).Select(nth =>
         {
             (double x, int side) = (nth / 2 * 7, nth % 2 * 2 - 1);
             world.AddFloor(Rectangle(x + 2.5, 0, x + 3.5, side * 2));
-            return Rectangle(x, side * 1.2, x + 6, side * 7.2);
+            return Rectangle(x, side, x + 6, side * 7);
         })];
         Array.ForEach(rooms, room => world.AddFloor(room));
         for (int nth = 0; nth < rooms.Length; nth++)

@@ -1,7 +1,6 @@
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 using CrowdCore.Spatial;
-using CrowdCore.Steering.Forces;
 using CrowdCore.Storage;
 using CrowdCore.Threading;
 
@@ -19,12 +18,14 @@ internal sealed class PanicStage
     // Panic is seen and heard from this far, m.
     private const double Sight = 2, Earshot = 4;
 
+    // Being pressed into this deep is a cause, m.
+    private const double Pressing = 0.02;
+
     // This many others within a metre are a cause too: more than 5 per m².
     private const int Crush = 15;
 
     private readonly BodyColumns _bodies;
     private readonly PanicColumns _panic;
-    private readonly ContactColumns _contact;
     private readonly StripIndex _index;
     private readonly EventLog _events;
     private readonly Scheduler _scheduler;
@@ -35,10 +36,9 @@ internal sealed class PanicStage
     private bool _anyShows, _anyShouts;
 
     public PanicStage(
-        BodyColumns bodies, ContactColumns contact, Terrain terrain, StripIndex index, EventLog events,
-        Scheduler scheduler, Clock clock)
+        BodyColumns bodies, Terrain terrain, StripIndex index, EventLog events, Scheduler scheduler, Clock clock)
     {
-        (_bodies, _panic, _contact, _index) = (bodies, bodies.Panic, contact, index);
+        (_bodies, _panic, _index) = (bodies, bodies.Panic, index);
         (_events, _scheduler, _clock) = (events, scheduler, clock);
         Alarms = new Alarms(bodies.Table, terrain, clock);
         _feel = (start, end, _) => Feel(start, end);
@@ -85,8 +85,7 @@ internal sealed class PanicStage
     {
         Place place = _bodies.PlaceOf(row);
         Double2 facing = ReproducibleMath.UnitAt(_bodies.Heading[row]);
-        bool isPushed = _contact.IsEnabled && ((Double2)_contact.Push[row]).Length > ContactColumns.PushDepth;
-        int causes = isPushed ? 1 : 0, close = 0;
+        (int causes, int close, bool isPressed) = (0, 0, false);
         foreach (int rank in _index.Near(place.Point, _anyShouts ? Earshot : _anyShows ? Sight : 1))
         {
             int other = _index.Row[rank];
@@ -94,6 +93,8 @@ internal sealed class PanicStage
             if (other == row || Math.Abs(_bodies.Elevation[other] - place.Elevation) >= Limits.BodyHeight)
                 continue;
             if (offset.LengthSquared < 1 && ++close == Crush)
+                causes++;
+            if (!isPressed && (isPressed = offset.Length < _bodies.Radius[row] + _bodies.Radius[other] - Pressing))
                 causes++;
             if (_panic.Shows[other] != 0
                 && (_panic.Communicates[other] != 0 ? offset.LengthSquared < Earshot * Earshot

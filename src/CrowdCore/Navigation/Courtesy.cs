@@ -30,6 +30,9 @@ internal sealed unsafe class Courtesy(
     private const double LaneReach = 1.2;
     private static readonly Double2 KeepRight = new(0.9, -0.436);
 
+    // Goals this near each other count as one place to queue for, m.
+    private const double SamePlace = 2;
+
     private const int MaxFixtures = 24;
 
     private readonly PatienceColumns _patience = routes.Patience;
@@ -162,7 +165,7 @@ internal sealed unsafe class Courtesy(
         if (theirs.Stance == Stance.Fixture && view.FixtureCount < MaxFixtures
             && !(bodies.Control.HasFallen(other) && bodies.Uses(row, SteeringModel.Hidac)))
             view.Fixtures[view.FixtureCount++] = new Fixture(away * -1, apart + 0.05);
-        if (theirs.Stance < Stance.Idle)
+        if (theirs.Stance < Stance.Idle || QueuesWith(row, other))
             return;
 
         Double2 push = theirs.Direction;
@@ -197,6 +200,13 @@ internal sealed unsafe class Courtesy(
             : Math.Abs(aside) > apart + 0.05 ? default(Double2)
             : (push.Left * hand + push * backwards).Unit();
     }
+
+    /// <summary>A force model is left to decide who of those bound for one place goes first, until one is stuck.</summary>
+    private bool QueuesWith(int row, int other) => !bodies.Uses(row, SteeringModel.Orca)
+        && intents[row].Stance == Stance.Walker && intents[other].Stance == Stance.Walker
+        && !routes.Has(row, RouteFlags.IsStuck) && !intents[other].IsStuck
+        && (routes.ChosenExit[row] != 0 ? routes.ChosenExit[row] == routes.ChosenExit[other]
+            : ((Double2)routes.LegEnd[row] - routes.LegEnd[other]).Length < SamePlace);
 
     /// <summary>Walkers under a force model go by its rules alone, until they are stalled.</summary>
     private bool HeedsWishes(int row) => bodies.Uses(row, SteeringModel.Orca) || _patience.Ticket[row] != 0;

@@ -33,6 +33,8 @@ internal record struct Intent(Stance Stance)
 
     public int Counterflow { get; set; }
 
+    public bool IsStuck { get; set; }
+
     public bool Yields { get; set; }
 
     /// <summary>Whether those in its way should take notice.</summary>

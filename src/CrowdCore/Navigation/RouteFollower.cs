@@ -132,6 +132,7 @@ internal sealed unsafe class RouteFollower(
             Claim = _patience.Borrowed[row] != 0 ? Math.Min(own, _patience.Borrowed[row]) : own,
             Counterflow = _patience.Counterflow[row],
             Jam = _patience.Jam[row],
+            IsStuck = routes.Has(row, RouteFlags.IsStuck),
             Yields = yields,
             Presses = yields || isSlow || (!isIdle && (_patience.Ticket[row] | _patience.Borrowed[row]) != 0),
             IsCornered = yields && bodies.Slimming[row] > 0,

@@ -8,7 +8,7 @@ namespace CrowdCore.Playback;
 internal sealed class PlaybackCapture(Engine engine)
 {
     // About 10 MB of HTML.
-    private const int MaxSamples = 2_400_000;
+    private const int MaxSamples = 2_000_000;
     private const int MaxFrames = 100_000;
 
     private readonly NativeList<Sample> _samples = new(engine.Heap);
@@ -39,8 +39,10 @@ internal sealed class PlaybackCapture(Engine engine)
         BodyColumns bodies = engine.Bodies;
         _samples.Reserve(_samples.Count + engine.Table.Count);
         for (int row = 0; row < engine.Table.Count; row++)
-            _samples.Add(
-                new Sample(engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row]));
+        {
+            _samples.Add(new Sample(
+                engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row], MarkOf(row)));
+        }
         _frameEnds.Add(_samples.Count);
         if ((_samples.Count > MaxSamples && FrameCount > 2) || FrameCount > MaxFrames)
             Thin();
@@ -59,6 +61,14 @@ internal sealed class PlaybackCapture(Engine engine)
         AfterStep();
     }
 
+    /// <summary>A bit for panic, one for lying on the floor, and then the body's angle in degrees.</summary>
+    private int MarkOf(int row)
+    {
+        BodyColumns bodies = engine.Bodies;
+        int degrees = (int)(ReproducibleMath.Wrapped(bodies.Heading[row]) * 180 / Math.PI + 180);
+        return (bodies.Panic.IsEnabled ? bodies.Panic.Shows[row] : 0) | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0);
+    }
+
     private void Thin()
     {
         int kept = 0, frames = (FrameCount + 1) / 2;
@@ -73,5 +83,5 @@ internal sealed class PlaybackCapture(Engine engine)
         StepsPerFrame *= 2;
     }
 
-    internal readonly record struct Sample(ulong Agent, Float2 Position, float Elevation, float Radius);
+    internal readonly record struct Sample(ulong Agent, Float2 Position, float Elevation, float Radius, int Mark);
 }

@@ -14,7 +14,7 @@ internal static class PlaybackPage
 {
     public static void Write(string path, string title, Engine engine, PlaybackCapture capture)
     {
-        string[] halves = Resource("player.html").Replace("/*script*/", Resource("player.js"), StringComparison.Ordinal)
+        string[] halves = Resource("player.html").Replace("/*script*/", Resource("player.gauges.js") + Resource("player.js"), StringComparison.Ordinal)
             .Split("/*run*/");
         AtomicFile.Write(path, file =>
         {
@@ -52,17 +52,23 @@ internal static class PlaybackPage
             WriteArea(json, "source", "", source.Region);
         foreach (Navigation.Exit exit in engine.Navigation.Exits.All.Items)
             WriteArea(json, "exit", exit.Name, exit.Region);
+        foreach (Measures.Gauge gauge in engine.Gauges.All.Items.Where(gauge => gauge.Kind == GaugeKind.Area))
+        {
+            if (gauge.Region is not null)
+                WriteArea(json, "gauge", "", gauge.Region);
+        }
         json.WriteEndArray();
         WriteNumbers(json, "facets", engine.Terrain.Shapes.Items.SelectMany(shape => shape.Surface?.Facets ?? [])
             .SelectMany(facet => new[] { facet.A, facet.B, facet.C })
             .SelectMany(corner => new[] { corner.Planar.X, corner.Planar.Y, corner.Height }));
         WriteNumbers(json, "links", engine.Navigation.Atlas.Links.Items.SelectMany(link => new[] { link.From, link.To })
             .SelectMany(end => new double[] { end.Point.X, end.Point.Y }));
+        GaugeWriter.Write(json, engine);
         json.WriteBase64String("tracks", EncodeTracks(capture));
         json.WriteEndObject();
     }
 
-    private static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<double> metres)
+    public static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<double> metres)
     {
         json.WriteStartArray(name);
         foreach (double length in metres)
@@ -90,7 +96,7 @@ internal static class PlaybackPage
 
     /// <summary>
     /// Tracks one after another, as zigzag varints: first frame, frame count, radius, then each frame's change of x,
-    /// y and elevation. An agent starts a new track when its radius changes.
+    /// y, elevation and mark. An agent starts a new track when its radius changes.
     /// </summary>
     private static ReadOnlySpan<byte> EncodeTracks(PlaybackCapture capture)
     {
@@ -104,7 +110,8 @@ internal static class PlaybackPage
                 if (!open.TryGetValue(sample.Agent, out Track? track) || track.Radius != radius)
                     tracks.Add(track = open[sample.Agent] = new Track(frame, radius));
                 track.Add(
-                    Centimetres(sample.Position.X), Centimetres(sample.Position.Y), Centimetres(sample.Elevation));
+                    Centimetres(sample.Position.X), Centimetres(sample.Position.Y), Centimetres(sample.Elevation),
+                    sample.Mark);
             }
         }
         var bytes = new List<byte>();
@@ -129,18 +136,19 @@ internal static class PlaybackPage
 
     private sealed record Track(int FirstFrame, int Radius)
     {
-        private int _x, _y, _z;
+        private int _x, _y, _z, _mark;
 
         public int Frames { get; private set; }
 
         public List<byte> Moves { get; } = [];
 
-        public void Add(int x, int y, int z)
+        public void Add(int x, int y, int z, int mark)
         {
             AddVarint(Moves, x - _x);
             AddVarint(Moves, y - _y);
             AddVarint(Moves, z - _z);
-            (_x, _y, _z) = (x, y, z);
+            AddVarint(Moves, mark - _mark);
+            (_x, _y, _z, _mark) = (x, y, z, mark);
             Frames++;
         }
     }

@@ -1,14 +1,14 @@
-"use strict";
-// Lengths are centimetres. PlaybackPage.cs describes the data. "#t=30" in the address opens paused at 30 s.
-const element = (id) => document.getElementById(id);
-const run = JSON.parse(element("run").textContent);
+// Lengths are centimetres. PlaybackPage.cs describes the data. "#t=30" in the address opens paused at 30 s, and
+// "&map=density" or "&colours=direction" choose from the lists.
 const canvas = element("view");
 const pen = canvas.getContext("2d");
 const SPEED_COLOURS = ["#c0262d", "#e0601c", "#e09a12", "#7fa52c", "#1f9a78", "#1c6fb8"];
+const DIRECTION_COLOURS = ["#1c6fb8", "#1f9a78", "#e0601c", "#9b59d0"];
+const PANICS = 1, FALLEN = 2;
 const TOP_SPEED = 150;
 const AREA_COLOURS = {
   floor: "#f1eee7", area: "#c9b45866", door: "#b5651d40", closedDoor: "#b5651d", obstacle: "#1d232b",
-  source: "#3f83d833", exit: "#22a55b99",
+  source: "#3f83d833", exit: "#22a55b99", gauge: "#9b59d01a",
 };
 const ALL_FLOORS = "all";
 
@@ -29,9 +29,11 @@ function decodeTracks(base64) {
     const track = { first: next(), frames: next(), radius: next() };
     track.points = new Int32Array(2 * track.frames);
     track.heights = new Int32Array(track.frames);
-    for (let i = 0, x = 0, y = 0, z = 0; i < track.frames; i++) {
+    track.marks = new Int16Array(track.frames);
+    for (let i = 0, x = 0, y = 0, z = 0, mark = 0; i < track.frames; i++) {
       track.points.set([x += next(), y += next()], 2 * i);
       track.heights[i] = z += next();
+      track.marks[i] = mark += next();
     }
     tracks.push(track);
   }
@@ -101,8 +103,18 @@ function fit() {
   Object.assign(view, { x: (bounds.left + bounds.right) / 2, y: (bounds.bottom + bounds.top) / 2, zoom: 1 });
 }
 
+// East, north, west or south, over a few seconds, so that a sidestep does not change it.
+function quarterOf(points, at) {
+  const reach = 2 * Math.ceil(2 / run.frameInterval);
+  const from = Math.max(at - reach, 0), to = Math.min(at + reach, points.length - 2);
+  return Math.round(Math.atan2(points[to + 1] - points[from + 1], points[to] - points[from]) * 2 / Math.PI) & 3;
+}
+
 function drawPeople() {
-  const paths = SPEED_COLOURS.map(() => new Path2D());
+  const bySpeed = element("colours").value === "speed";
+  const colours = bySpeed ? SPEED_COLOURS : DIRECTION_COLOURS;
+  const paths = colours.map(() => new Path2D()), fallen = new Path2D(), panicking = new Path2D();
+  element("speeds").hidden = !bySpeed;
   const smallest = 1 / scale();
   let present = 0;
   for (const track of tracks) {
@@ -117,15 +129,26 @@ function drawPeople() {
     const share = Math.min(age - from / 2, 1);
     const x = points[from] + dx * share, y = points[from + 1] + dy * share;
     const pace = Math.hypot(dx, dy) / run.frameInterval / TOP_SPEED;
-    const path = paths[Math.min(Math.floor(pace * paths.length), paths.length - 1)];
-    const radius = Math.max(track.radius, smallest);
-    path.moveTo(x + radius, y);
-    path.arc(x, y, radius, 0, 2 * Math.PI);
+    const radius = Math.max(track.radius, smallest), mark = track.marks[Math.floor(age)];
+    if (mark & FALLEN) {
+      const angle = (mark >> 2) * Math.PI / 180;
+      fallen.moveTo(x + 2.25 * radius * Math.cos(angle), y + 2.25 * radius * Math.sin(angle));
+      fallen.ellipse(x, y, 2.25 * radius, 1.25 * radius, angle, 0, 2 * Math.PI);
+      continue;
+    }
+    const shade = bySpeed ? Math.min(Math.floor(pace * paths.length), paths.length - 1) : quarterOf(points, from);
+    for (const path of mark & PANICS ? [paths[shade], panicking] : [paths[shade]]) {
+      path.moveTo(x + radius, y);
+      path.arc(x, y, radius, 0, 2 * Math.PI);
+    }
   }
   paths.forEach((path, index) => {
-    pen.fillStyle = SPEED_COLOURS[index];
+    pen.fillStyle = colours[index];
     pen.fill(path);
   });
+  Object.assign(pen, { strokeStyle: "#141920", fillStyle: "#3b1d5acc", lineWidth: 4 });
+  pen.stroke(panicking);
+  pen.fill(fallen);
   return present;
 }
 
@@ -175,7 +198,9 @@ function draw() {
     pen.lineTo(run.links[i + 2], run.links[i + 3]);
   }
   pen.stroke();
+  drawGauges(pen, isAtShownHeight);
   const present = drawPeople();
+  drawCurves(run.startTime + frame * run.frameInterval);
   drawLabels();
   element("seek").value = frame;
   element("play").textContent = playing ? "Pause" : "Play";
@@ -201,7 +226,7 @@ function on(target, type, change) {
 }
 
 on(window, "resize", () => {});
-on(element("floor"), "change", () => {});
+for (const list of ["floor", "colours", "map"]) on(element(list), "change", () => {});
 on(element("seek"), "input", (event) => { frame = Number(event.target.value); });
 on(element("play"), "click", () => {
   playing = !playing;
@@ -232,7 +257,11 @@ for (const elevation of [...new Set(storeys)].sort((a, b) => a - b)) {
 }
 element("floor").hidden = element("floor").length < 2;
 element("floor").add(new Option("All floors", ALL_FLOORS, false, element("floor").hidden || floors.length === 0));
-const openAt = parseFloat(new URLSearchParams(location.hash.slice(1)).get("t"));
+const address = new URLSearchParams(location.hash.slice(1));
+for (const list of ["colours", "map"].map(element)) {
+  list.selectedIndex = Math.max([...list.options].findIndex((option) => option.value === address.get(list.id)), 0);
+}
+const openAt = parseFloat(address.get("t"));
 if (!Number.isNaN(openAt)) {
   frame = Math.max(0, Math.min((openAt - run.startTime) / run.frameInterval, lastFrame));
   playing = false;

@@ -30,7 +30,7 @@ internal sealed class Engine : IDisposable
         var index = new StripIndex(Heap, Bodies);
         Navigation = new NavigationStage(Heap, Bodies, Terrain, index, Events, Scheduler, Clock);
         Steering = new SteeringStage(Heap, Bodies, index, Events, Scheduler, Clock);
-        Panic = new PanicStage(Bodies, Steering.Contact, Terrain, index, Events, Scheduler, Clock);
+        Panic = new PanicStage(Bodies, Terrain, index, Events, Scheduler, Clock);
         Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Events, Clock);
         Gauges = new GaugeStage(Bodies, index, Clock);
         var rows = new RowFinder(Heap, Table);

@@ -32,9 +32,9 @@ internal sealed unsafe class SteeringStage
         (_bodies, _index, _scheduler, _clock) = (bodies, index, scheduler, clock);
         _limits = new MotionLimits(bodies, index, clock);
         Paces = new Paces(bodies, scheduler);
-        Contact = new ContactColumns(bodies.Table);
-        _falls = new Falls(heap, bodies, Contact, index, events, clock);
-        _forces = new ForceSolver(heap, bodies, Contact, _falls, index, events, scheduler, clock);
+        var contact = new ContactColumns(bodies.Table);
+        _falls = new Falls(heap, bodies, contact, index, events, clock);
+        _forces = new ForceSolver(heap, bodies, contact, _falls, index, events, scheduler, clock);
         _workers = [.. Enumerable.Range(0, scheduler.Workers).Select(_ => (
             new NeighborSearch(heap, bodies, index), new OrcaSolver(heap, bodies, index, clock),
             new Surroundings(bodies, index, clock)))];
@@ -43,8 +43,6 @@ internal sealed unsafe class SteeringStage
     }
 
     public Paces Paces { get; }
-
-    public ContactColumns Contact { get; }
 
     /// <summary>Gives the models in use their layers, and indexes the agents, whose rows then stay put.</summary>
     public void Prepare()

@@ -103,6 +103,8 @@ internal sealed unsafe class Falls(
             var half = new Double2(HalfLength * radius + bodies.Radius[row], HalfWidth * radius + bodies.Radius[row]);
             Double2 way = WayRound(
                 offset.TurnedBy(back), ((Double2)bodies.PreferredVelocity[row]).Unit().TurnedBy(back), half);
+            if (way == default && bodies.Velocity[row] != default)
+                way = WayRound(offset.TurnedBy(back), ((Double2)bodies.Velocity[row]).Unit().TurnedBy(back), half);
             if (way != default)
                 (_nearest[row], Detour[row]) = ((float)offset.Length, (Float2)way.TurnedBy(axis));
         }

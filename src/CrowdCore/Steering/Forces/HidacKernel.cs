@@ -12,21 +12,21 @@ namespace CrowdCore.Steering.Forces;
 /// </summary>
 internal static unsafe class HidacKernel
 {
-    public static readonly float Acceleration = Tune.Of("Acc", 1.5f);
+    public static readonly float Acceleration = Tune.Of("Acc", 2.5f);
     public static readonly float TurnTime = Tune.Of("Turn", 0.2f);
     public static readonly float MostAvoidance = Tune.Of("Most", 0.9f);
-    public static readonly float Narrowing = Tune.Of("Narrow", 1f);
+    public static readonly float Narrowing = Tune.Of("Narrow", 0.55f);
     public static readonly float Creep = Tune.Of("Creep", 0.25f);
-    public static readonly float Glance = Tune.Of("Glance", 0.3f);
-    public static readonly float Edge = Tune.Of("Edge", 0.2f);
-    public static readonly float Margin = Tune.Of("Margin", 0.15f);
+    public static readonly float Glance = Tune.Of("Glance", 0.6f);
+    public static readonly float Edge = Tune.Of("Edge", 0.1f);
+    public static readonly float Margin = Tune.Of("Margin", 0.22f);
     public static readonly float Same = Tune.Of("Same", 1.2f);
-    public static readonly float Closing = Tune.Of("Closing", 0.3f);
-    public static readonly float Crush = Tune.Of("Crush", 0.05f);
+    public static readonly float Closing = Tune.Of("Closing", 0.2f);
+    public static readonly float Crush = Tune.Of("Crush", 0.04f);
     public static readonly float WallTurn = Tune.Of("WallTurn", 1f);
     public static readonly float Brake = Tune.Of("Brake", 100f);
 
-    public static readonly float WallNear = Tune.Of("WallNear", 0.2f), Opposed = Tune.Of("Opposed", -0.5f), OnSpace = Tune.Of("OnSpace", 0.5f), Shove = Tune.Of("Shove", 0.6f), Onc = Tune.Of("Onc", 2.4f), Window = Tune.Of("Window", 1f), OnWide = Tune.Of("OnWide", 0f), OnCreep = Tune.Of("OnCreep", 0.3f);
+    public static readonly float Flank = Tune.Of("Flank", 0.5f), Touch = Tune.Of("Touch", 0.02f), Half = Tune.Of("Half", 0.25f), Dense = Tune.Of("Dense", 0.233f), DetourW = Tune.Of("DetourW", 0.5f), WallNear = Tune.Of("WallNear", 0.2f), Opposed = Tune.Of("Opposed", -0.5f), OnSpace = Tune.Of("OnSpace", 0.5f), Shove = Tune.Of("Shove", 0.7f), Onc = Tune.Of("Onc", 2.4f), Window = Tune.Of("Window", 1f), OnWide = Tune.Of("OnWide", 0f), OnCreep = Tune.Of("OnCreep", 0.3f);
 
     [SkipLocalsInit]
     public static void Advance(ref Batch batch, ref HidacLanes lanes, Onlook shown, float seconds, ref Showing self)
@@ -53,7 +53,8 @@ internal static unsafe class HidacKernel
 
         Wide2 aim = Wide2.Select(GreaterThan(Wide2.Dot(lanes.Detour, lanes.Detour), default),
             (batch.Wish + lanes.Detour).Unit(), batch.Wish);
-        Wide2 avoidance = (view.Turn * lanes.Avoidance + wallTurn * WallTurn).AtMost(Splat(MostAvoidance));
+        Wide2 avoidance = (view.Turn * lanes.Avoidance + wallTurn * WallTurn).AtMost(lanes.Avoidance / SquareRoot(lanes.Avoidance * lanes.Avoidance + Splat(Half * Half)));
+        avoidance = Wide2.Select(GreaterThan(Wide2.Dot(lanes.Detour, lanes.Detour), default), avoidance * Share(lanes.Density * (1 / 4f)), avoidance);
         for (WideWall* wall = batch.Walls; wall < batch.Walls + batch.WallCount; wall++)
             avoidance -= wall->Normal * (Wide.Min(Wide2.Dot(avoidance, wall->Normal), default) * Share(Vector<float>.One - (wall->Distance - batch.Clearance) * (1 / WallNear)));
         Wide2 course = Wide2.Select(GreaterThan(batch.WishedSpeed, default),
@@ -61,8 +62,8 @@ internal static unsafe class HidacKernel
 
         Vector<float> gait = Gait(batch, ref lanes, view, self, seconds);
         Vector<float> stride = ConditionalSelect(lanes.Panics,
-            Share(Vector<float>.One - view.Blocking * (1 / Crush)),
-            Where(LessThan(view.Blocking, Splat(0.001f)), Vector<float>.One));
+            Share(Vector<float>.One - view.Pressing * (1 / Crush)),
+            Where(LessThan(view.Blocking, Splat(0.001f)), Share(Vector<float>.One - view.Pressing * (1 / Touch))));
 
         float firmness = seconds / ForceSolver.LongestPart;
         Wide2 repulsion = (view.Push * ConditionalSelect(touchesWall, Splat(0.5f * 0.3f), Splat(0.5f)) + wallPush)
@@ -90,7 +91,7 @@ internal static unsafe class HidacKernel
         lanes.Waited = Where(waits & LessThan(lanes.Waited, lanes.WaitTime + Splat(0.3f)), lanes.Waited + Splat(seconds));
         behind = ConditionalSelect(GreaterThan(lanes.Waited, lanes.WaitTime), Splat(Creep), behind);
         Vector<float> clear = ConditionalSelect(lanes.Panics,
-            Wide.Max(view.FreeWay * lanes.GapRate * 2, Splat(Shove)), Wide.Max(view.FreeWay * lanes.GapRate, Splat(OnCreep)));
+            Wide.Max(view.FreeWay * lanes.GapRate * 2, batch.WishedSpeed * Shove), Wide.Max(view.FreeWay * lanes.GapRate, Splat(OnCreep)));
 
         Vector<float> gait = Wide.Min(self.Gait + Splat(Acceleration * seconds), batch.WishedSpeed);
         gait = ConditionalSelect(queues, Wide.Min(gait, behind), gait);
@@ -103,8 +104,8 @@ internal static unsafe class HidacKernel
     private static void Look(in Batch batch, in HidacLanes lanes, Onlook shown, in Showing self, Vector<float> roomLeft, Vector<float> roomRight, out View view)
     {
         Vector<float> crowding = Share((lanes.Density - Splat(0.5f)) * (1 / 1.5f)) * lanes.Adapts;
-        Vector<float> length = Splat(3) - crowding * 1.5f, bias = lanes.Side * Window * (Splat(0.268f) - crowding * 0.181f);
-        Vector<float> oncoming = default, others = default, squeeze = default, blocking = default, ahead2 = default;
+        Vector<float> length = Splat(3) - crowding * 1.5f, bias = lanes.Side * Window * (Splat(0.268f) - crowding * Dense);
+        Vector<float> oncoming = default, others = default, squeeze = default, blocking = default, ahead2 = default, pressing = default;
         Vector<float> queueGap = Splat(1000), freeWay = Splat(1000), farthest = default, anyOncoming = default;
         Wide2 push = default, course = lanes.Course;
         for (Vector<int>* slot = batch.Neighbors; slot < batch.Neighbors + batch.NeighborCount; slot++)
@@ -120,6 +121,7 @@ internal static unsafe class HidacKernel
             Vector<float> facing = -Wide2.Dot(course, away);
             push += away * overlap;
             squeeze += overlap;
+            pressing += Where(exists, Wide.Max(-gap, default) * Wide.Max(facing, Splat(Flank)));
             blocking += Where(~comes, overlap * Wide.Max(facing - Splat(Glance), default));
 
             Vector<float> ahead = Wide2.Dot(course, offset), aside = Wide2.Cross(course, offset);
@@ -127,7 +129,7 @@ internal static unsafe class HidacKernel
             ahead2 += Where(isSeen & LessThan(distance, Splat(2)), Vector<float>.One);
             farthest = Wide.Max(distance, farthest);
 
-            Vector<float> within = Share((reach + lanes.Space + Splat(Margin) + Where(comes, Splat(OnWide)) - Abs(aside)) * (1 / Edge));
+            Vector<float> within = Share((reach + lanes.Space + lanes.Avoidance * (2 * Margin) - Abs(aside)) * (1 / Edge));
             Vector<float> nearness = Wide.Max(length - Splat(0.4f) - gap, default);
             Vector<float> weight = Where(isSeen, nearness * nearness * within);
             Vector<float> offLine = Wide2.Cross(batch.Wish, offset);
@@ -138,7 +140,7 @@ internal static unsafe class HidacKernel
             Vector<float> gaining = Share((batch.WishedSpeed - other.Gait * agreement) * (1 / Closing));
             oncoming += Where(comes, turn);
             anyOncoming += Where(comes, weight);
-            others += Where(~comes, turn * gaining * ConditionalSelect(LessThan(agreement, default), Splat(2.4f), Splat(Same)));
+            others += Where(~comes, turn * gaining * ConditionalSelect(LessThan(agreement, default), Splat(2.4f), lanes.Avoidance * (2 * Same)));
 
             Vector<int> leads = AndNot(isSeen & GreaterThan(Wide2.Dot(offset, batch.Wish + other.Wish), default), comes);
             queueGap = ConditionalSelect(
@@ -152,6 +154,7 @@ internal static unsafe class HidacKernel
             Push = push,
             Squeeze = squeeze,
             Blocking = blocking,
+            Pressing = pressing,
             QueueGap = queueGap,
             FreeWay = freeWay,
             Ahead = ahead2,
@@ -162,6 +165,6 @@ internal static unsafe class HidacKernel
     private struct View
     {
         public Wide2 Turn, Push;
-        public Vector<float> Squeeze, Blocking, QueueGap, FreeWay, Ahead, SightSquared;
+        public Vector<float> Squeeze, Blocking, Pressing, QueueGap, FreeWay, Ahead, SightSquared;
     }
 }
