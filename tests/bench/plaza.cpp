@@ -3,7 +3,6 @@
 #include "plaza.hpp"
 
 #include <cstdio>
-#include <optional>
 #include <string>
 #include <utility>
 
@@ -11,64 +10,82 @@
 
 namespace {
 
-struct Result {
-    double nanoseconds;  // per agent and frame
-    double final_speed;  // mean, m/s: a sign that the libraries did the same work
+// One crowd's frames. Crowds take turns of ten frames, so that a busy machine slows them all alike.
+class Run {
+   public:
+    Run(const Plaza& plaza, std::unique_ptr<Crowd> crowd)
+        : plaza_(&plaza), crowd_(std::move(crowd)), positions_(plaza.starts), preferred_(positions_.size()) {}
+
+    void take_turn() {
+        for (int frame = 0; crowd_ && frame < 10; frame++) {
+            before_ = positions_;
+            seconds_.push_back(seconds_taken([&] {
+                for (size_t i = 0; i < positions_.size(); i++) {
+                    preferred_[i] = plaza_->preferred_velocity(i, positions_[i]);
+                }
+                crowd_->frame(preferred_, positions_);
+            }));
+        }
+    }
+
+    // Per agent and frame.
+    [[nodiscard]] double nanoseconds() const { return 1e9 * median(seconds_) / static_cast<double>(positions_.size()); }
+
+    // With the final mean speed: a sign of whether two crowds did the same work.
+    void print(const Run* ours = nullptr) const {
+        if (!crowd_) {
+            std::printf(" not run | |");
+            return;
+        }
+        double moved = 0;
+        for (size_t i = 0; i < positions_.size(); i++) {
+            moved += std::hypot(positions_[i].x - before_[i].x, positions_[i].y - before_[i].y);
+        }
+        std::printf(" %.0f (%.2f) |", nanoseconds(), moved / Plaza::time_step / static_cast<double>(positions_.size()));
+        if (ours != nullptr) {
+            std::printf(" %.1f |", nanoseconds() / ours->nanoseconds());
+        }
+    }
+
+   private:
+    const Plaza* plaza_;
+    std::unique_ptr<Crowd> crowd_;  // or null, for a peer that cannot run
+    std::vector<Vec2> positions_, preferred_, before_;
+    std::vector<double> seconds_;
 };
-
-Result measure(const Plaza& plaza, Crowd& crowd) {
-    const int frames = 100;
-    std::vector<Vec2> positions = plaza.starts;
-    std::vector<Vec2> preferred(positions.size());
-    std::vector<Vec2> before;
-    std::vector<double> seconds;
-    for (int frame = 0; frame < frames; frame++) {
-        before = positions;
-        seconds.push_back(seconds_taken([&] {
-            for (size_t i = 0; i < positions.size(); i++) {
-                preferred[i] = plaza.preferred_velocity(i, positions[i]);
-            }
-            crowd.frame(preferred, positions);
-        }));
-    }
-    double moved = 0;
-    for (size_t i = 0; i < positions.size(); i++) {
-        moved += std::hypot(positions[i].x - before[i].x, positions[i].y - before[i].y);
-    }
-    const auto count = static_cast<double>(positions.size());
-    return {1e9 * median(seconds) / count, moved / Plaza::time_step / count};
-}
-
-std::optional<Result> measure_rvo([[maybe_unused]] const Plaza& plaza) {
-#ifdef HAVE_RVO
-    return measure(plaza, *make_rvo(plaza));
-#else
-    return std::nullopt;
-#endif
-}
 
 void print_rows(size_t count, double density) {
     // DetourCrowd's grid has 16-bit indices, and four entries per agent.
     const size_t most_for_detour = 0xFFFF / 4;
+    const std::vector<std::pair<const char*, int32_t>> models = {
+        {"orca", CC_MODEL_ORCA}, {"hidac", CC_MODEL_HIDAC}, {"social_force", CC_MODEL_SOCIAL_FORCE}};
     const Plaza plaza(count, density);
-    const std::optional<Result> rvo = measure_rvo(plaza);
-    const auto detour = count <= most_for_detour ? std::optional(measure(plaza, *make_detour(plaza))) : std::nullopt;
-    const auto print_peer = [](const std::optional<Result>& peer, const Result& ours) {
-        if (peer) {
-            std::printf(" %.0f (%.2f) | %.1f |", peer->nanoseconds, peer->final_speed, peer->nanoseconds / ours.nanoseconds);
-        } else {
-            std::printf(" not run | |");
-        }
-    };
-    for (const auto& [name, model] : {std::pair{"orca", CC_MODEL_ORCA}, std::pair{"hidac", CC_MODEL_HIDAC},
-                                      std::pair{"social_force", CC_MODEL_SOCIAL_FORCE}}) {
-        const Result ours = measure(plaza, *make_crowdcore(plaza, model));
-        std::printf("| %zu | %g | %s | %.0f (%.2f) |", count, density, name, ours.nanoseconds, ours.final_speed);
-        print_peer(rvo, ours);
-        print_peer(detour, ours);
-        std::printf(" %.0f |\n", crowdcore_bytes_per_agent(plaza, model));
-        (void)std::fflush(stdout);
+#ifdef HAVE_RVO
+    Run rvo(plaza, make_rvo(plaza));
+#else
+    Run rvo(plaza, nullptr);
+#endif
+    Run detour(plaza, count <= most_for_detour ? make_detour(plaza) : nullptr);
+    std::vector<Run> ours;
+    ours.reserve(models.size());
+    for (const auto& [name, model] : models) {
+        ours.emplace_back(plaza, make_crowdcore(plaza, model));
     }
+    for (int turn = 0; turn < 10; turn++) {
+        rvo.take_turn();
+        for (Run& run : ours) {
+            run.take_turn();
+        }
+        detour.take_turn();
+    }
+    for (size_t nth = 0; nth < models.size(); nth++) {
+        std::printf("| %zu | %g | %s |", count, density, models[nth].first);
+        ours[nth].print();
+        rvo.print(&ours[nth]);
+        detour.print(&ours[nth]);
+        std::printf(" %.0f |\n", crowdcore_bytes_per_agent(plaza, models[nth].second));
+    }
+    (void)std::fflush(stdout);
 }
 
 }  // namespace

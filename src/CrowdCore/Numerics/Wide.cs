@@ -14,7 +14,7 @@ internal readonly record struct Float4(Float2 First, Float2 Second);
 
 /// <summary>
 /// What kernels need beyond <see cref="Vector{T}"/>. This is the only file that names an instruction set, and its
-/// branches only move data, so they cannot change a result.
+/// branches only move or choose data, so they cannot change a result.
 /// </summary>
 internal static unsafe class Wide
 {
@@ -49,12 +49,18 @@ internal static unsafe class Wide
     /// <summary>The lesser, or <paramref name="b"/> when they are equal or unordered, on every processor.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector<float> Min(Vector<float> a, Vector<float> b) =>
-        Vector.ConditionalSelect(Vector.LessThan(a, b), a, b);
+        !Sse.IsSupported ? Vector.ConditionalSelect(Vector.LessThan(a, b), a, b)
+        : Lanes == 16 ? Avx512F.Min(a.AsVector512(), b.AsVector512()).AsVector()
+        : Lanes == 8 ? Avx.Min(a.AsVector256(), b.AsVector256()).AsVector()
+        : Sse.Min(a.AsVector128(), b.AsVector128()).AsVector();
 
     /// <summary>The greater, or <paramref name="b"/> when they are equal or unordered, on every processor.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector<float> Max(Vector<float> a, Vector<float> b) =>
-        Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
+        !Sse.IsSupported ? Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b)
+        : Lanes == 16 ? Avx512F.Max(a.AsVector512(), b.AsVector512()).AsVector()
+        : Lanes == 8 ? Avx.Max(a.AsVector256(), b.AsVector256()).AsVector()
+        : Sse.Max(a.AsVector128(), b.AsVector128()).AsVector();
 
     [MethodImpl(AggressiveInlining)]
     public static Vector<float> Splat(float value) => new(value);

@@ -168,6 +168,13 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
             int rank = index.FirstRankFrom(strip, window.West), end = index.FirstRankFrom(strip, window.East);
             if (count + end - rank > MaxCandidates)
                 return int.MaxValue;
+            if (index.Strips[strip].Number is var number && number > window.FirstStrip && number < window.LastStrip)
+            {
+                // An inner strip lies wholly within the window.
+                for (int listed = 0; listed < end - rank; listed += Wide.Lanes)
+                    (Vector<int>.Indices + new Vector<int>(rank + listed)).Store(candidates + count + listed);
+                (count, rank) = (count + end - rank, end);
+            }
             for (; rank < end; rank++)
             {
                 candidates[count] = rank;

@@ -16,12 +16,18 @@ internal unsafe struct Batch
     /// <summary>Whether there may be more agents within range than are listed.</summary>
     public Vector<int> IsListFull;
 
-    public Wide2 Start, Moved;
+    public Wide2 Start, Moved, Velocity;
 
     /// <summary>The direction that it wants to go in, or zero.</summary>
     public Wide2 Wish;
 
-    public Vector<float> WishedSpeed, MaxSpeed, Clearance;
+    /// <summary>How fast it is walking, pushes apart, m/s.</summary>
+    public Vector<float> Gait;
+
+    public Vector<float> WishedSpeed, MaxSpeed, Radius, Clearance;
+
+    /// <summary>The first slots, which hold all whom it may touch before it looks again.</summary>
+    public Vector<int> NearCount;
 
     /// <summary>Over the parts so far: the overlaps with others as vectors, and their depths, m.</summary>
     public Wide2 Push;
@@ -30,10 +36,26 @@ internal unsafe struct Batch
     /// <summary>Ranks. A lane with no neighbour in a slot has its own rank there.</summary>
     public Vector<int>* Neighbors;
     public WideWall* Walls;
-    public int NeighborCount, WallCount, Lanes;
+    public int NeighborCount, WallCount;
 
-    /// <summary>Cuts a move so that it goes no nearer a wall than a distance, or than it is already.</summary>
-    public readonly Wide2 KeptOffWalls(Wide2 move, Vector<float> least)
+    public readonly Wide2 Position { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Start + Moved; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Vector<int> IsNear(int slot) => Vector.GreaterThan(NearCount, new Vector<int>(slot));
+
+    /// <summary>Keeps what a kernel found for its own lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Take(Vector<int> lanes, in Wide2 velocity, in Wide2 push, Vector<float> squeeze)
+    {
+        // Adding zero ends negative zeros, which other lanes' walls and neighbours could otherwise decide.
+        Velocity = Wide2.Select(lanes, velocity + default(Wide2), Velocity);
+        Push = Wide2.Select(lanes, Push + push, Push);
+        Squeeze += Wide.Where(lanes, squeeze);
+    }
+
+    /// <summary>Cuts a velocity so that it leads no nearer a wall than a distance, or than it is already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Wide2 KeptOffWalls(Wide2 velocity, Vector<float> least, float seconds)
     {
         // In a corner, sliding along one wall may lead into another.
         const int Rounds = 3;
@@ -42,27 +64,34 @@ internal unsafe struct Batch
             Vector<int> slid = default;
             for (WideWall* wall = Walls; wall < Walls + WallCount; wall++)
             {
-                Vector<float> excess = Wide.Min(least - wall->Distance, default) - Wide2.Dot(move, wall->Normal);
-                Vector<int> slides = Vector.GreaterThan(excess, Wide.Splat(1e-6f));
-                move = Wide2.Select(slides, move + wall->Normal * excess, move);
+                Vector<float> excess = Wide.Min(least - wall->Distance, default) * (1 / seconds)
+                    - Wide2.Dot(velocity, wall->Normal);
+                Vector<int> slides = Vector.GreaterThan(excess, Wide.Splat(3e-5f));
+                velocity = Wide2.Select(slides, velocity + wall->Normal * excess, velocity);
                 slid |= slides;
             }
             if (!Wide.Any(slid))
                 break;
         }
-        return move;
+        return velocity;
     }
 
-    /// <summary>The way out of a neighbour at an offset. Two at one point part along x, by rank.</summary>
+    /// <summary>The way out of a slot's neighbour. Two at one point part along x, by rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Wide2 Away(in Wide2 offset, Vector<int> others, out Vector<float> distance)
+    public readonly Wide2 Away(in Neighbor other, int slot)
     {
-        distance = offset.Length;
-        Vector<float> hand = Vector.ConditionalSelect(Vector.LessThan(others, Ranks), Wide.Splat(1), Wide.Splat(-1));
+        Vector<float> hand = Vector.ConditionalSelect(
+            Vector.LessThan(Neighbors[slot], Ranks), Wide.Splat(1), Wide.Splat(-1));
         return Wide2.Select(
-            Vector.GreaterThan(distance, Wide.Splat(1e-6f)), offset * (Wide.Splat(-1) / distance), new Wide2(hand, default));
+            Vector.GreaterThan(other.Distance, Wide.Splat(1e-6f)), other.Offset * (Wide.Splat(-1) / other.Distance),
+            new Wide2(hand, default));
     }
 }
+
+/// <summary>The parts of a step that share one look at the neighbours.</summary>
+/// <param name="Seconds">How long they last.</param>
+/// <param name="Lead">From the start of the first to the start of the last, s.</param>
+internal readonly record struct Glance(float Seconds, float Lead);
 
 /// <summary>One wall per lane, relative to where its agent began the step.</summary>
 internal struct WideWall
@@ -92,38 +121,5 @@ internal struct WideWall
         away -= Along * Wide.Share(Wide2.Dot(away, Along) / Wide.Max(Wide2.Dot(Along, Along), Wide.Splat(1e-12f)));
         Distance = away.Length;
         Normal = Wide2.Select(Vector.GreaterThan(Distance, Wide.Splat(1e-3f)), away, Along.Left).Unit();
-    }
-}
-
-/// <summary>What a vector of agents shows its neighbours at the start of a part of a step.</summary>
-internal struct Showing
-{
-    public Wide2 Position, Velocity;
-
-    /// <summary>Where it means to walk, or zero.</summary>
-    public Wide2 Wish;
-
-    /// <summary>And how fast.</summary>
-    public Vector<float> Gait;
-
-    public Vector<float> Radius;
-}
-
-/// <summary>Every agent's <see cref="Showing"/>, by rank.</summary>
-internal readonly unsafe struct Onlook(Float4* motion, Float4* bearing)
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Showing Of(Vector<int>* ranks)
-    {
-        Wide.Gather(motion, (int*)ranks, out Wide2 position, out Wide2 velocity);
-        Wide.Gather(bearing, (int*)ranks, out Wide2 wish, out Wide2 rest);
-        return new Showing { Position = position, Velocity = velocity, Wish = wish, Gait = rest.X, Radius = rest.Y };
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Show(int firstRank, in Showing showing)
-    {
-        Wide.Store(motion + firstRank, showing.Position, showing.Velocity);
-        Wide.Store(bearing + firstRank, showing.Wish, new Wide2(showing.Gait, showing.Radius));
     }
 }

@@ -11,13 +11,14 @@ namespace CrowdCore.Steering.Forces;
 /// <summary>
 /// Runs HiDAC and social forces, which react to contact and so need short steps. A step is cut into equal parts that
 /// share one neighbour search. In each, all read what the others showed before it, so their order does not matter.
+/// Contact is worked out in every part, and the look at those further off in every third.
 /// </summary>
 internal sealed unsafe class ForceSolver
 {
     /// <summary>The longest part of a step, s.</summary>
     public const float LongestPart = 1 / 30f;
 
-    private const int RanksPerChunk = 512;
+    private const int RanksPerChunk = 512, PartsPerLook = 3;
 
     private readonly BodyColumns _bodies;
     private readonly StripIndex _index;
@@ -32,7 +33,6 @@ internal sealed unsafe class ForceSolver
     private readonly NativeList<WideWall> _walls;
     private readonly NativeList<Float4> _showings;
     private readonly ChunkJob _advance;
-    private Onlook _shown, _next;
     private NavMesh? _mesh;
     private bool _hasHidac, _hasSocialForce;
     private int _slots, _parts, _part;
@@ -79,8 +79,6 @@ internal sealed unsafe class ForceSolver
         _neighbors.Resize(batches * _slots);
         _walls.Resize(mesh is null ? 0 : batches * Surroundings.MaxWalls);
         _showings.Resize(4 * ranks);
-        Float4* records = _showings.Data;
-        (_shown, _next) = (new(records, records + ranks), new(records + 2 * ranks, records + 3 * ranks));
         _hidac.Reserve(_hasHidac ? batches : 0);
         _socialForce.Reserve(_hasSocialForce ? batches : 0);
     }
@@ -93,7 +91,7 @@ internal sealed unsafe class ForceSolver
         {
             int nth = rank / Wide.Lanes;
             ref Batch batch = ref _batches[nth];
-            LoadBodies(ref batch, rank, Math.Min(Wide.Lanes, end - rank), out Showing showing);
+            LoadBodies(ref batch, rank, Math.Min(Wide.Lanes, end - rank));
             batch.Neighbors = _neighbors.Data + nth * _slots;
             batch.Walls = _walls.Data + nth * Surroundings.MaxWalls;
             (batch.NeighborCount, batch.WallCount) = (0, 0);
@@ -106,10 +104,11 @@ internal sealed unsafe class ForceSolver
                     surroundings.DropUnseen(ref batch, _mesh, surroundings.ListWalls(ref batch, _mesh.Walls));
             }
             if (Wide.Any(batch.IsHidac))
-                _hidac.Load(nth, ref batch, ref showing);
+                _hidac.Load(nth, ref batch);
             if (Wide.Any(batch.IsSocialForce))
-                _socialForce.Load(nth, ref batch, ref showing);
-            _shown.Show(rank, showing);
+                _socialForce.Load(nth, ref batch);
+            ShownBefore(0).ShowMotion(rank, batch);
+            ShownBefore(0).ShowBearing(rank, batch);
         }
     }
 
@@ -117,10 +116,7 @@ internal sealed unsafe class ForceSolver
     public void Solve()
     {
         for (_part = 0; IsNeeded && _part < _parts; _part++)
-        {
             _scheduler.For(_index.Count, RanksPerChunk, _advance);
-            (_shown, _next) = (_next, _shown);
-        }
     }
 
     public void Report()
@@ -129,13 +125,20 @@ internal sealed unsafe class ForceSolver
             _pushes.Report();
     }
 
-    private void LoadBodies(ref Batch batch, int rank, int lanes, out Showing showing)
+    /// <summary>Each kind of record has two lists, so that one can be written while the other is read.</summary>
+    private Onlook ShownBefore(int part)
+    {
+        int ranks = _showings.Count / 4;
+        return new Onlook(_showings.Data + part % 2 * ranks, _showings.Data + (2 + part / PartsPerLook % 2) * ranks);
+    }
+
+    private void LoadBodies(ref Batch batch, int rank, int lanes)
     {
         Vector<int> ranks = Vector.Min(Vector<int>.Indices, new Vector<int>(lanes - 1)) + new Vector<int>(rank);
         Vector<int> rows = Wide.Gather(_index.Row.Data, (int*)&ranks);
         Vector<int> models = Wide.Gather(_bodies.Model.Data, (int*)&rows) & Wide.FirstLanes(lanes);
-        Wide.Gather(_index.Motion.Data, (int*)&ranks, out showing.Position, out showing.Velocity);
-        batch.Clearance = showing.Radius = Wide.Gather(_index.Radius.Data, (int*)&ranks);
+        Wide.Gather(_index.Motion.Data, (int*)&ranks, out batch.Start, out batch.Velocity);
+        batch.Clearance = batch.Radius = Wide.Gather(_index.Radius.Data, (int*)&ranks);
         Wide2 preferred = Wide.Gather(_bodies.PreferredVelocity.Data, (int*)&rows);
         if (_bodies.HasPace)
             preferred *= Wide.Gather(_bodies.Pace.Data, (int*)&rows);
@@ -148,16 +151,16 @@ internal sealed unsafe class ForceSolver
         if (_bodies.Table.IsEnabled(Layer.Navigation))
         {
             Vector<float> breadth = Vector<float>.One - Wide.Gather(_bodies.Slimming.Data, (int*)&rows);
-            (showing.Radius, batch.Clearance) = (showing.Radius * breadth, batch.Clearance * breadth);
+            (batch.Radius, batch.Clearance) = (batch.Radius * breadth, batch.Clearance * breadth);
         }
         models = Vector.AndNot(models, immovable);
-        (batch.Ranks, batch.Rows, batch.Lanes, batch.Start) = (ranks, rows, lanes, showing.Position);
+        (batch.Ranks, batch.Rows) = (ranks, rows);
         batch.IsHidac = Vector.Equals(models, new Vector<int>((int)SteeringModel.Hidac));
         batch.IsSocialForce = Vector.Equals(models, new Vector<int>((int)SteeringModel.SocialForce));
         batch.MaxSpeed = Wide.Gather(_bodies.MaxSpeed.Data, (int*)&rows);
-        batch.Wish = showing.Wish = Wide2.Select(immovable, showing.Velocity, preferred).Unit();
+        batch.Wish = Wide2.Select(immovable, batch.Velocity, preferred).Unit();
         batch.WishedSpeed = Wide.Min(preferred.Length, batch.MaxSpeed);
-        showing.Gait = Wide.Max(Wide2.Dot(showing.Velocity, showing.Wish), default);
+        batch.Gait = Wide.Max(Wide2.Dot(batch.Velocity, batch.Wish), default);
         (batch.Moved, batch.Push, batch.Squeeze) = (default, default, default);
     }
 
@@ -165,27 +168,40 @@ internal sealed unsafe class ForceSolver
     private void Advance(int start, int end)
     {
         float seconds = _clock.Delta / _parts;
+        (bool looks, int sharing) = (_part % PartsPerLook == 0, Math.Min(PartsPerLook, _parts - _part));
+        var glance = new Glance(sharing * seconds, (sharing - 1) * seconds);
+        (Onlook shown, Onlook next) = (ShownBefore(_part), ShownBefore(_part + 1));
         for (int rank = start; rank < end; rank += Wide.Lanes)
         {
             int nth = rank / Wide.Lanes;
-            Batch* batch = _batches.Data + nth;
-            Showing self = _shown.Of(&batch->Ranks);
-            for (int wall = 0; wall < batch->WallCount; wall++)
-                batch->Walls[wall].SeeFrom(batch->Moved);
-            if (Wide.Any(batch->IsHidac))
-                HidacKernel.Advance(ref *batch, ref _hidac[nth], _shown, seconds, ref self);
-            if (Wide.Any(batch->IsSocialForce))
-                SocialForceKernel.Advance(ref *batch, _socialForce[nth], _shown, seconds, ref self);
-            batch->Moved += self.Velocity * seconds;
-            self.Position = batch->Start + batch->Moved;
-            if (_part < _parts - 1)
-                _next.Show(rank, self);
-            else
-                Save(nth, ref *batch, self);
+            ref Batch batch = ref _batches[nth];
+            for (int wall = 0; wall < batch.WallCount; wall++)
+                batch.Walls[wall].SeeFrom(batch.Moved);
+            if (Wide.Any(batch.IsHidac))
+            {
+                if (looks)
+                    HidacPerception.Look(ref batch, ref _hidac[nth], shown, glance);
+                HidacKernel.Advance(ref batch, ref _hidac[nth], shown, seconds);
+            }
+            if (Wide.Any(batch.IsSocialForce))
+            {
+                if (looks)
+                    SocialForceKernel.Look(ref batch, ref _socialForce[nth], shown, glance);
+                SocialForceKernel.Advance(ref batch, _socialForce[nth], shown, seconds);
+            }
+            batch.Moved += batch.Velocity * seconds;
+            if (_part == _parts - 1)
+            {
+                Save(nth, ref batch);
+                continue;
+            }
+            next.ShowMotion(rank, batch);
+            if ((_part + 1) % PartsPerLook == 0)
+                next.ShowBearing(rank, batch);
         }
     }
 
-    private void Save(int nth, ref Batch batch, in Showing self)
+    private void Save(int nth, ref Batch batch)
     {
         Wide2 velocity = batch.Moved * (1 / _clock.Delta);
         Vector<int> driven = batch.IsHidac | batch.IsSocialForce;
@@ -193,11 +209,11 @@ internal sealed unsafe class ForceSolver
         Vector<float> space = default;
         if (Wide.Any(batch.IsHidac))
         {
-            _hidac.Save(nth, batch, self, velocity);
+            _hidac.Save(nth, batch, velocity);
             space = Wide.Where(batch.IsHidac, _hidac[nth].Space);
         }
         if (Wide.Any(batch.IsSocialForce))
-            _socialForce.Save(batch, self, velocity);
+            _socialForce.Save(batch, velocity);
         _pushes.Weigh(batch, 1f / _parts, space);
     }
 }

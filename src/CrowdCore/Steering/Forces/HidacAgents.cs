@@ -27,6 +27,10 @@ internal struct HidacLanes
 
     public Vector<float> Avoidance, Space, WaitTime, WaitDistance;
 
+    /// <summary>From the last look: where to turn to, and the speeds that the queue and the way ahead allow.</summary>
+    public Wide2 Aim;
+    public Vector<float> QueueSpeed, FreeSpeed;
+
     public Wide2 Course;
     public Vector<float> StopLeft, Waited, Density;
 }
@@ -39,7 +43,8 @@ internal sealed unsafe class HidacAgents(
     private const float HeldShare = 0.4f, HeldDensity = 1.5f;
 
     private readonly NativeList<HidacLanes> _lanes = new(heap);
-    private readonly Column<float> _avoidance = Real(bodies, Field.Avoidance), _space = Real(bodies, Field.PersonalSpace),
+    private readonly Column<float> _avoidance = Real(bodies, Field.Avoidance),
+        _space = Real(bodies, Field.PersonalSpace),
         _stopTime = Real(bodies, Field.StopTime), _waitTime = Real(bodies, Field.WaitTime),
         _waitDistance = Real(bodies, Field.WaitDistance), _timeGap = Real(bodies, Field.TimeGap),
         _patience = Real(bodies, Field.Patience), _density = Real(bodies, Field.DensityAhead);
@@ -61,7 +66,7 @@ internal sealed unsafe class HidacAgents(
     public void Reserve(int batches) => _lanes.Resize(batches);
 
     [SkipLocalsInit]
-    public void Load(int nth, ref Batch batch, ref Showing self)
+    public void Load(int nth, ref Batch batch)
     {
         ref HidacLanes lanes = ref _lanes[nth];
         Vector<int> stored = batch.Rows;
@@ -87,10 +92,10 @@ internal sealed unsafe class HidacAgents(
         Wide2 course = Wide.Gather(_course.Data, rows);
         Vector<int> goesOn = batch.IsHidac & Vector.GreaterThan(Wide2.Dot(course, batch.Wish), default);
         lanes.Course = Wide2.Select(goesOn, course, batch.Wish);
-        self.Gait = Vector.ConditionalSelect(goesOn, Wide.Gather(_gait.Data, rows), self.Gait);
+        batch.Gait = Vector.ConditionalSelect(goesOn, Wide.Gather(_gait.Data, rows), batch.Gait);
     }
 
-    public void Save(int nth, in Batch batch, in Showing self, in Wide2 velocity)
+    public void Save(int nth, in Batch batch, in Wide2 velocity)
     {
         ref HidacLanes lanes = ref _lanes[nth];
         (Vector<int> rows, Vector<int> mask) = (batch.Rows, batch.IsHidac);
@@ -98,7 +103,7 @@ internal sealed unsafe class HidacAgents(
             Vector.GreaterThan(lanes.StopLeft, default), new Vector<int>((int)HaltReason.Stopped),
             Vector.GreaterThan(lanes.Waited, default) & new Vector<int>((int)HaltReason.Waiting));
         Wide.Scatter(_course.Data, rows, mask, lanes.Course);
-        Wide.Scatter(_gait.Data, rows, mask, self.Gait);
+        Wide.Scatter(_gait.Data, rows, mask, batch.Gait);
         Wide.Scatter(_stopLeft.Data, rows, mask, lanes.StopLeft);
         Wide.Scatter(_waited.Data, rows, mask, lanes.Waited);
         Wide.Scatter(_density.Data, rows, mask, lanes.Density);

@@ -14,16 +14,19 @@ internal struct SocialForceLanes
 
     /// <summary>A random acceleration that lasts for the step, m/s².</summary>
     public Wide2 Sway;
+
+    /// <summary>From the last look: the repulsion of those who were not near, m/s².</summary>
+    public Wide2 FromAfar;
 }
 
 /// <summary>The social force model's columns, and their way into lanes and back.</summary>
 internal sealed unsafe class SocialForceAgents(NativeHeap heap, BodyColumns bodies, Clock clock)
 {
     // Sway's width for a walker at 1 m/s and a step of 1 s, m/s². It parts those who meet exactly head on.
-    private static readonly float Sway = Tune.Of("Sway", 0.1f);
+    private const float Sway = 0.1f;
 
     private readonly NativeList<SocialForceLanes> _lanes = new(heap);
-    private readonly Column<float> _relaxationTime = bodies.Table.Declare<float>(Field.RelaxationTime, Layer.SocialForce),
+    private readonly Column<float> _relaxation = bodies.Table.Declare<float>(Field.RelaxationTime, Layer.SocialForce),
         _strength = bodies.Table.Declare<float>(Field.ForceStrength, Layer.SocialForce),
         _range = bodies.Table.Declare<float>(Field.ForceRange, Layer.SocialForce),
         _rearWeight = bodies.Table.Declare<float>(Field.RearWeight, Layer.SocialForce);
@@ -36,21 +39,22 @@ internal sealed unsafe class SocialForceAgents(NativeHeap heap, BodyColumns bodi
 
     public void Reserve(int batches) => _lanes.Resize(batches);
 
-    public void Load(int nth, ref Batch batch, ref Showing self)
+    public void Load(int nth, ref Batch batch)
     {
         ref SocialForceLanes lanes = ref _lanes[nth];
         Vector<int> stored = batch.Rows;
         int* rows = (int*)&stored;
-        lanes.Eagerness = Vector<float>.One / Wide.Gather(_relaxationTime.Data, rows);
+        lanes.Eagerness = Vector<float>.One / Wide.Gather(_relaxation.Data, rows);
         lanes.Steepness = Vector<float>.One / Wide.Gather(_range.Data, rows);
         lanes.Strength = Wide.Gather(_strength.Data, rows);
         lanes.RearWeight = Wide.Gather(_rearWeight.Data, rows);
         var random = new RandomStream(clock.Seed, RandomPurpose.Sway, 0, (ulong)clock.Step);
         lanes.Sway = batch.Wish.Left * ((random.Next(bodies.Table.Identities(rows)) - Wide.Splat(0.5f))
             * Wide.Share(batch.WishedSpeed) * (Sway / float.Sqrt(clock.Delta)));
-        self.Velocity = Wide2.Select(batch.IsSocialForce, self.Velocity + Wide.Gather(_surge.Data, rows), self.Velocity);
+        batch.Velocity = Wide2.Select(
+            batch.IsSocialForce, batch.Velocity + Wide.Gather(_surge.Data, rows), batch.Velocity);
     }
 
-    public void Save(in Batch batch, in Showing self, in Wide2 velocity) =>
-        Wide.Scatter(_surge.Data, batch.Rows, batch.IsSocialForce, self.Velocity - velocity);
+    public void Save(in Batch batch, in Wide2 velocity) =>
+        Wide.Scatter(_surge.Data, batch.Rows, batch.IsSocialForce, batch.Velocity - velocity);
 }

@@ -13,38 +13,56 @@ namespace CrowdCore.Steering.Forces;
 /// </summary>
 internal static unsafe class SocialForceKernel
 {
-    /// <summary>The paper's k and κ for 80 kg: 1/s² and 1/(m s).</summary>
-    public const float Stiffness = 1500, Friction = 3000;
+    // The paper's k and κ for 80 kg: 1/s² and 1/(m s).
+    private const float Stiffness = 1500, Friction = 3000;
 
-    /// <summary>Repulsion stops growing at this many ranges of overlap, and is taken as none beyond this gap.</summary>
-    public const float DeepestPower = 2, FarthestPower = -20;
+    // Repulsion stops growing at this many ranges of overlap, and stops fading at this many of gap.
+    private const float DeepestPower = 2, FarthestPower = -20;
 
-    /// <summary>Walls repel over this range at most, m, or a wide one would shut doors.</summary>
-    public const float WallRange = 0.08f;
+    // Walls repel over this range at most, m, or a wide one would shut doors.
+    private const float WallRange = 0.08f;
+
+    // Those who stay beyond this gap, m, repel so evenly that their force is kept from one look to the next.
+    private const float NearGap = 0.1f;
+
+    /// <summary>Sums the repulsion of the far neighbours, and leaves the rest to each part.</summary>
+    [SkipLocalsInit]
+    public static void Look(ref Batch batch, ref SocialForceLanes lanes, Onlook shown, Glance glance)
+    {
+        Wide2 force = default;
+        Vector<int> near = default, isFar = batch.IsSocialForce;
+        for (int slot = batch.NeighborCount - 1; slot >= 0 && Wide.Any(isFar); slot--)
+        {
+            Neighbor other = shown.Of(batch, slot);
+            Wide2 away = other.Offset * (Splat(-1) / Wide.Max(other.Distance, Splat(1e-6f)));
+            Vector<float> closing = Wide.Max(Wide2.Dot(other.Velocity - batch.Velocity, away), default);
+            Vector<int> comesNear = isFar & other.Exists & LessThan(other.Gap, Splat(NearGap) + closing * glance.Lead);
+            (near, isFar) = (ConditionalSelect(comesNear, new Vector<int>(slot + 1), near), isFar ^ comesNear);
+            force += away * Where(isFar & other.Exists, Repulsion(batch, lanes, other, away));
+        }
+        lanes.FromAfar = force;
+        batch.NearCount = ConditionalSelect(batch.IsSocialForce, near, batch.NearCount);
+    }
 
     [SkipLocalsInit]
-    public static void Advance(ref Batch batch, in SocialForceLanes lanes, Onlook shown, float seconds, ref Showing self)
+    public static void Advance(ref Batch batch, in SocialForceLanes lanes, Onlook shown, float seconds)
     {
-        Vector<float> inertia = Vector<float>.One + lanes.Eagerness * (0.5f * seconds);
+        Vector<float> inertia = Vector<float>.One + lanes.Eagerness * (0.5f * seconds), squeeze = default;
         var sum = new Sum
         {
-            // Adding zero ends a negative zero now, rather than when another lane's neighbour adds nothing.
-            Force = (batch.Wish * batch.WishedSpeed - self.Velocity) * lanes.Eagerness + lanes.Sway + default(Wide2),
+            Force = (batch.Wish * batch.WishedSpeed - batch.Velocity) * lanes.Eagerness + lanes.Sway + lanes.FromAfar,
             XX = inertia,
             YY = inertia,
         };
         Wide2 push = default;
-        Vector<float> squeeze = default, sideways = (Vector<float>.One - lanes.RearWeight) * 0.5f;
-        for (Vector<int>* slot = batch.Neighbors; slot < batch.Neighbors + batch.NeighborCount; slot++)
+        for (int slot = 0; Wide.Any(batch.IsNear(slot) & batch.IsSocialForce); slot++)
         {
-            Showing other = shown.Of(slot);
-            Vector<int> exists = ~Vector.Equals(*slot, batch.Ranks);
-            Wide2 away = batch.Away(other.Position - self.Position, *slot, out Vector<float> distance);
-            Vector<float> depth = self.Radius + other.Radius - distance;
-            Vector<float> overlap = Where(exists, Wide.Max(depth, default));
-            Vector<float> notice = Vector<float>.One - sideways * (Vector<float>.One + Wide2.Dot(batch.Wish, away));
-            Vector<float> repulsion = Where(exists, Decay(depth * lanes.Steepness) * lanes.Strength * notice);
-            sum.Add(away, repulsion, lanes.Steepness, overlap, other.Velocity - self.Velocity, seconds);
+            Neighbor other = shown.Of(batch, slot);
+            Vector<int> counts = other.Exists & batch.IsNear(slot);
+            Wide2 away = batch.Away(other, slot);
+            Vector<float> overlap = Where(counts, Wide.Max(-other.Gap, default));
+            Vector<float> repulsion = Where(counts, Repulsion(batch, lanes, other, away));
+            sum.Add(away, repulsion, lanes.Steepness, overlap, other.Velocity - batch.Velocity, seconds);
             push += away * overlap;
             squeeze += overlap;
         }
@@ -56,16 +74,20 @@ internal static unsafe class SocialForceKernel
             Vector<float> depth = batch.Clearance - wall->Distance;
             Vector<float> repulsion = Where(GreaterThan(depth, Splat(-Surroundings.WallSight)),
                 Decay(depth * steepness) * lanes.Strength * Share(batch.WishedSpeed));
-            sum.Add(wall->Normal, repulsion, steepness, Wide.Max(depth, default), self.Velocity * -1, seconds);
+            sum.Add(wall->Normal, repulsion, steepness, Wide.Max(depth, default), batch.Velocity * -1, seconds);
             sum.Force -= batch.Wish * (repulsion * Wide.Min(Wide2.Dot(wall->Normal, batch.Wish), default));
         }
 
-        Wide2 move = (self.Velocity + sum.Solve() * seconds).AtMost(batch.MaxSpeed) * seconds;
-        Vector<int> mine = batch.IsSocialForce;
-        Wide2 velocity = batch.KeptOffWalls(move, batch.Clearance * 0.5f) * (1 / seconds);
-        self.Velocity = Wide2.Select(mine, velocity, self.Velocity);
-        batch.Push = Wide2.Select(mine, batch.Push + push, batch.Push);
-        batch.Squeeze += Where(mine, squeeze);
+        Wide2 velocity = (batch.Velocity + sum.Solve() * seconds).AtMost(batch.MaxSpeed);
+        batch.Take(batch.IsSocialForce, batch.KeptOffWalls(velocity, batch.Clearance * 0.5f, seconds), push, squeeze);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Repulsion(in Batch batch, in SocialForceLanes lanes, in Neighbor other, in Wide2 away)
+    {
+        Vector<float> behind = (Vector<float>.One + Wide2.Dot(batch.Wish, away)) * 0.5f;
+        return Decay(-other.Gap * lanes.Steepness) * lanes.Strength
+            * (Vector<float>.One - (Vector<float>.One - lanes.RearWeight) * behind);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,7 +106,8 @@ internal static unsafe class SocialForceKernel
             in Wide2 normal, Vector<float> repulsion, Vector<float> steepness, Vector<float> overlap, in Wide2 slip,
             float seconds)
         {
-            Vector<float> spring = (repulsion * steepness + Where(GreaterThan(overlap, default), Splat(Stiffness))) * seconds;
+            Vector<float> spring = seconds
+                * (repulsion * steepness + Where(GreaterThan(overlap, default), Splat(Stiffness)));
             Vector<float> grip = overlap * Friction;
             Force += normal * (repulsion + overlap * Stiffness + spring * Wide2.Dot(slip, normal) * 0.5f)
                 + normal.Left * (grip * Wide2.Cross(normal, slip));
