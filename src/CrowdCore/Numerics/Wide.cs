@@ -122,6 +122,10 @@ internal static unsafe class Wide
     public static ref T Lane<T>(ref Vector<T> vector, int lane) =>
         ref Unsafe.Add(ref Unsafe.As<Vector<T>, T>(ref vector), lane);
 
+    /// <summary>Reads a lane in place, where the indexer would copy the vector first.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T At<T>(in Vector<T> vector, int lane) => Lane(ref Unsafe.AsRef(in vector), lane);
+
     [MethodImpl(AggressiveInlining)]
     public static Vector<float> Gather(float* values, int* indices) => Lanes switch
     {
@@ -147,6 +151,15 @@ internal static unsafe class Wide
         Vector<float> highEven = ZipHigh(a, c), highOdd = ZipHigh(b, d);
         first = new Wide2(ZipLow(lowEven, lowOdd), ZipHigh(lowEven, lowOdd));
         second = new Wide2(ZipLow(highEven, highOdd), ZipHigh(highEven, highOdd));
+    }
+
+    /// <summary>Starts to fetch memory that will soon be used. Any address will do.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Prefetch<T>(T* first, int count = 1)
+        where T : unmanaged
+    {
+        for (byte* line = (byte*)first; Sse.IsSupported && line < first + count; line += 64)
+            Sse.Prefetch0(line);
     }
 
     /// <summary>Writes the lanes of a mask to their indices.</summary>

@@ -17,7 +17,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     public const int NoNeighbor = -1;
 
     private const int Stride = ChunkSize + Wide.MaxLanes;
-    private const int InRegisters = 10;
+    private const int InRegisters = 10, RememberedStrips = 16;
     private const int CandidateBits = 10, MaxCandidates = 1 << CandidateBits, DistanceMask = -MaxCandidates;
 
     // The bits of infinity: above every real key.
@@ -27,6 +27,9 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     private readonly Vector<int>* _keys = heap.Allocate<Vector<int>>(Limits.Neighbors);
     private readonly Vector<int>* _ranks = heap.Allocate<Vector<int>>(Limits.Neighbors);
     private readonly int* _candidates = heap.Allocate<int>(MaxCandidates + Wide.MaxLanes);
+
+    // Where the last window began in each strip. The next usually begins a little further east.
+    private readonly int[] _lastWest = new int[RememberedStrips];
 
     /// <summary>
     /// For the agent at <paramref name="offset"/> in the last chunk and those after it: the ranks of their
@@ -165,7 +168,9 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
             strip--;
         for (; index.Strips[strip].Number <= window.LastStrip; strip++)
         {
-            int rank = index.FirstRankFrom(strip, window.West), end = index.FirstRankFrom(strip, window.East);
+            ref int last = ref _lastWest[strip % RememberedStrips];
+            int rank = last = index.FirstRankFrom(strip, window.West, last);
+            int end = index.FirstRankFrom(strip, window.East, rank);
             if (count + end - rank > MaxCandidates)
                 return int.MaxValue;
             if (index.Strips[strip].Number is var number && number > window.FirstStrip && number < window.LastStrip)

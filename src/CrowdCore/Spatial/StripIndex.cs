@@ -174,6 +174,23 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         return first + BitOperations.PopCount(Wide.Bits(west & Wide.FirstLanes(count)));
     }
 
+    /// <summary>The same, but quicker if the answer is a little beyond a guess, which may be any number.</summary>
+    public int FirstRankFrom(int strip, float cellEdge, int guess)
+    {
+        const int Steps = 64;
+        float* x = X.Data;
+        int end = Strips[strip + 1].Start;
+        if (guess < Strips[strip].Start || guess >= end || (guess > Strips[strip].Start && x[guess - 1] >= cellEdge))
+            return FirstRankFrom(strip, cellEdge);
+        for (int rank = guess; rank < guess + Steps; rank += Wide.Lanes)
+        {
+            Vector<int> west = Vector.LessThan(Vector.Load(x + rank), new Vector<float>(cellEdge));
+            if (BitOperations.PopCount(Wide.Bits(west & Wide.FirstLanes(end - rank))) is var count && count < Wide.Lanes)
+                return rank + count;
+        }
+        return FirstRankFrom(strip, cellEdge);
+    }
+
     private void SortByKey(ref Entry* entries, ref Entry* spare, int key, int min, int max)
     {
         int count = Count;

@@ -9,7 +9,7 @@ public static class Presets
         ("panic", [Model(SteeringModel.Hidac), Speeds(Field.Speed, 1.45), Speeds(Field.PanicSpeed, 1.7), Set(Field.MaxSpeed, 2.5), Set(Field.Panic, 1), Set(Field.Calming, 0)]),
         ("social_force_calm",
         [
-            Model(SteeringModel.SocialForce), Speeds(Field.Speed, 1.53), Set(Field.MaxSpeed, 2.5),
+            Model(SteeringModel.SocialForce), Speeds(Field.Speed, 1.54), Set(Field.MaxSpeed, 2.5),
             .. new[] { Field.Radius, Field.RelaxationTime, Field.ForceStrength, Field.ForceRange, Field.RearWeight, Field.Balance }.Select(Default),
         ]),
         ("social_force_panic",

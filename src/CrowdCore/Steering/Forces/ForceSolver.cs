@@ -79,8 +79,10 @@ internal sealed unsafe class ForceSolver
         _neighbors.Resize(batches * _slots);
         _walls.Resize(mesh is null ? 0 : batches * Surroundings.MaxWalls);
         _showings.Resize(4 * ranks);
-        _hidac.Reserve(_hasHidac ? batches : 0);
-        _socialForce.Reserve(_hasSocialForce ? batches : 0);
+        if (_hasHidac)
+            _hidac.Begin(batches);
+        if (_hasSocialForce)
+            _socialForce.Begin(batches);
     }
 
     /// <summary>For a range of ranks whose neighbours have just been found.</summary>
@@ -91,6 +93,7 @@ internal sealed unsafe class ForceSolver
         {
             int nth = rank / Wide.Lanes;
             ref Batch batch = ref _batches[nth];
+            Prefetch(nth + 1);
             LoadBodies(ref batch, rank, Math.Min(Wide.Lanes, end - rank));
             batch.Neighbors = _neighbors.Data + nth * _slots;
             batch.Walls = _walls.Data + nth * Surroundings.MaxWalls;
@@ -130,6 +133,19 @@ internal sealed unsafe class ForceSolver
     {
         int ranks = _showings.Count / 4;
         return new Onlook(_showings.Data + part % 2 * ranks, _showings.Data + (2 + part / PartsPerLook % 2) * ranks);
+    }
+
+    /// <summary>The batches of a large crowd outgrow the cache, and are read in no order that it could foresee.</summary>
+    private void Prefetch(int nth)
+    {
+        if (nth >= _batches.Count)
+            return;
+        Wide.Prefetch(_batches.Data + nth);
+        Wide.Prefetch(_neighbors.Data + nth * _slots, _slots - KinematicSearch.Capacity);
+        if (_hasHidac)
+            Wide.Prefetch((HidacLanes*)Unsafe.AsPointer(ref _hidac[nth]));
+        if (_hasSocialForce)
+            Wide.Prefetch((SocialForceLanes*)Unsafe.AsPointer(ref _socialForce[nth]));
     }
 
     private void LoadBodies(ref Batch batch, int rank, int lanes)
@@ -175,6 +191,7 @@ internal sealed unsafe class ForceSolver
         {
             int nth = rank / Wide.Lanes;
             ref Batch batch = ref _batches[nth];
+            Prefetch(nth + 1);
             for (int wall = 0; wall < batch.WallCount; wall++)
                 batch.Walls[wall].SeeFrom(batch.Moved);
             if (Wide.Any(batch.IsHidac))

@@ -43,15 +43,16 @@ internal sealed unsafe class HidacAgents(
     private const float HeldShare = 0.4f, HeldDensity = 1.5f;
 
     private readonly NativeList<HidacLanes> _lanes = new(heap);
-    private readonly Column<float> _avoidance = Real(bodies, Field.Avoidance),
-        _space = Real(bodies, Field.PersonalSpace),
-        _stopTime = Real(bodies, Field.StopTime), _waitTime = Real(bodies, Field.WaitTime),
-        _waitDistance = Real(bodies, Field.WaitDistance), _timeGap = Real(bodies, Field.TimeGap),
-        _patience = Real(bodies, Field.Patience), _density = Real(bodies, Field.DensityAhead);
+    private readonly Setting<float> _avoidance = Real(bodies, Field.Avoidance),
+        _space = Real(bodies, Field.PersonalSpace), _stopTime = Real(bodies, Field.StopTime),
+        _waitTime = Real(bodies, Field.WaitTime), _waitDistance = Real(bodies, Field.WaitDistance),
+        _timeGap = Real(bodies, Field.TimeGap), _patience = Real(bodies, Field.Patience);
 
-    private readonly Column<int> _side = bodies.Table.Declare<int>(Field.Side, Layer.Hidac),
-        _adapts = bodies.Table.Declare<int>(Field.Adapts, Layer.Hidac),
-        _halt = bodies.Table.Declare<int>(Field.Halt, Layer.Hidac);
+    private readonly Setting<int> _side = new(bodies.Table, Field.Side, Layer.Hidac),
+        _adapts = new(bodies.Table, Field.Adapts, Layer.Hidac);
+
+    private readonly Column<float> _density = bodies.Table.Declare<float>(Field.DensityAhead, Layer.Hidac);
+    private readonly Column<int> _halt = bodies.Table.Declare<int>(Field.Halt, Layer.Hidac);
 
     /// <summary>Where it is walking, of length one; zero while it has no wish to.</summary>
     private readonly Column<Float2> _course = bodies.Table.Declare<Float2>("course", Layer.Hidac, default, -1.1, 1.1);
@@ -63,7 +64,15 @@ internal sealed unsafe class HidacAgents(
 
     public ref HidacLanes this[int batch] => ref _lanes[batch];
 
-    public void Reserve(int batches) => _lanes.Resize(batches);
+    public void Begin(int batches)
+    {
+        _lanes.Resize(batches);
+        foreach (Setting<float> setting in (ReadOnlySpan<Setting<float>>)
+            [_avoidance, _space, _stopTime, _waitTime, _waitDistance, _timeGap, _patience])
+            setting.Survey();
+        _side.Survey();
+        _adapts.Survey();
+    }
 
     [SkipLocalsInit]
     public void Load(int nth, ref Batch batch)
@@ -73,18 +82,18 @@ internal sealed unsafe class HidacAgents(
         int* rows = (int*)&stored;
         lanes.Panics = bodies.Panic.IsEnabled ? -Wide.Gather(bodies.Panic.Shows.Data, rows) : default;
         lanes.Detour = falls.AnyLie ? Wide.Gather(falls.Detour.Data, rows) : default;
-        Vector<int> side = Wide.Gather(_side.Data, rows), isCalm = ~lanes.Panics;
+        Vector<int> side = _side.Of(rows), isCalm = ~lanes.Panics;
         lanes.Side = Vector.ConvertToSingle((side >> 1) - (side & Vector<int>.One));
-        lanes.Adapts = Vector.ConvertToSingle(Wide.Gather(_adapts.Data, rows));
-        lanes.Avoidance = Wide.Gather(_avoidance.Data, rows);
-        lanes.Space = Wide.Where(isCalm, Wide.Gather(_space.Data, rows));
-        lanes.WaitTime = Wide.Where(isCalm, Wide.Gather(_waitTime.Data, rows));
-        lanes.WaitDistance = Wide.Gather(_waitDistance.Data, rows);
+        lanes.Adapts = Vector.ConvertToSingle(_adapts.Of(rows));
+        lanes.Avoidance = _avoidance.Of(rows);
+        lanes.Space = Wide.Where(isCalm, _space.Of(rows));
+        lanes.WaitTime = Wide.Where(isCalm, _waitTime.Of(rows));
+        lanes.WaitDistance = _waitDistance.Of(rows);
         lanes.GapRate = (bodies.HasPace ? Wide.Share(Wide.Gather(bodies.Pace.Data, rows)) : Vector<float>.One)
-            / Wide.Gather(_timeGap.Data, rows);
+            / _timeGap.Of(rows);
         Vector<float> chance = new RandomStream(clock.Seed, RandomPurpose.Stop, 0, (ulong)clock.Step)
             .Next(bodies.Table.Identities(rows));
-        lanes.NextStop = Wide.Where(isCalm, Wide.Gather(_stopTime.Data, rows) * (chance * 0.8f + Wide.Splat(0.2f)));
+        lanes.NextStop = Wide.Where(isCalm, _stopTime.Of(rows) * (chance * 0.8f + Wide.Splat(0.2f)));
         lanes.StopLeft = Wide.Where(isCalm, Wide.Gather(_stopLeft.Data, rows));
         (lanes.Waited, lanes.Density) = (Wide.Gather(_waited.Data, rows), Wide.Gather(_density.Data, rows));
 
@@ -102,14 +111,19 @@ internal sealed unsafe class HidacAgents(
         Vector<int> halt = Vector.ConditionalSelect(
             Vector.GreaterThan(lanes.StopLeft, default), new Vector<int>((int)HaltReason.Stopped),
             Vector.GreaterThan(lanes.Waited, default) & new Vector<int>((int)HaltReason.Waiting));
-        Wide.Scatter(_course.Data, rows, mask, lanes.Course);
-        Wide.Scatter(_gait.Data, rows, mask, batch.Gait);
-        Wide.Scatter(_stopLeft.Data, rows, mask, lanes.StopLeft);
-        Wide.Scatter(_waited.Data, rows, mask, lanes.Waited);
-        Wide.Scatter(_density.Data, rows, mask, lanes.Density);
-        Wide.Scatter((float*)_halt.Data, rows, mask, halt.As<int, float>());
+        float* course = (float*)_course.Data, gait = _gait.Data, stopLeft = _stopLeft.Data, waited = _waited.Data;
+        float* density = _density.Data;
+        int* halts = _halt.Data;
+        for (uint left = Wide.Bits(mask); left != 0; left &= left - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(left), row = Wide.At(rows, lane);
+            (course[2 * row], course[2 * row + 1]) = (Wide.At(lanes.Course.X, lane), Wide.At(lanes.Course.Y, lane));
+            (gait[row], stopLeft[row]) = (Wide.At(batch.Gait, lane), Wide.At(lanes.StopLeft, lane));
+            (waited[row], density[row]) = (Wide.At(lanes.Waited, lane), Wide.At(lanes.Density, lane));
+            halts[row] = Wide.At(halt, lane);
+        }
 
-        Vector<int> impatient = mask & Vector.GreaterThan(Wide.Gather(_patience.Data, (int*)&rows), default);
+        Vector<int> impatient = mask & Vector.GreaterThan(_patience.Of((int*)&rows), default);
         Vector<int> isHeld = Vector.LessThan(Wide2.Dot(velocity, batch.Wish), batch.WishedSpeed * HeldShare)
             & Vector.GreaterThan(lanes.Density, Wide.Splat(HeldDensity));
         for (uint left = Wide.Bits(impatient); left != 0; left &= left - 1)
@@ -121,6 +135,5 @@ internal sealed unsafe class HidacAgents(
         }
     }
 
-    private static Column<float> Real(BodyColumns bodies, Field field) =>
-        bodies.Table.Declare<float>(field, Layer.Hidac);
+    private static Setting<float> Real(BodyColumns bodies, Field field) => new(bodies.Table, field, Layer.Hidac);
 }

@@ -13,7 +13,7 @@ namespace CrowdCore.Steering.Forces;
 internal static unsafe class HidacKernel
 {
     // In m/s².
-    private static readonly float Acceleration = Tune.Of("Acc", 2.5f);
+    private const float Acceleration = 3;
 
     // The book's memory of the last heading, s.
     private const float TurnTime = 0.2f;
@@ -23,6 +23,9 @@ internal static unsafe class HidacKernel
 
     // Each of a pair undoes half of an overlap, and less, the book's λ, when that would press it into a wall.
     private const float OwnShare = 0.5f, AgainstWall = 0.3f;
+
+    // Beyond this sum of shares in one part, a hemmed-in body would overshoot and shake, so all its motion is cut.
+    private const float MostUndone = 1.25f;
 
     // The share of personal space that is kept from oncoming people.
     private const float PassingSpace = 0.5f;
@@ -40,7 +43,7 @@ internal static unsafe class HidacKernel
     public static void Advance(ref Batch batch, ref HidacLanes lanes, Onlook shown, float seconds)
     {
         Wide2 push = default, wallPush = default;
-        Vector<float> squeeze = default, pressing = default, blocking = default;
+        Vector<float> squeeze = default, pressing = default, blocking = default, contacts = default;
         for (int slot = 0; Wide.Any(batch.IsNear(slot) & batch.IsHidac); slot++)
         {
             Neighbor other = shown.Of(batch, slot);
@@ -52,6 +55,7 @@ internal static unsafe class HidacKernel
             Vector<float> facing = -Wide2.Dot(lanes.Course, away);
             push += away * overlap;
             squeeze += overlap;
+            contacts += Where(GreaterThan(overlap, default), Vector<float>.One);
             pressing += Where(counts, Wide.Max(-other.Gap, default) * Wide.Max(facing, Splat(Flank)));
             blocking += Where(~comes, overlap * Wide.Max(facing - Splat(InTheWay), default));
         }
@@ -73,6 +77,8 @@ internal static unsafe class HidacKernel
 
         Wide2 repulsion = (push * share + wallPush).AtMost(batch.Radius) * (1 / ForceSolver.LongestPart);
         Wide2 velocity = lanes.Course * Where(lanes.Panics | ~isBlocked, gait * stride) + repulsion;
+        velocity *= Vector<float>.One / Wide.Max(
+            contacts * share * (seconds / (ForceSolver.LongestPart * MostUndone)), Vector<float>.One);
         velocity = batch.KeptOffWalls(velocity.AtMost(batch.MaxSpeed), batch.Clearance, seconds);
         batch.Gait = ConditionalSelect(mine, gait, batch.Gait);
         batch.Take(mine, velocity, push, squeeze);

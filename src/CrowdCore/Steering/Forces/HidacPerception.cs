@@ -33,7 +33,7 @@ internal static unsafe class HidacPerception
     private const float Swerve = 0.25f, Sharpest = 0.9f;
 
     // The waiting area is an ellipse, whose width squared is its length squared over this.
-    private static readonly float Slimness = Tune.Of("Narrow", 0.55f);
+    private const float Slimness = 0.5f;
 
     // Density is that within this distance ahead, m, smoothed over this time, s.
     private const float DensitySight = 2, DensityTime = 0.5f;
@@ -150,8 +150,11 @@ internal static unsafe class HidacPerception
             // Of two who converge, only one can be the leader, so they never wait for each other.
             Vector<int> leads = AndNot(isSeen, comes)
                 & GreaterThan(Wide2.Dot(other.Offset, batch.Wish + other.Wish), default);
-            queueGap = Wide.Min(
-                ConditionalSelect(leads, ahead + aside * aside * Slimness / ahead - other.Reach, queueGap), queueGap);
+
+            // The gap is the one expected halfway to the next look, so that long steps do not slow a queue.
+            Vector<float> behind = ahead + aside * aside * Slimness / ahead - other.Reach
+                + (other.Gait * agreement - batch.Gait) * (0.5f * lead);
+            queueGap = Wide.Min(ConditionalSelect(leads, behind, queueGap), queueGap);
             freeWay = Wide.Min(ConditionalSelect(isSeen & LessThan(aside, other.Reach), gap, freeWay), freeWay);
         }
         view.Turn = ConditionalSelect(GreaterThan(anyOncoming, default), oncoming, others) * Oncoming;

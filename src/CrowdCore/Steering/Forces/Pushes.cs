@@ -10,7 +10,7 @@ internal sealed unsafe class Pushes(
     BodyColumns bodies, ContactColumns contact, StripIndex index, EventLog events, Clock clock)
 {
     // A fall takes a push for this long, s, whose net is this share of all that presses on the body.
-    private static readonly float FallAfter = Tune.Of("FallAfter", 0.5f), OneSided = Tune.Of("OneSided", 0.7f);
+    private const float FallAfter = 0.5f, OneSided = 0.7f;
 
     // Pushers are sought within this gap, m, which covers most of a vehicle.
     private const float PusherReach = 2;

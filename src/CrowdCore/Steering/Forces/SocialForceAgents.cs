@@ -26,10 +26,10 @@ internal sealed unsafe class SocialForceAgents(NativeHeap heap, BodyColumns bodi
     private const float Sway = 0.1f;
 
     private readonly NativeList<SocialForceLanes> _lanes = new(heap);
-    private readonly Column<float> _relaxation = bodies.Table.Declare<float>(Field.RelaxationTime, Layer.SocialForce),
-        _strength = bodies.Table.Declare<float>(Field.ForceStrength, Layer.SocialForce),
-        _range = bodies.Table.Declare<float>(Field.ForceRange, Layer.SocialForce),
-        _rearWeight = bodies.Table.Declare<float>(Field.RearWeight, Layer.SocialForce);
+    private readonly Setting<float> _relaxation = new(bodies.Table, Field.RelaxationTime, Layer.SocialForce),
+        _strength = new(bodies.Table, Field.ForceStrength, Layer.SocialForce),
+        _range = new(bodies.Table, Field.ForceRange, Layer.SocialForce),
+        _rearWeight = new(bodies.Table, Field.RearWeight, Layer.SocialForce);
 
     /// <summary>Its velocity at the end of the last step, less the mean over that step, m/s.</summary>
     private readonly Column<Float2> _surge =
@@ -37,17 +37,22 @@ internal sealed unsafe class SocialForceAgents(NativeHeap heap, BodyColumns bodi
 
     public ref SocialForceLanes this[int batch] => ref _lanes[batch];
 
-    public void Reserve(int batches) => _lanes.Resize(batches);
+    public void Begin(int batches)
+    {
+        _lanes.Resize(batches);
+        foreach (Setting<float> setting in (ReadOnlySpan<Setting<float>>)[_relaxation, _strength, _range, _rearWeight])
+            setting.Survey();
+    }
 
     public void Load(int nth, ref Batch batch)
     {
         ref SocialForceLanes lanes = ref _lanes[nth];
         Vector<int> stored = batch.Rows;
         int* rows = (int*)&stored;
-        lanes.Eagerness = Vector<float>.One / Wide.Gather(_relaxation.Data, rows);
-        lanes.Steepness = Vector<float>.One / Wide.Gather(_range.Data, rows);
-        lanes.Strength = Wide.Gather(_strength.Data, rows);
-        lanes.RearWeight = Wide.Gather(_rearWeight.Data, rows);
+        lanes.Eagerness = Vector<float>.One / _relaxation.Of(rows);
+        lanes.Steepness = Vector<float>.One / _range.Of(rows);
+        lanes.Strength = _strength.Of(rows);
+        lanes.RearWeight = _rearWeight.Of(rows);
         var random = new RandomStream(clock.Seed, RandomPurpose.Sway, 0, (ulong)clock.Step);
         lanes.Sway = batch.Wish.Left * ((random.Next(bodies.Table.Identities(rows)) - Wide.Splat(0.5f))
             * Wide.Share(batch.WishedSpeed) * (Sway / float.Sqrt(clock.Delta)));
