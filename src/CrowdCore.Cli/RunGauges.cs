@@ -17,7 +17,8 @@ internal static class RunGauges
             world.AddGauge(new GaugeOptions(GaugeKind.Area) { Name = Free("everybody") });
         if (own.Any(gauge => gauge.Kind == GaugeKind.Map) || Extent(world) is not { } box)
             return;
-        double[] floors = [.. world.Engine.Terrain.Shapes.Items.Where(shape => shape is { IsFloor: true, Region: not null })
+        double[] floors =
+            [.. world.Engine.Terrain.Shapes.Items.Where(shape => shape is { IsFloor: true, Region: not null })
             .Select(shape => shape.Region!.Elevation).Distinct().Order()];
         bool isStoreyed = floors.Length is > 1 and <= MostFloors;
         double cell = Math.Max(Math.Sqrt(box.Width * box.Height / MapCells), (box.Width + box.Height) / 1000);
@@ -69,17 +70,21 @@ internal static class RunGauges
         Box box = Box.Of(points).Grown(hasFloor ? 0 : 2);
         double Within(double local) => Math.Clamp(local, -Limits.Extent, Limits.Extent);
         return box.Width > 0 && box.Height > 0 ? new Box(
-            origin.X + Within(box.MinX), origin.Y + Within(box.MinY), origin.X + Within(box.MaxX), origin.Y + Within(box.MaxY))
+            origin.X + Within(box.MinX), origin.Y + Within(box.MinY), origin.X + Within(box.MaxX),
+            origin.Y + Within(box.MaxY))
             : null;
     }
 
-    private static void WriteReading(Utf8JsonWriter json, GaugeReading reading, IReadOnlyList<GaugeSample> curve, GaugeKind kind)
+    private static void WriteReading(
+        Utf8JsonWriter json, GaugeReading reading, IReadOnlyList<GaugeSample> curve, GaugeKind kind)
     {
         bool anyPassed = reading.Forward + reading.Backward + reading.Exited > 0;
-        (string, double?)[] own = kind == GaugeKind.Line ? [("forward", reading.Forward), ("backward", reading.Backward)] :
+        (string, double?)[] own = kind == GaugeKind.Line
+            ? [("forward", reading.Forward), ("backward", reading.Backward)] :
         [
             ("exited", reading.Exited), ("density", reading.Density), ("peak_density", reading.PeakDensity),
-            ("overlap_share", reading.OverlapShare), ("overlap_p99", reading.OverlapP99), ("overlap_max", reading.OverlapMax),
+            ("overlap_share", reading.OverlapShare), ("overlap_p99", reading.OverlapP99),
+            ("overlap_max", reading.OverlapMax),
             ("acceleration", reading.Acceleration), ("reversals", reading.Reversals),
         ];
         foreach ((string key, double? number) in own)

@@ -33,7 +33,8 @@ internal static class ValidateCommand
 
     public static Command Create()
     {
-        var command = new Command("validate", $"Check the models against published results. Exits with {Failed} if any fails.")
+        var command = new Command(
+            "validate", $"Check the models against published results. Exits with {Failed} if any fails.")
         {
             Ids, Json, Html, Quick, List, Seeds, Data, SharedOptions.Workers,
         };
@@ -55,18 +56,22 @@ internal static class ValidateCommand
         foreach (string path in new[] { json, html }.OfType<string>())
         {
             // Now, and not after minutes of work.
-            if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-                throw new CrowdCoreException(ErrorCode.Io, $"cannot write {path}: it must name a file in a folder that exists");
+            if (path == "" || Directory.Exists(path)
+                || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+                throw new CrowdCoreException(
+                    ErrorCode.Io, $"cannot write {path}: it must name a file in a folder that exists");
         }
         var lab = new Lab(
-            arguments.GetValue(Seeds), arguments.GetValue(SharedOptions.Workers), LabPoints.Read(arguments.GetValue(Data)));
+            arguments.GetValue(Seeds), arguments.GetValue(SharedOptions.Workers),
+            LabPoints.Read(arguments.GetValue(Data)));
         var results = new List<Result>();
         foreach (Check check in checks)
         {
             results.Add(new Result(check, check.Run(lab)));
             Console.Write(TextReport.Rows(results[^1]));
         }
-        Console.WriteLine($"{results.Count(result => result.Passed)} of {results.Count} checks passed, on {lab.Seeds} seeds.");
+        Console.WriteLine(
+            $"{results.Count(result => result.Passed)} of {results.Count} checks passed, on {lab.Seeds} seeds.");
         if (json is not null)
             AtomicFile.Write(json, file => TextReport.WriteJson(file, results, lab.Seeds));
         if (html is not null)
@@ -77,10 +82,12 @@ internal static class ValidateCommand
     private static Check[] Choose(string[] ids, bool quickOnly)
     {
         Check[] all = [.. HidacWalking.Checks, .. HidacCrowds.Checks, .. HidacPanic.Checks];
-        all = [.. all.OrderBy(check => int.Parse(check.Id["hidac.H".Length..], provider: null)), .. Calibration.Checks, .. EscapePanic.Checks];
+        all = [.. all.OrderBy(check => int.Parse(check.Id["hidac.H".Length..], provider: null)), .. Calibration.Checks,
+            .. EscapePanic.Checks];
         if (ids.FirstOrDefault(id => !all.Any(check => check.IsNamedBy(id))) is { } unknown)
             throw Require.Invalid($"there is no check \"{unknown}\"; --list names them");
-        Check[] chosen = [.. all.Where(check => (ids.Length == 0 || ids.Any(check.IsNamedBy)) && (check.IsQuick || !quickOnly))];
+        Check[] chosen =
+            [.. all.Where(check => (ids.Length == 0 || ids.Any(check.IsNamedBy)) && (check.IsQuick || !quickOnly))];
         return chosen.Length > 0 ? chosen : throw Require.Invalid("none of those checks is a quick one");
     }
 }

@@ -7,7 +7,9 @@ namespace CrowdCore;
 
 public sealed partial class World
 {
-    /// <summary>Sets fields from distributions, such as a <see cref="Presets">preset's</see>. Later draws win.</summary>
+    /// <summary>
+    /// Sets fields from distributions, such as a <see cref="Presets">preset's</see>. Later draws win.
+    /// </summary>
     /// <param name="agents">Segments divide these as exactly as whole people allow.</param>
     /// <param name="draws">Up to 256.</param>
     /// <param name="seed">Mixed with the world's seed and each agent's handle.</param>

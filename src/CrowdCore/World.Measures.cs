@@ -8,7 +8,9 @@ namespace CrowdCore;
 
 public sealed partial class World
 {
-    /// <summary>Adds a gauge, which watches every step from now on. Snapshots keep it, and the hash leaves it out.</summary>
+    /// <summary>
+    /// Adds a gauge, which watches every step from now on. Snapshots keep it, and the hash leaves it out.
+    /// </summary>
     public GaugeId AddGauge(GaugeOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);

@@ -29,7 +29,7 @@ def test_the_schema_has_the_librarys_fields(info):
         with pytest.raises(cc.CrowdCoreError, match="unknown key"):
             cc.World.from_scenario(group(fields={info.name: 1}))
     elif info.value_names:
-        assert described["enum"] == [name for name in info.value_names if name]
+        assert described["anyOf"][0]["enum"] == [name for name in info.value_names if name]
     else:
         assert [described[key] for key in ("minimum", "maximum", "default")] == [info.min, info.max, info.default]
 

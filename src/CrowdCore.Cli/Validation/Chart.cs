@@ -10,7 +10,8 @@ internal sealed class Chart(Plot plot)
     private static readonly string[] TheirColours = ["#1d232b", "#8a6d1d"];
 
     private readonly Series[] _series = [.. plot.Series.Where(series => series.Points.Count > 0)
-        .Select(series => series with { Points = [.. series.Points.Where(point => double.IsFinite(point.X + point.Y))] })
+        .Select(series =>
+            series with { Points = [.. series.Points.Where(point => double.IsFinite(point.X + point.Y))] })
         .OrderByDescending(series => series.Style)];
 
     private double[] _xTicks = [], _yTicks = [];
@@ -19,7 +20,8 @@ internal sealed class Chart(Plot plot)
     {
         _xTicks = Ticks(_series.SelectMany(series => series.Points).Select(point => point.X));
         _yTicks = Ticks(_series.SelectMany(series => series.Points).Select(point => point.Y));
-        return Shape("svg", ("width", Width), ("height", Bottom + 45 + LegendRow * _series.Length), ("role", "img")).With(
+        return Shape(
+            "svg", ("width", Width), ("height", Bottom + 45 + LegendRow * _series.Length), ("role", "img")).With(
             _xTicks.Select(x => new[] { Rule(X(x), Top, X(x), Bottom), Text($"{x:0.##}", X(x), Bottom + 14) }),
             _yTicks.Select(y => new[] { Rule(Left, Y(y), Right, Y(y)), Text($"{y:0.##}", Left - 5, Y(y) + 4, "end") }),
             Text(plot.XLabel, (Left + Right) / 2, Bottom + 30),
@@ -36,7 +38,8 @@ internal sealed class Chart(Plot plot)
     }
 
     private static XElement Shape(string name, params (string Name, object Value)[] attributes) =>
-        new(name, attributes.Select(each => new XAttribute(each.Name, each.Value is double x ? Math.Round(x, 1) : each.Value)));
+        new(name, attributes.Select(
+            each => new XAttribute(each.Name, each.Value is double x ? Math.Round(x, 1) : each.Value)));
 
     private static XElement Rule(double x1, double y1, double x2, double y2) =>
         Shape("line", ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2), ("stroke", "#e3e6ea"));

@@ -22,7 +22,8 @@ internal sealed record Figure(string Name, double Value, bool Passes, string Mar
     public static Figure AtMost(string name, double value, double high) =>
         new(name, value, value <= high, $"at most {high:0.###}");
 
-    public static Figure Above(string name, double value, double low) => new(name, value, value > low, $"above {low:0.###}");
+    public static Figure Above(string name, double value, double low) =>
+        new(name, value, value > low, $"above {low:0.###}");
 
     public static Figure Below(string name, double value, double high) =>
         new(name, value, value < high, $"below {high:0.###}");
@@ -62,7 +63,8 @@ internal sealed record Lab(int Seeds, int Workers, LabPoints Points)
     {
         var results = new T[Seeds];
         Parallel.For(
-            0, Seeds, new ParallelOptions { MaxDegreeOfParallelism = Workers == 0 ? Environment.ProcessorCount : Workers },
+            0, Seeds,
+                new ParallelOptions { MaxDegreeOfParallelism = Workers == 0 ? Environment.ProcessorCount : Workers },
             seed => results[seed] = run((ulong)seed + 1));
         return results;
     }

@@ -20,7 +20,8 @@ internal sealed class DoorRoom : IDisposable
         World.AddFloor(Rectangle(-1, -width / 2, 1, width / 2));
         World.AddFloor(Rectangle(Thickness, -4, 4, 4));
         Exit = World.AddExit(Outline.FromLines([3.5, -4, 3.5, 4]));
-        _door = World.AddGauge(new GaugeOptions(GaugeKind.Line, Outline.FromLines([Thickness / 2, -4, Thickness / 2, 4])));
+        _door = World.AddGauge(
+            new GaugeOptions(GaugeKind.Line, Outline.FromLines([Thickness / 2, -4, Thickness / 2, 4])));
         World.Fill(Rectangle(-side, -side / 2, -0.5, side / 2), count, people, FieldValues.All(Exit));
     }
 
@@ -28,7 +29,9 @@ internal sealed class DoorRoom : IDisposable
 
     public ExitId Exit { get; }
 
-    /// <summary>Per metre and second, from when a tenth are through until a tenth are left; zero if they never are.</summary>
+    /// <summary>
+    /// Per metre and second, from when a tenth are through until a tenth are left; zero if they never are.
+    /// </summary>
     public static double SteadyFlow(ulong seed, double width, int count, FieldDraw[] people)
     {
         using var room = new DoorRoom(seed, width, count, people);

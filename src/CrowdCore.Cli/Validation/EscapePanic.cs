@@ -5,15 +5,16 @@ using static CrowdCore.Cli.Validation.Scenes;
 namespace CrowdCore.Cli.Validation;
 
 /// <summary>
-/// The room of Helbing, Farkas and Vicsek, "Simulating Dynamical Features of Escape Panic": 200 people, 15 m square, and
-/// a door of 1 m. The pass marks are ours.
+/// The room of Helbing, Farkas and Vicsek, "Simulating Dynamical Features of Escape Panic": 200 people, 15 m square,
+/// and a door of 1 m. The pass marks are ours.
 /// </summary>
 internal static class EscapePanic
 {
     public static Check[] Checks =>
     [
         new("social_force.arching", "A rushing crowd wedges into arches across a door.", Arching),
-        new("social_force.faster_is_slower", "Beyond some speed, the faster people try to go, the later they are out.", FasterIsSlower),
+        new("social_force.faster_is_slower", "Beyond some speed, the faster people try to go, the later they are out.",
+            FasterIsSlower),
     ];
 
     private static DoorRoom Room(ulong seed, double speed) =>
@@ -55,10 +56,13 @@ internal static class EscapePanic
         ]);
     }
 
-    /// <summary>Whether a chain of touching bodies within 2 m of the door leads from one jamb's wall to the other's.</summary>
+    /// <summary>
+    /// Whether a chain of touching bodies within 2 m of the door leads from one jamb's wall to the other's.
+    /// </summary>
     private static bool IsArched(World world)
     {
-        List<(Double2 At, double Radius)> free = [.. world.Pairs(world.Agents).Zip(world.Numbers(world.Agents, Field.Radius))
+        List<(Double2 At, double Radius)> free =
+            [.. world.Pairs(world.Agents).Zip(world.Numbers(world.Agents, Field.Radius))
             .Where(body => body.First.Length < 2 && body.First.X < DoorRoom.Thickness)];
         static bool Leans((Double2 At, double Radius) body, int side) =>
             new Double2(Math.Min(body.At.X, 0), Math.Max(0.5 - side * body.At.Y, 0)).Length < body.Radius;

@@ -5,7 +5,9 @@ using static CrowdCore.Cli.Validation.Scenes;
 
 namespace CrowdCore.Cli.Validation;
 
-/// <summary>The claims of Pelechano, Allbeck and Badler, "Virtual Crowds", about calm crowds. The set-ups are ours.</summary>
+/// <summary>
+/// The claims of Pelechano, Allbeck and Badler, "Virtual Crowds", about calm crowds. The set-ups are ours.
+/// </summary>
 internal static class HidacCrowds
 {
     public static Check[] Checks =>
@@ -19,7 +21,8 @@ internal static class HidacCrowds
     ];
 
     private static Findings DoorFlow(Lab lab) => new([.. ((double[])[1, 2]).Select(width => Between(
-        $"200 people through {width} m, 1/(m s)", lab.Mean(seed => DoorRoom.SteadyFlow(seed, width, 200, Calm)), 1.2, 1.9))]);
+        $"200 people through {width} m, 1/(m s)", lab.Mean(seed => DoorRoom.SteadyFlow(seed, width, 200, Calm)), 1.2,
+        1.9))]);
 
     private static Findings Sfpe(Lab lab)
     {
@@ -29,11 +32,15 @@ internal static class HidacCrowds
         foreach ((string ground, double k) in ((string, double)[])[("corridor", Corridor), ("stairs", 1.08)])
         {
             double[] curve = Array.ConvertAll(densities, density => k * (density <= 0.54 ? 0.85 : 1 - 0.266 * density));
-            double[] speeds = Array.ConvertAll(densities, density => lab.Mean(seed => Loop.SteadySpeed(seed, density, Calm, k / Corridor)));
+            double[] speeds = Array.ConvertAll(
+                densities, density => lab.Mean(seed => Loop.SteadySpeed(seed, density, Calm, k / Corridor)));
             double[] flows = [.. densities.Zip(speeds, (density, speed) => density * speed)];
-            figures.AddRange(densities.Select((density, nth) => Near($"{ground}: speed at {density}/m², m/s", speeds[nth], curve[nth], 0.2)));
-            figures.Add(Above($"{ground}: greatest flow, over those at the ends", flows.Max() / Math.Max(flows[0], flows[^1]), 1));
-            series.AddRange(Series.Ours($"CrowdCore, {ground}", densities, speeds), Series.Published($"SFPE, k = {k}", densities, curve));
+            figures.AddRange(densities.Select(
+                (density, nth) => Near($"{ground}: speed at {density}/m², m/s", speeds[nth], curve[nth], 0.2)));
+            figures.Add(Above(
+                $"{ground}: greatest flow, over those at the ends", flows.Max() / Math.Max(flows[0], flows[^1]), 1));
+            series.AddRange(Series.Ours($"CrowdCore, {ground}", densities, speeds),
+                Series.Published($"SFPE, k = {k}", densities, curve));
         }
         return new(figures, new Plot("people per m²", "speed, m/s", [.. series]));
     }
@@ -88,7 +95,8 @@ internal static class HidacCrowds
                         Across: Math.Floor(person.First.Length / 0.5)),
                     person => person.Second)
                 .Where(cell => cell.Count() > 1).OrderBy(cell => cell.Key).ToArray();
-            double lanes = cells.Where(cell => cell.Sum() != 0).GroupBy(cell => cell.Key.Stretch, cell => Math.Sign(cell.Sum()))
+            double lanes = cells.Where(cell => cell.Sum() != 0)
+                .GroupBy(cell => cell.Key.Stretch, cell => Math.Sign(cell.Sum()))
                 .Average(ways => 1 + ways.Zip(ways.Skip(1)).Count(pair => pair.First != pair.Second));
             return (lanes, cells.Average(cell => cell.Average() * cell.Average()), speed);
         });
@@ -161,7 +169,8 @@ internal static class HidacCrowds
     /// <summary>Tests each move against the floor's edges, without the engine's mesh.</summary>
     private sealed class WallWatch(World world)
     {
-        private readonly (Double2 From, Double2 To)[] _walls = [.. world.FloorEdges().Select(edge => (edge.From.Planar, edge.To.Planar))];
+        private readonly (Double2 From, Double2 To)[] _walls =
+            [.. world.FloorEdges().Select(edge => (edge.From.Planar, edge.To.Planar))];
 
         public int Crossings { get; private set; }
 
@@ -169,7 +178,8 @@ internal static class HidacCrowds
         {
             var before = new Pose[world.AgentCount];
             world.Interpolate(world.Agents, 0, before);
-            foreach ((Double2 from, Double2 to) in before.Select(pose => new Double2(pose.X, pose.Y)).Zip(world.Pairs(world.Agents)))
+            foreach ((Double2 from, Double2 to) in before.Select(pose => new Double2(pose.X, pose.Y))
+                .Zip(world.Pairs(world.Agents)))
             {
                 foreach ((Double2 start, Double2 end) in _walls)
                 {

@@ -4,12 +4,15 @@ using static CrowdCore.Cli.Validation.Scenes;
 
 namespace CrowdCore.Cli.Validation;
 
-/// <summary>The claims of Pelechano, Allbeck and Badler, "Virtual Crowds", about panic and falls. The set-ups are ours.</summary>
+/// <summary>
+/// The claims of Pelechano, Allbeck and Badler, "Virtual Crowds", about panic and falls. The set-ups are ours.
+/// </summary>
 internal static class HidacPanic
 {
     public static Check[] Checks =>
     [
-        new("hidac.H10", "Of four rooms on a corridor, the one that panics empties while the rest queue.", FourRooms, IsQuick: true),
+        new("hidac.H10", "Of four rooms on a corridor, the one that panics empties while the rest queue.", FourRooms,
+            IsQuick: true),
         new("hidac.H11", "Bodies are walked round in a thin crowd, and trodden on in a dense one.", Bodies),
         new("hidac.H12", "One-sided pushing topples people, and the fall-prone most.", Falls),
         new("hidac.H13", "Panic spreads gradually, and only to the susceptible.", Spread, IsQuick: true),
@@ -28,7 +31,9 @@ internal static class HidacPanic
         ]);
     }
 
-    /// <summary>Two rooms of 40 face two others across a corridor 1.5 m wide. One farthest from the exit panics.</summary>
+    /// <summary>
+    /// Two rooms of 40 face two others across a corridor 1.5 m wide. One farthest from the exit panics.
+    /// </summary>
     private static double OthersGone(ulong seed, FieldDraw[] pace)
     {
         const int PerRoom = 40;
@@ -58,7 +63,8 @@ internal static class HidacPanic
             return (double)runs.Sum(run => run.Treads) / runs.Sum(run => run.Passes);
         }
         double sparse = Trodden(0.3);
-        return new([Below("share of passes over the body at 0.3/m²", sparse, 0.05), Above("at 4/m²", Trodden(4), sparse)]);
+        return new(
+            [Below("share of passes over the body at 0.3/m²", sparse, 0.05), Above("at 4/m²", Trodden(4), sparse)]);
     }
 
     /// <summary>Four bodies lie in the middle of a ring 3 m wide, on its axes, each at its own angle.</summary>
@@ -67,7 +73,8 @@ internal static class HidacPanic
         using var loop = new Loop(seed, density, Calm, radius: 6);
         Double2[] places = [new(6, 0), new(0, 6), new(-6, 0), new(0, -6)];
         AgentId[] bodies = loop.World.Add(
-            places, [.. Calm, Set(Field.Fallen, 1), Set(Field.RiseTime, 1e6), new(Field.Heading, Distribution.Uniform, 0, 0, -3.14, 3.14)]);
+            places, [.. Calm, Set(Field.Fallen, 1), Set(Field.RiseTime, 1e6),
+                new(Field.Heading, Distribution.Uniform, 0, 0, -3.14, 3.14)]);
         Double2[] axes = Array.ConvertAll(loop.World.Numbers(bodies, Field.Heading), ReproducibleMath.UnitAt);
         loop.Walk(5);
         Double2[] before = loop.World.Pairs(loop.Agents);
@@ -82,7 +89,8 @@ internal static class HidacPanic
                     Double2 offset = now[walker] - places[body];
                     if (Math.Abs(axes[body].Dot(offset)) < 0.45 && Math.Abs(axes[body].Cross(offset)) < 0.25)
                         treads.Add((walker, body));
-                    if (places[body].Cross(before[walker]) < 0 && places[body].Cross(now[walker]) >= 0 && offset.Length < 3)
+                    if (places[body].Cross(before[walker]) < 0 && places[body].Cross(now[walker]) >= 0
+                        && offset.Length < 3)
                         passes.Add((walker, body));
                 }
             }
@@ -113,7 +121,8 @@ internal static class HidacPanic
             [
                 AtMost("falls in calm flow, all fall-prone", calm, 0),
                 .. shares.Select((share, nth) => Above(
-                    $"falls among 150 in a panic, {share * 100}% fall-prone", falls[nth], nth == 0 ? 0 : falls[nth - 1])),
+                    $"falls among 150 in a panic, {share * 100}% fall-prone", falls[nth],
+                    nth == 0 ? 0 : falls[nth - 1])),
             ],
             new Plot("fall-prone share", "falls", Series.Ours("CrowdCore", shares, falls)));
     }
@@ -122,11 +131,13 @@ internal static class HidacPanic
     {
         (double Distance, double Onset)[] caught = [.. lab.Each(seed => Onsets(seed, 1)).SelectMany(some => some)];
         double[] distances = [2.5, 7.5, 12.5, 17.5, 22.5], onsets = Array.ConvertAll(distances, middle => caught
-            .Where(person => Math.Abs(person.Distance - middle) <= 2.5).Select(person => person.Onset).DefaultIfEmpty(double.NaN).Average());
+            .Where(person => Math.Abs(person.Distance - middle) <= 2.5).Select(person => person.Onset)
+            .DefaultIfEmpty(double.NaN).Average());
         return new(
             [
                 .. distances.Select((middle, nth) => Above(
-                    $"onset {middle - 2.5} to {middle + 2.5} m from the first, s", onsets[nth], nth == 0 ? 0 : onsets[nth - 1])),
+                    $"onset {middle - 2.5} to {middle + 2.5} m from the first, s", onsets[nth],
+                    nth == 0 ? 0 : onsets[nth - 1])),
                 AtMost("others who panic when none is susceptible", lab.Mean(seed => Onsets(seed, 0).Count), 0),
             ],
             new Plot("distance, m", "onset, s", Series.Ours("CrowdCore", distances, onsets)));
@@ -138,7 +149,8 @@ internal static class HidacPanic
         using World world = NewWorld(seed);
         world.Fill(Rectangle(-1.3, 0, 0, 8), 15, Panic);
         world.Fill(Rectangle(0, 0, 25, 8), 285,
-            [.. Calm, Set(Field.Susceptibility, susceptibility), new(Field.Heading, Distribution.Uniform, 0, 0, -3.14, 3.14)]);
+            [.. Calm, Set(Field.Susceptibility, susceptibility),
+                new(Field.Heading, Distribution.Uniform, 0, 0, -3.14, 3.14)]);
         world.Step();
         var onsets = new List<(double, double)>();
         world.Run(40, () => onsets.AddRange(world.Events.ToArray()
@@ -156,6 +168,7 @@ internal static class HidacPanic
             return room.World.ReadGauge(gauge).PeakDensity;
         });
         double calm = Peak(Calm);
-        return new([Noted("peak density before the door, calm, 1/m²", calm), Above("in panic, 1/m²", Peak(Panic), calm)]);
+        return new(
+            [Noted("peak density before the door, calm, 1/m²", calm), Above("in panic, 1/m²", Peak(Panic), calm)]);
     }
 }

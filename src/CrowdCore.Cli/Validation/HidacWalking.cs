@@ -4,13 +4,16 @@ using static CrowdCore.Cli.Validation.Scenes;
 
 namespace CrowdCore.Cli.Validation;
 
-/// <summary>The claims of Pelechano, Allbeck and Badler, "Virtual Crowds", about a few walkers. The set-ups are ours.</summary>
+/// <summary>
+/// The claims of Pelechano, Allbeck and Badler, "Virtual Crowds", about a few walkers. The set-ups are ours.
+/// </summary>
 internal static class HidacWalking
 {
     public static Check[] Checks =>
     [
         new("hidac.H1", "Each class of walker keeps to its speeds.", Speeds, IsQuick: true),
-        new("hidac.H6", "Walkers who meet head on keep right, and those 2 m apart hold their course.", HeadOn, IsQuick: true),
+        new("hidac.H6", "Walkers who meet head on keep right, and those 2 m apart hold their course.", HeadOn,
+            IsQuick: true),
         new("hidac.H7", "Overtaking waits for oncoming traffic.", Overtaking, IsQuick: true),
         new("hidac.H9", "A small personal space displaces a large one.", Pushing, IsQuick: true),
     ];
@@ -19,15 +22,18 @@ internal static class HidacWalking
     {
         (string Preset, string Ground, double Mean, double? Deviation)[] classes =
         [
-            ("adult", "level", 1.24, 0.2), ("adult", "down", 0.7, 0.2), ("adult", "up", 0.7, 0.2), ("adult", "panic", 1.7, 0.2),
+            ("adult", "level", 1.24, 0.2), ("adult", "down", 0.7, 0.2), ("adult", "up", 0.7, 0.2),
+            ("adult", "panic", 1.7, 0.2),
             ("crutches", "level", 0.94, 0.2), ("crutches", "down", 0.22, null), ("crutches", "up", 0.22, null),
-            ("walking_stick", "level", 0.81, 0.2), ("walking_stick", "down", 0.32, null), ("walking_stick", "up", 0.34, null),
+            ("walking_stick", "level", 0.81, 0.2), ("walking_stick", "down", 0.32, null),
+            ("walking_stick", "up", 0.34, null),
             ("electric_wheelchair", "level", 0.89, 0.2), ("manual_wheelchair", "level", 0.69, 0.2),
         ];
         var figures = new List<Figure>();
         foreach ((string preset, string ground, double mean, double? deviation) in classes)
         {
-            double[] speeds = [.. lab.Each(seed => LoneSpeeds(seed, preset, ground, 1000 / lab.Seeds + 1)).SelectMany(some => some)];
+            double[] speeds =
+                [.. lab.Each(seed => LoneSpeeds(seed, preset, ground, 1000 / lab.Seeds + 1)).SelectMany(some => some)];
             figures.Add(Near($"{preset}, {ground}: mean, m/s", speeds.Average(), mean, 0.03));
             if (deviation is { } spread)
                 figures.Add(Near($"{preset}, {ground}: deviation, m/s", speeds.Deviation(), spread, 0.03));
@@ -55,11 +61,13 @@ internal static class HidacWalking
         (bool KeptRight, double Gap, double Swerve)[] Meetings(double offset) => [.. lab.Each(seed =>
         {
             var random = new RandomStream(seed, RandomPurpose.Scatter, 0);
-            return Enumerable.Range(0, 10).Select(nth => Meet(10 * seed + (ulong)nth, offset + random.Between(-0.05, 0.05))).ToArray();
+            return Enumerable.Range(0, 10)
+                .Select(nth => Meet(10 * seed + (ulong)nth, offset + random.Between(-0.05, 0.05))).ToArray();
         }).SelectMany(some => some)];
         return new(
         [
-            AtLeast("share who pass on the right, untouched", Meetings(0).Share(pair => pair is { KeptRight: true, Gap: > 0 }), 0.95),
+            AtLeast("share who pass on the right, untouched",
+                Meetings(0).Share(pair => pair is { KeptRight: true, Gap: > 0 }), 0.95),
             Below("greatest swerve at 2 m apart, m", Meetings(2).Max(pair => pair.Swerve), 0.05),
         ]);
     }
@@ -81,7 +89,8 @@ internal static class HidacWalking
 
     private static Findings Overtaking(Lab lab)
     {
-        (double Passed, double Cleared)[] alone = lab.Each(seed => Overtake(seed, 0)), met = lab.Each(seed => Overtake(seed, 20));
+        (double Passed, double Cleared)[] alone = lab.Each(seed => Overtake(seed, 0)),
+            met = lab.Each(seed => Overtake(seed, 20));
         return new(
         [
             AtLeast("share who overtake in an empty corridor", alone.Share(run => double.IsFinite(run.Passed)), 0.95),
@@ -121,7 +130,8 @@ internal static class HidacWalking
             using World world = NewWorld(seed);
             world.AddFloor(Rectangle(-10, -0.3, 10, 0.3));
             AgentId[] pair = world.Add(
-                [new(-1 - 0.01 * seed % 1, 0), new(1, 0)], Calm, FieldValues.Each(Field.PersonalSpace, (double[])[0.02, 0.15]),
+                [new(-1 - 0.01 * seed % 1, 0), new(1, 0)], Calm,
+                FieldValues.Each(Field.PersonalSpace, (double[])[0.02, 0.15]),
                 Each(Field.PreferredVelocity, [new(1.3, 0), new(-1.3, 0)]));
             (double small, double large) = (0, 0);
             world.Run(10, () =>

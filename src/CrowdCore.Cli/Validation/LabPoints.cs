@@ -3,7 +3,9 @@ using CrowdCore.Files;
 
 namespace CrowdCore.Cli.Validation;
 
-/// <summary>Single laboratory measurements, for plots. They are not shipped, and no pass mark depends on them.</summary>
+/// <summary>
+/// Single laboratory measurements, for plots. They are not shipped, and no pass mark depends on them.
+/// </summary>
 internal sealed record LabPoints(Series Corridor, Series Doors)
 {
     public static LabPoints Read(string? folder) => new(
@@ -16,7 +18,8 @@ internal sealed record LabPoints(Series Corridor, Series Doors)
         try
         {
             string[] files = folder is null ? [] : Directory.GetFiles(path);
-            return new Series(name, SeriesStyle.PublishedPoints, [.. files.Order(StringComparer.Ordinal).SelectMany(Pairs)]);
+            return new Series(
+                name, SeriesStyle.PublishedPoints, [.. files.Order(StringComparer.Ordinal).SelectMany(Pairs)]);
         }
         catch (Exception error) when (InputFile.IsFileError(error))
         {
@@ -25,12 +28,15 @@ internal sealed record LabPoints(Series Corridor, Series Doors)
     }
 
     private static IEnumerable<(double, double)> Pairs(string path) => TextFile.Read(path).Split('\n')
-        .Select((line, nth) => (Words: line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), nth))
+        .Select((line, nth) =>
+            (Words: line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), nth))
         .Where(line => line.Words.Length > 0)
-        .Select(line => line.Words is [var first, var second] && Number(first) is { } x && Number(second) is { } y ? (x, y)
+        .Select(line => line.Words is [var first, var second] && Number(first) is { } x && Number(second) is { } y
+            ? (x, y)
             : throw new CrowdCoreException(ErrorCode.BadFormat, $"{path}: line {line.nth + 1} must hold two numbers"));
 
     private static double? Number(string word) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) < 1e6
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && Math.Abs(number) < 1e6
             ? number : null;
 }

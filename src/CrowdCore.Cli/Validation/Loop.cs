@@ -3,7 +3,9 @@ using static CrowdCore.Cli.Validation.Scenes;
 
 namespace CrowdCore.Cli.Validation;
 
-/// <summary>A corridor closed into a ring about the origin, so that its density stays. People wish to go straight round.</summary>
+/// <summary>
+/// A corridor closed into a ring about the origin, so that its density stays. People wish to go straight round.
+/// </summary>
 internal sealed class Loop : IDisposable
 {
     private const int Sides = 96;
@@ -11,10 +13,12 @@ internal sealed class Loop : IDisposable
     private readonly double[] _speeds;
 
     /// <summary>The radius is that of the middle line. In two-way flow, every other person goes clockwise.</summary>
-    public Loop(ulong seed, double density, FieldDraw[] people, double width = 3, double radius = 8, bool isTwoWay = false)
+    public Loop(
+        ulong seed, double density, FieldDraw[] people, double width = 3, double radius = 8, bool isTwoWay = false)
     {
         World = NewWorld(seed);
-        World.AddFloor(Outline.FromPolygon([.. Circle(radius + width / 2), .. Circle(radius - width / 2)], [Sides, Sides]));
+        World.AddFloor(
+            Outline.FromPolygon([.. Circle(radius + width / 2), .. Circle(radius - width / 2)], [Sides, Sides]));
 
         // Random places cannot be found at the highest densities without some overlap, which soon clears.
         Point[] starts = World.Scatter(
@@ -66,5 +70,6 @@ internal sealed class Loop : IDisposable
     private static Double2 Pair(double[] numbers, int nth) => new(numbers[2 * nth], numbers[2 * nth + 1]);
 
     private static IEnumerable<double> Circle(double radius) => Enumerable.Range(0, Sides)
-        .Select(nth => ReproducibleMath.UnitAt(Math.Tau * nth / Sides) * radius).SelectMany(point => new[] { point.X, point.Y });
+        .Select(nth => ReproducibleMath.UnitAt(Math.Tau * nth / Sides) * radius)
+        .SelectMany(point => new[] { point.X, point.Y });
 }

@@ -9,7 +9,8 @@ internal static class Scenes
 
     public static FieldDraw[] Panic => [.. Presets.Of("panic")];
 
-    public static World NewWorld(ulong seed, double timeStep = 0.1) => new(new WorldOptions { Seed = seed, TimeStep = timeStep });
+    public static World NewWorld(ulong seed, double timeStep = 0.1) =>
+        new(new WorldOptions { Seed = seed, TimeStep = timeStep });
 
     public static FieldDraw Set(Field field, double value) => new(field, Distribution.Constant, value);
 
@@ -19,7 +20,8 @@ internal static class Scenes
     public static FieldValues Each(Field field, IEnumerable<Double2> points) =>
         FieldValues.Each(field, points.SelectMany(point => new[] { point.X, point.Y }).ToArray());
 
-    public static AgentId[] Add(this World world, IEnumerable<Double2> points, FieldDraw[] people, params FieldValues[] values)
+    public static AgentId[] Add(
+        this World world, IEnumerable<Double2> points, FieldDraw[] people, params FieldValues[] values)
     {
         Double2[] places = [.. points];
         AgentId[] agents = world.Spawn(places.Length, Each(Field.Position, places));
@@ -55,5 +57,6 @@ internal static class Scenes
     public static double Deviation(this IReadOnlyCollection<double> values) =>
         values.Average() is var mean ? Math.Sqrt(values.Average(value => (value - mean) * (value - mean))) : 0;
 
-    public static double Share<T>(this IEnumerable<T> items, Func<T, bool> holds) => items.Average(item => holds(item) ? 1.0 : 0);
+    public static double Share<T>(this IEnumerable<T> items, Func<T, bool> holds) =>
+        items.Average(item => holds(item) ? 1.0 : 0);
 }

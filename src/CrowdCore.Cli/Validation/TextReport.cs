@@ -9,7 +9,8 @@ internal static class TextReport
     public static string Rows(Result result) =>
         $"{(result.Passed ? "pass" : "FAIL")}  {result.Check.Id}: {result.Check.Claim}\n" + string.Concat(
             result.Findings.Figures.Select(figure =>
-                $"{(figure.Passes ? "" : "   !"),-8}{figure.Name,-56}{figure.Value,9:0.###}   {figure.Mark}".TrimEnd() + "\n"));
+                $"{(figure.Passes ? "" : "   !"),-8}{figure.Name,-56}{figure.Value,9:0.###}   {figure.Mark}".TrimEnd()
+                    + "\n"));
 
     public static void WriteJson(Stream stream, IEnumerable<Result> results, int seeds)
     {

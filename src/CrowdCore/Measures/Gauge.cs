@@ -21,10 +21,12 @@ internal sealed record Gauge(
         ArgumentNullException.ThrowIfNull(options.Name);
         bool isLine = options.Kind == GaugeKind.Line;
         Place[] line = isLine && options.Outline is { Polygons: [], Lines: [var points], Elevation: var elevation }
-            ? Array.ConvertAll(points, point => new Place((Float2)origin.ToLocal(point), (float)elevation, HalfEdge.None))
+            ? Array.ConvertAll(
+                points, point => new Place((Float2)origin.ToLocal(point), (float)elevation, HalfEdge.None))
             : [];
         Region? region = isLine || options.Outline is null ? null : Region.Filling(options.Outline, origin);
-        return new Gauge(options.Kind, options.Name, region, line, options.CellSize, options.IsOnEveryFloor).Validated();
+        return new Gauge(options.Kind, options.Name, region, line, options.CellSize, options.IsOnEveryFloor)
+            .Validated();
     }
 
     public Gauge Validated()

@@ -5,7 +5,9 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Measures;
 
-/// <summary>A world's gauges, and the watching of each step. Their sums are saved, but are no part of the hash.</summary>
+/// <summary>
+/// A world's gauges, and the watching of each step. Their sums are saved, but are no part of the hash.
+/// </summary>
 internal sealed unsafe class GaugeStage(BodyColumns bodies, StripIndex index, Clock clock)
 {
     private const int MaxNumbers = 1 << 25;
@@ -53,7 +55,8 @@ internal sealed unsafe class GaugeStage(BodyColumns bodies, StripIndex index, Cl
         return TallyOf(handle).Read(gauge.Kind, gauge.FloorArea(mesh), clock.TimeStep);
     }
 
-    public GaugeSample[] Curve(ulong handle, NavMesh? mesh) => All.Get(handle, "gauge") is { Kind: not GaugeKind.Map } gauge
+    public GaugeSample[] Curve(ulong handle, NavMesh? mesh) =>
+        All.Get(handle, "gauge") is { Kind: not GaugeKind.Map } gauge
         ? TallyOf(handle).Samples(gauge.Kind, gauge.FloorArea(mesh), clock.TimeStep)
         : throw Require.Invalid("gauge is a map, which has no curve");
 
@@ -96,7 +99,8 @@ internal sealed unsafe class GaugeStage(BodyColumns bodies, StripIndex index, Cl
         {
             foreach (WorldEvent exit in All[nth].Kind == GaugeKind.Area ? events : default)
             {
-                if (exit.Kind == EventKind.Exited && All[nth].Holds(new Double2(exit.X, exit.Y) - origin, exit.Elevation))
+                if (exit.Kind == EventKind.Exited
+                    && All[nth].Holds(new Double2(exit.X, exit.Y) - origin, exit.Elevation))
                     new Tally(_sums.Items.Span[start..]).Pass(1, clock.Time + clock.TimeStep);
             }
         }

@@ -70,8 +70,9 @@ internal sealed class Alarms(AgentTable table, Terrain terrain, Clock clock)
         foreach (Alarm alarm in _all.Items.Span)
         {
             var center = new Double2(alarm.X, alarm.Y);
+            double distance = new Double2((center - place.Point).Length, alarm.Elevation - place.Elevation).Length;
             if (HasBegun(alarm) && (alarm.Distance < 0
-                || (new Double2((center - place.Point).Length, alarm.Elevation - place.Elevation).Length <= alarm.Distance
+                || (distance <= alarm.Distance
                     && (alarm.MustBeSeen == 0 || mesh is null
                         || mesh.Sees(place, new Place((Float2)center, (float)alarm.Elevation, HalfEdge.None))))))
                 return true;

@@ -6,7 +6,9 @@ using CrowdCore.Threading;
 
 namespace CrowdCore.Mind;
 
-/// <summary>Raises panic at alarms, spreads it to the susceptible, and lets it fade. It works under any model.</summary>
+/// <summary>
+/// Raises panic at alarms, spreads it to the susceptible, and lets it fade. It works under any model.
+/// </summary>
 internal sealed class PanicStage
 {
     private const int RowsPerChunk = 512;

@@ -153,7 +153,8 @@ internal sealed unsafe class Courtesy(
     {
         ref readonly Intent theirs = ref intents[other];
         bool sharesGoal = SharesGoal(row, other, theirs, apart);
-        double contact = apart + (routes.Has(row, RouteFlags.IsResting) ? InTheWay : Touching);
+        bool keepsOff = routes.Has(row, RouteFlags.IsResting) || bodies.Uses(row, SteeringModel.SocialForce);
+        double contact = apart + (keepsOff ? InTheWay : Touching);
         if (sharesGoal && theirs.Stance is Stance.Idle or Stance.Fixture && away.Length < contact)
         {
             Double2 goal = routes.LegEnd[row];
@@ -201,7 +202,9 @@ internal sealed unsafe class Courtesy(
             : (push.Left * hand + push * backwards).Unit();
     }
 
-    /// <summary>A force model is left to decide who of those bound for one place goes first, until one is stuck.</summary>
+    /// <summary>
+    /// A force model is left to decide who of those bound for one place goes first, until one is stuck.
+    /// </summary>
     private bool QueuesWith(int row, int other) => !bodies.Uses(row, SteeringModel.Orca)
         && intents[row].Stance == Stance.Walker && intents[other].Stance == Stance.Walker
         && !routes.Has(row, RouteFlags.IsStuck) && !intents[other].IsStuck

@@ -17,6 +17,9 @@ internal sealed unsafe class RouteFollower(
     // An idle agent closes the last gap to its place with this time constant, s.
     private const double Settling = 0.3;
 
+    // Social forces give a body inertia, so it slows for its goal with this one, s.
+    private const double Coasting = 1.2;
+
     // The share of its acceleration that an agent plans to brake with.
     private const double Braking = 0.8;
 
@@ -24,7 +27,7 @@ internal sealed unsafe class RouteFollower(
     private const float TicketAfter = 1, CalmAfter = 2.5f, StuckAfter = 30;
 
     // HiDAC and social forces sort out most hold-ups by themselves, and get this long to do so, s.
-    private const float ForceTicketAfter = 6;
+    private const float ForceTicketAfter = 2;
 
     // Jammed this long, s, an agent that squeezes past people begins to give up to twice as much room.
     private const float DesperateAfter = 55;
@@ -104,6 +107,8 @@ internal sealed unsafe class RouteFollower(
         double room = Math.Max(distance - itineraries.StandOff(row), 0), speed = pace;
         if (corner.IsNone)
             speed = Math.Min(speed, room / Math.Max(isThere ? Settling : 0, clock.Delta));
+        if (corner.IsNone && bodies.Uses(row, SteeringModel.SocialForce) && itineraries.Stops(row))
+            speed = Math.Min(speed, room / Coasting);
         if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] is > 0 and var limit
             && itineraries.Stops(row))
             speed = Math.Min(

@@ -37,7 +37,8 @@ internal struct RandomStream(ulong seed, RandomPurpose purpose, ulong subject, u
     /// <summary>The same for each lane's own subject, to 23 bits, through MurmurHash3's finaliser.</summary>
     public Vector<float> Next(Vector<int> subjects)
     {
-        Vector<uint> bits = subjects.As<int, uint>() * 0x9E3779B9 + new Vector<uint>((uint)Mix(_counter += GoldenRatio));
+        Vector<uint> bits = subjects.As<int, uint>() * 0x9E3779B9
+            + new Vector<uint>((uint)Mix(_counter += GoldenRatio));
         bits = (bits ^ (bits >> 16)) * 0x85EBCA6B;
         bits = (bits ^ (bits >> 13)) * 0xC2B2AE35;
         return ((bits ^ (bits >> 16)) >> 9 | Vector<float>.One.As<float, uint>()).As<uint, float>() - Vector<float>.One;

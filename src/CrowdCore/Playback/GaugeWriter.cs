@@ -18,7 +18,8 @@ internal static class GaugeWriter
             json.WriteString("name", gauge.Name);
             if (!gauge.IsOnEveryFloor)
                 json.WriteNumber("elevation", Math.Round(100 * gauge.Elevation));
-            PlaybackPage.WriteNumbers(json, "line", gauge.Line.SelectMany(place => new double[] { place.Point.X, place.Point.Y }));
+            PlaybackPage.WriteNumbers(
+                json, "line", gauge.Line.SelectMany(place => new double[] { place.Point.X, place.Point.Y }));
             if (gauge.Kind == GaugeKind.Map)
                 WriteMap(json, gauge, engine.Gauges.Map(handle));
             else
@@ -32,7 +33,8 @@ internal static class GaugeWriter
     private static void WriteMap(Utf8JsonWriter json, Gauge gauge, MapCell[] cells)
     {
         PlaybackPage.WriteNumbers(
-            json, "box", [gauge.Region!.Bounds.MinX, gauge.Region.Bounds.MinY, gauge.Columns * gauge.CellSize, gauge.Rows * gauge.CellSize]);
+            json, "box", [gauge.Region!.Bounds.MinX, gauge.Region.Bounds.MinY, gauge.Columns * gauge.CellSize,
+                gauge.Rows * gauge.CellSize]);
         json.WriteNumber("columns", gauge.Columns);
         (string, Func<MapCell, double>)[] layers =
             [("density", cell => cell.Density), ("speed", cell => cell.Speed), ("pressure", cell => cell.Pressure)];
@@ -48,7 +50,8 @@ internal static class GaugeWriter
 
     private static void WriteCurve(Utf8JsonWriter json, Gauge gauge, GaugeSample[] samples)
     {
-        (string, Func<GaugeSample, double>)[] series = gauge.Kind == GaugeKind.Line ? [("crossed", sample => sample.Passed)]
+        (string, Func<GaugeSample, double>)[] series = gauge.Kind == GaugeKind.Line
+            ? [("crossed", sample => sample.Passed)]
             : gauge.Region is null ? [("left", sample => sample.Passed), ("present", sample => sample.Present)]
             : [("people per m²", sample => sample.Density), ("m/s", sample => sample.Speed)];
         void WriteSeries(string name, Func<GaugeSample, double> value)

@@ -41,7 +41,8 @@ internal sealed class PlaybackCapture(Engine engine)
         for (int row = 0; row < engine.Table.Count; row++)
         {
             _samples.Add(new Sample(
-                engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row], MarkOf(row)));
+                engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row],
+                MarkOf(row)));
         }
         _frameEnds.Add(_samples.Count);
         if ((_samples.Count > MaxSamples && FrameCount > 2) || FrameCount > MaxFrames)
@@ -66,7 +67,8 @@ internal sealed class PlaybackCapture(Engine engine)
     {
         BodyColumns bodies = engine.Bodies;
         int degrees = (int)(ReproducibleMath.Wrapped(bodies.Heading[row]) * 180 / Math.PI + 180);
-        return (bodies.Panic.IsEnabled ? bodies.Panic.Shows[row] : 0) | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0);
+        return (bodies.Panic.IsEnabled ? bodies.Panic.Shows[row] : 0)
+            | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0);
     }
 
     private void Thin()

@@ -14,7 +14,8 @@ internal static class PlaybackPage
 {
     public static void Write(string path, string title, Engine engine, PlaybackCapture capture)
     {
-        string[] halves = Resource("player.html").Replace("/*script*/", Resource("player.gauges.js") + Resource("player.js"), StringComparison.Ordinal)
+        string[] halves = Resource("player.html")
+            .Replace("/*script*/", Resource("player.gauges.js") + Resource("player.js"), StringComparison.Ordinal)
             .Split("/*run*/");
         AtomicFile.Write(path, file =>
         {

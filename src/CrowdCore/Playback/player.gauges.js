@@ -11,7 +11,8 @@ const heat = (share) => [250 - 110 * share * share, 220 * (1 - share), 90 - 50 *
 
 function pictureOf(map, layer, top) {
   const cells = atob(map[layer].cells);
-  const picture = Object.assign(document.createElement("canvas"), { width: map.columns, height: cells.length / map.columns });
+  const picture = Object.assign(
+    document.createElement("canvas"), { width: map.columns, height: cells.length / map.columns });
   const pixels = new ImageData(picture.width, picture.height);
   for (let i = 0; i < cells.length; i++) pixels.data.set(heat(cells.charCodeAt(i) / 255 * map[layer].top / top), 4 * i);
   picture.getContext("2d").putImageData(pixels, 0, 0);
@@ -55,7 +56,8 @@ function drawCurves(time) {
       pen.strokeStyle = pen.fillStyle = CURVE_COLOURS[nth];
       pen.fillText(`${label}: ${values[now]} (most ${high})`, nth * width / 2, 29, width / 2 - 6);
       pen.beginPath();
-      values.forEach((value, i) => pen.lineTo(x(times[i]), height - 2 - (value - low) / (high - low || 1) * (height - 38)));
+      values.forEach((value, i) =>
+        pen.lineTo(x(times[i]), height - 2 - (value - low) / (high - low || 1) * (height - 38)));
       pen.stroke();
     });
   }

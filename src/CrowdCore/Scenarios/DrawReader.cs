@@ -27,7 +27,8 @@ internal static class DrawReader
         return drawable.Where(info => fields.Find(info.Name) is not null).SelectMany(info => fields.Blame(() =>
         {
             JsonPart value = fields[info.Name];
-            FieldDraw[] draws = value.Kind == JsonValueKind.Object && (value.Find("values") ?? value.Find("shares")) is not null
+            FieldDraw[] draws = value.Kind == JsonValueKind.Object
+                && (value.Find("values") ?? value.Find("shares")) is not null
                 ? Segments(value, info) : [Read(value, info)];
             FieldDraws.Validate(draws);
             return draws;

@@ -96,7 +96,8 @@ internal sealed class JsonPart
     }
 
     /// <summary>The place of the text among some names, of which an empty one stands for a gap.</summary>
-    public int Choice(IReadOnlyList<string> names) => Text() != "" && names.ToList().IndexOf(Text()) is >= 0 and var index
+    public int Choice(IReadOnlyList<string> names) =>
+        Text() != "" && names.ToList().IndexOf(Text()) is >= 0 and var index
         ? index
         : throw Refusal($"is \"{Text()}\"; it must be one of: {string.Join(", ", names.Where(name => name != ""))}");
 

@@ -59,7 +59,8 @@ internal sealed class WorldBuilder(World world, string folder)
     {
         string[] own = ["kind", "name", "cell_size", "every_floor"];
         var kind = (GaugeKind)gauge["kind"].Choice(["", "line", "area", "map"]);
-        var options = new GaugeOptions(kind, gauge.Keys().All(own.Contains) ? null : OutlineReader.Read(gauge, folder, own));
+        var options = new GaugeOptions(
+            kind, gauge.Keys().All(own.Contains) ? null : OutlineReader.Read(gauge, folder, own));
         return world.AddGauge(options with
         {
             Name = gauge.Find("name")?.Text() ?? "",

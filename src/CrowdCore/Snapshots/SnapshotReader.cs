@@ -83,7 +83,8 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
             + (change.Links ?? engine.Navigation.Atlas.Links).Count
             + (change.Routes ?? engine.Navigation.Atlas.Routes).Count;
         if (change.Origin is null && (placed > 0
-            || (change.Gauges ?? engine.Gauges.All).Items.Any(gauge => gauge.Region is not null || gauge.Line.Length > 0)))
+            || (change.Gauges ?? engine.Gauges.All).Items
+                .Any(gauge => gauge.Region is not null || gauge.Line.Length > 0)))
             throw Require.Invalid("it has things with positions, but no origin");
         engine.Table.Check(_stored);
         engine.Sources.Check(_stored, sources);

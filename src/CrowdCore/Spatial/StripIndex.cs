@@ -185,7 +185,8 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         for (int rank = guess; rank < guess + Steps; rank += Wide.Lanes)
         {
             Vector<int> west = Vector.LessThan(Vector.Load(x + rank), new Vector<float>(cellEdge));
-            if (BitOperations.PopCount(Wide.Bits(west & Wide.FirstLanes(end - rank))) is var count && count < Wide.Lanes)
+            if (BitOperations.PopCount(Wide.Bits(west & Wide.FirstLanes(end - rank))) is var count
+                && count < Wide.Lanes)
                 return rank + count;
         }
         return FirstRankFrom(strip, cellEdge);

@@ -1,6 +1,8 @@
 namespace CrowdCore;
 
-/// <summary>An alarm or a hazard, which raises the panic of those it reaches to their <see cref="Field.PanicProne"/>.</summary>
+/// <summary>
+/// An alarm or a hazard, which raises the panic of those it reaches to their <see cref="Field.PanicProne"/>.
+/// </summary>
 public sealed record AlarmOptions
 {
     /// <summary>On the floor; null to reach everybody.</summary>

@@ -1,16 +1,19 @@
 namespace CrowdCore;
 
-/// <summary>Named sets of fields, for <see cref="World.Draw"/> and for sources. docs/models.md gives their origins.</summary>
+/// <summary>
+/// Named sets of fields, for <see cref="World.Draw"/> and for sources. docs/models.md gives their origins.
+/// </summary>
 public static class Presets
 {
     private static readonly (string Name, FieldDraw[] Draws)[] Table =
     [
-        ("calm", [Model(SteeringModel.Hidac), Speeds(Field.Speed, 1.45), Speeds(Field.PanicSpeed, 1.7), Set(Field.MaxSpeed, 2.5), Set(Field.Panic, 0), Default(Field.Calming)]),
-        ("panic", [Model(SteeringModel.Hidac), Speeds(Field.Speed, 1.45), Speeds(Field.PanicSpeed, 1.7), Set(Field.MaxSpeed, 2.5), Set(Field.Panic, 1), Set(Field.Calming, 0)]),
+        ("calm", [.. Hidac(), Set(Field.Panic, 0), Default(Field.Calming)]),
+        ("panic", [.. Hidac(), Set(Field.Panic, 1), Set(Field.Calming, 0)]),
         ("social_force_calm",
         [
             Model(SteeringModel.SocialForce), Speeds(Field.Speed, 1.54), Set(Field.MaxSpeed, 2.5),
-            .. new[] { Field.Radius, Field.RelaxationTime, Field.ForceStrength, Field.ForceRange, Field.RearWeight, Field.Balance }.Select(Default),
+            Default(Field.Radius), Default(Field.RelaxationTime), Default(Field.ForceStrength),
+            Default(Field.ForceRange), Default(Field.RearWeight), Default(Field.Balance),
         ]),
         ("social_force_panic",
         [
@@ -18,7 +21,11 @@ public static class Presets
             new(Field.Radius, Distribution.Uniform, 0, 0, 0.25, 0.35), Set(Field.RelaxationTime, 0.5),
             Set(Field.ForceStrength, 25), Set(Field.ForceRange, 0.08), Set(Field.RearWeight, 1), Set(Field.Balance, 0),
         ]),
-        ("adult", [Speeds(Field.Speed, 1.24), Speeds(Field.UpSpeed, 0.7), Speeds(Field.DownSpeed, 0.7), Speeds(Field.PanicSpeed, 1.7)]),
+        ("adult",
+        [
+            Speeds(Field.Speed, 1.24), Speeds(Field.UpSpeed, 0.7), Speeds(Field.DownSpeed, 0.7),
+            Speeds(Field.PanicSpeed, 1.7),
+        ]),
         ("crutches", Ability(0.94, 0.22, 0.22)),
         ("walking_stick", Ability(0.81, 0.32, 0.34)),
         ("electric_wheelchair", Ability(0.89, 0.1, 0.1)),
@@ -41,6 +48,11 @@ public static class Presets
 
     private static FieldDraw Speeds(Field field, double mean) =>
         new(field, Distribution.Normal, mean, 0.2, mean - 0.5, mean + 0.5);
+
+    private static FieldDraw[] Hidac() =>
+    [
+        Model(SteeringModel.Hidac), Speeds(Field.Speed, 1.45), Speeds(Field.PanicSpeed, 1.7), Set(Field.MaxSpeed, 2.5),
+    ];
 
     // Panic does not make them faster, and the spread of speeds on stairs is not known.
     private static FieldDraw[] Ability(double level, double down, double up) =>

@@ -76,15 +76,17 @@ internal unsafe struct Batch
         return velocity;
     }
 
-    /// <summary>The way out of a slot's neighbour. Two at one point part along x, by rank.</summary>
+    /// <summary>The way out of a slot's neighbour. Two at one point part in a direction that their ranks choose.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Wide2 Away(in Neighbor other, int slot)
     {
-        Vector<float> hand = Vector.ConditionalSelect(
-            Vector.LessThan(Neighbors[slot], Ranks), Wide.Splat(1), Wide.Splat(-1));
-        return Wide2.Select(
-            Vector.GreaterThan(other.Distance, Wide.Splat(1e-6f)), other.Offset * (Wide.Splat(-1) / other.Distance),
-            new Wide2(hand, default));
+        Wide2 away = other.Offset * (Wide.Splat(-1) / Wide.Max(other.Distance, Wide.Splat(1e-6f)));
+        Vector<int> coincides = other.Exists & Vector.LessThan(other.Distance, Wide.Splat(1e-6f));
+        if (!Wide.Any(coincides))
+            return away;
+        Vector<int> lead = Neighbors[slot] - Ranks, spin = ((Neighbors[slot] + Ranks) * 5) & new Vector<int>(7);
+        Wide2 apart = new(Vector<float>.One, Vector.ConvertToSingle(spin) - Wide.Splat(3.5f));
+        return Wide2.Select(coincides, (apart * Vector.ConvertToSingle(lead)).Unit(), away);
     }
 }
 

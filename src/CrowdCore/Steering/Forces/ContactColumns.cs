@@ -31,8 +31,8 @@ internal sealed class ContactColumns(AgentTable table)
 
     public Column<float> Balance { get; } = table.Declare<float>(Field.Balance, Layer.Contact);
 
-    /// <summary>How long it has been pushed harder than its balance, s.</summary>
-    public Column<float> Tottering { get; } = table.Declare("tottering", Layer.Contact, 0f, 0, MaxTime);
+    /// <summary>How long it has been pushed harder than its balance, s; -1 until it first has room to stand.</summary>
+    public Column<float> Tottering { get; } = table.Declare("tottering", Layer.Contact, -1f, -1, MaxTime);
 
     public Column<float> RiseTime { get; } = table.Declare<float>(Field.RiseTime, Layer.Contact);
 

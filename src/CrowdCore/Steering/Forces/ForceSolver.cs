@@ -135,7 +135,9 @@ internal sealed unsafe class ForceSolver
         return new Onlook(_showings.Data + part % 2 * ranks, _showings.Data + (2 + part / PartsPerLook % 2) * ranks);
     }
 
-    /// <summary>The batches of a large crowd outgrow the cache, and are read in no order that it could foresee.</summary>
+    /// <summary>
+    /// The batches of a large crowd outgrow the cache, and are read in no order that it could foresee.
+    /// </summary>
     private void Prefetch(int nth)
     {
         if (nth >= _batches.Count)

@@ -87,7 +87,9 @@ internal static unsafe class HidacPerception
             lanes.Panics, Wide.Max(free * 2, batch.WishedSpeed * Shoving), Wide.Max(free, Splat(Edging)));
     }
 
-    /// <summary>The sum of the book's forces. Avoidance is kept weaker than the wish, so nobody is turned back.</summary>
+    /// <summary>
+    /// The sum of the book's forces. Avoidance is kept weaker than the wish, so nobody is turned back.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Wide2 Aim(in Batch batch, in HidacLanes lanes, Wide2 swerve)
     {

@@ -50,8 +50,8 @@ internal sealed unsafe class Pushes(
             var news = (ContactNews)all[row += skipped];
             if (news.HasFlag(ContactNews.Bottleneck))
                 events.Raise(EventKind.Bottleneck, row);
-            if (news.HasFlag(ContactNews.Pushed))
-                events.Raise(EventKind.Pushed, row, PusherOf(row));
+            if (news.HasFlag(ContactNews.Pushed) && PusherOf(row) is var pusher && !StandsStill(pusher))
+                events.Raise(EventKind.Pushed, row, HandleOf(pusher));
             if (news.HasFlag(ContactNews.Fell))
                 Topple(row);
         }
@@ -63,6 +63,10 @@ internal sealed unsafe class Pushes(
         if (isPushed && contact.Shaken[row] == 0)
             contact.News[row] |= (int)ContactNews.Pushed;
         contact.Shaken[row] = isPushed ? ContactColumns.Respite : Math.Max(contact.Shaken[row] - clock.Delta, 0);
+
+        // Those who were spawned in a heap are not toppled as it comes apart.
+        if (contact.Tottering[row] < 0 && squeeze > bodies.Radius[row] / 2)
+            return;
 
         // Strain fades rather than ends, because a push that wavers from step to step is still one push.
         bool totters = isPushed && contact.Balance[row] > 0 && depth - space > contact.Balance[row]
@@ -77,14 +81,20 @@ internal sealed unsafe class Pushes(
         bodies.Table.Enable(Layer.Control);
         (bodies.Control.Fallen[row], contact.Tottering[row], contact.Rising[row]) = (1, 0, 0);
         bodies.Heading[row] = ReproducibleMath.AngleOf(contact.Push[row]);
-        events.Raise(EventKind.Fell, row, PusherOf(row));
+        events.Raise(EventKind.Fell, row, HandleOf(PusherOf(row)));
     }
 
-    /// <summary>Whoever is closest on the side that the push comes from.</summary>
-    private ulong PusherOf(int row)
+    /// <summary>To walk into somebody who stands is not to be pushed.</summary>
+    private bool StandsStill(int row) => row >= 0 && bodies.Velocity[row] == default
+        && (bodies.PreferredVelocity[row] == default || bodies.Control.IsHeld(row));
+
+    private ulong HandleOf(int row) => row < 0 ? 0 : bodies.Table.Handles[row];
+
+    /// <summary>The row of whoever is closest on the side that the push comes from, or -1.</summary>
+    private int PusherOf(int row)
     {
         Double2 position = bodies.PreviousPosition[row];
-        (int pusher, double least) = (row, double.MaxValue);
+        (int pusher, double least) = (-1, double.MaxValue);
         foreach (int rank in index.Near(position, bodies.Radius[row] + PusherReach))
         {
             Double2 away = position - index.Motion[rank].First;
@@ -93,6 +103,6 @@ internal sealed unsafe class Pushes(
                 && other != row && bodies.Avoids(row, other) && !bodies.Control.HasFallen(other))
                 (pusher, least) = (other, gap);
         }
-        return pusher == row ? 0 : bodies.Table.Handles[pusher];
+        return pusher;
     }
 }

@@ -86,7 +86,10 @@ internal static unsafe class SocialForceKernel
     private static Vector<float> Repulsion(in Batch batch, in SocialForceLanes lanes, in Neighbor other, in Wide2 away)
     {
         Vector<float> behind = (Vector<float>.One + Wide2.Dot(batch.Wish, away)) * 0.5f;
-        return Decay(-other.Gap * lanes.Steepness) * lanes.Strength
+
+        // Below 1 m/s it fades faster than the drive, or people could not come to rest side by side.
+        Vector<float> pace = Share(Wide.Max(batch.WishedSpeed, other.Gait));
+        return Decay(-other.Gap * lanes.Steepness) * (lanes.Strength * pace * pace)
             * (Vector<float>.One - (Vector<float>.One - lanes.RearWeight) * behind);
     }
 

@@ -37,7 +37,8 @@ internal sealed unsafe class Surroundings(BodyColumns bodies, StripIndex index, 
                 Wall wall = walls.All[_near.WallAt(nth).Index];
                 Double2 stretch = (wall.To - wall.From).Unit() * (2 * range);
                 Double2 from = (position - stretch).NearestOn(wall.From, wall.To);
-                batch.Walls[nth].SetLane(lane, from - position, (position + stretch).NearestOn(wall.From, wall.To) - from);
+                batch.Walls[nth].SetLane(
+                    lane, from - position, (position + stretch).NearestOn(wall.From, wall.To) - from);
             }
         }
         return open;
@@ -46,7 +47,8 @@ internal sealed unsafe class Surroundings(BodyColumns bodies, StripIndex index, 
     public void ListNeighbors(ref Batch batch, NeighborSearch search, int offset, int neighbors)
     {
         (Vector<int> ranks, Vector<int> rows) = (batch.Ranks, batch.Rows);
-        Vector<int> none = new(NeighborSearch.NoNeighbor), driven = batch.IsHidac | batch.IsSocialForce, listed = default;
+        Vector<int> none = new(NeighborSearch.NoNeighbor), driven = batch.IsHidac | batch.IsSocialForce,
+            listed = default;
         int count = index.Kinematic.Count == 0 ? 0
             : KinematicSearch.Find(bodies, index, (int*)&ranks, (int*)&rows, batch.Neighbors);
         for (int nth = 0; nth < neighbors; nth++)
