@@ -142,9 +142,12 @@ internal sealed unsafe class Courtesy(
         bool isPressed = yields ? hasArrived || isStill : isStill && routes.Has(row, RouteFlags.Skirts);
         ref float pressed = ref _patience.Pressed[row];
         pressed = Math.Clamp(pressed + (isPressed ? period : hasArrived ? -period / 8 : -period), 0, SqueezeAfter + 1);
+
+        // Social forces can hold a walker off people who are not even in its way.
+        bool isOpposed = view.IsOpposed || (bodies.Uses(row, SteeringModel.SocialForce) && !view.HasWalkerAhead);
         bool squeezes = (hasArrived ? pressed > IdleSqueezeAfter && (yields || view.IsOpposed) : pressed > SqueezeAfter)
             || view.MeetsCornered || view.IsGridlocked
-            || (_patience.Stalled[row] > LastResort && isSenior && view.IsOpposed);
+            || (_patience.Stalled[row] > LastResort && isSenior && isOpposed);
         float most = _patience.Squeeze[row];
         bodies.Slimming[row] = Math.Clamp(bodies.Slimming[row] + (squeezes ? period : -period / 2), 0, most);
     }
@@ -166,6 +169,7 @@ internal sealed unsafe class Courtesy(
         if (theirs.Stance == Stance.Fixture && view.FixtureCount < MaxFixtures
             && !(bodies.Control.HasFallen(other) && bodies.Uses(row, SteeringModel.Hidac)))
             view.Fixtures[view.FixtureCount++] = new Fixture(away * -1, apart + 0.05);
+        view.HasWalkerAhead |= theirs.Stance == Stance.Walker && view.Wish.Dot(away) < 0;
         if (theirs.Stance < Stance.Idle || QueuesWith(row, other))
             return;
 
@@ -249,6 +253,6 @@ internal sealed unsafe class Courtesy(
         public ulong Best;
         public Double2? Sidestep;
 
-        public bool IsOpposed, IsGridlocked, MeetsCornered, IsAmongSharers, IsSupported;
+        public bool IsOpposed, IsGridlocked, MeetsCornered, IsAmongSharers, IsSupported, HasWalkerAhead;
     }
 }

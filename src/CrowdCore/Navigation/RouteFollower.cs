@@ -27,7 +27,7 @@ internal sealed unsafe class RouteFollower(
     private const float TicketAfter = 1, CalmAfter = 2.5f, StuckAfter = 30;
 
     // HiDAC and social forces sort out most hold-ups by themselves, and get this long to do so, s.
-    private const float ForceTicketAfter = 2;
+    private const float ForceTicketAfter = 6;
 
     // Jammed this long, s, an agent that squeezes past people begins to give up to twice as much room.
     private const float DesperateAfter = 55;

@@ -24,6 +24,9 @@ internal unsafe struct Batch
     /// <summary>How fast it is walking, pushes apart, m/s.</summary>
     public Vector<float> Gait;
 
+    /// <summary>How long people who cross its way have held it up, or those whom it stands behind, s.</summary>
+    public Vector<float> Baulked;
+
     public Vector<float> WishedSpeed, MaxSpeed, Radius, Clearance;
 
     /// <summary>The first slots, which hold all whom it may touch before it looks again.</summary>

@@ -179,7 +179,7 @@ internal sealed unsafe class ForceSolver
         batch.Wish = Wide2.Select(immovable, batch.Velocity, preferred).Unit();
         batch.WishedSpeed = Wide.Min(preferred.Length, batch.MaxSpeed);
         batch.Gait = Wide.Max(Wide2.Dot(batch.Velocity, batch.Wish), default);
-        (batch.Moved, batch.Push, batch.Squeeze) = (default, default, default);
+        (batch.Moved, batch.Push, batch.Squeeze, batch.Baulked) = (default, default, default, default);
     }
 
     [SkipLocalsInit]

@@ -60,6 +60,7 @@ internal sealed unsafe class HidacAgents(
     private readonly Column<float> _gait = bodies.Table.Declare("gait", Layer.Hidac, 0f, 0, 100),
         _stopLeft = bodies.Table.Declare("stop_left", Layer.Hidac, 0f, 0, 60),
         _waited = bodies.Table.Declare("waited", Layer.Hidac, 0f, 0, 1001),
+        _baulked = bodies.Table.Declare("baulked", Layer.Hidac, 0f, 0, 60),
         _held = bodies.Table.Declare("held", Layer.Hidac, 0f, 0, 1001);
 
     public ref HidacLanes this[int batch] => ref _lanes[batch];
@@ -96,6 +97,7 @@ internal sealed unsafe class HidacAgents(
         lanes.NextStop = Wide.Where(isCalm, _stopTime.Of(rows) * (chance * 0.8f + Wide.Splat(0.2f)));
         lanes.StopLeft = Wide.Where(isCalm, Wide.Gather(_stopLeft.Data, rows));
         (lanes.Waited, lanes.Density) = (Wide.Gather(_waited.Data, rows), Wide.Gather(_density.Data, rows));
+        batch.Baulked = Wide.Where(batch.IsHidac, Wide.Gather(_baulked.Data, rows));
 
         // One who sets out, or has been told to turn back, faces the new way at once with what speed it has that way.
         Wide2 course = Wide.Gather(_course.Data, rows);
@@ -112,7 +114,7 @@ internal sealed unsafe class HidacAgents(
             Vector.GreaterThan(lanes.StopLeft, default), new Vector<int>((int)HaltReason.Stopped),
             Vector.GreaterThan(lanes.Waited, default) & new Vector<int>((int)HaltReason.Waiting));
         float* course = (float*)_course.Data, gait = _gait.Data, stopLeft = _stopLeft.Data, waited = _waited.Data;
-        float* density = _density.Data;
+        float* density = _density.Data, baulked = _baulked.Data;
         int* halts = _halt.Data;
         for (uint left = Wide.Bits(mask); left != 0; left &= left - 1)
         {
@@ -120,7 +122,7 @@ internal sealed unsafe class HidacAgents(
             (course[2 * row], course[2 * row + 1]) = (Wide.At(lanes.Course.X, lane), Wide.At(lanes.Course.Y, lane));
             (gait[row], stopLeft[row]) = (Wide.At(batch.Gait, lane), Wide.At(lanes.StopLeft, lane));
             (waited[row], density[row]) = (Wide.At(lanes.Waited, lane), Wide.At(lanes.Density, lane));
-            halts[row] = Wide.At(halt, lane);
+            (baulked[row], halts[row]) = (Wide.At(batch.Baulked, lane), Wide.At(halt, lane));
         }
 
         Vector<int> impatient = mask & Vector.GreaterThan(_patience.Of((int*)&rows), default);

@@ -53,6 +53,13 @@ internal static unsafe class HidacPerception
     // With somebody straight ahead, the calm still edge on, m/s, and those in panic keep this share of their speed.
     private const float Edging = 0.3f, Shoving = 0.7f;
 
+    // A walker is baulked while it makes less than a share of its speed, within a gap, m, of somebody who crosses its
+    // way or is baulked too. Wishes cross between the two cosines; those who meet head on form lanes by themselves.
+    private const float LittleHeadway = 0.1f, BaulkGap = 0.3f, HeadOn = -0.97f, Converging = 0.1f;
+
+    // After the first time, s, it goes round the knot, at this cosine to its wish. It counts up to the second.
+    private const float GoRoundAfter = 3, LongestBaulk = 6, GoRound = 0.1f;
+
     private const float Unbounded = 1000;
 
     [SkipLocalsInit]
@@ -80,8 +87,15 @@ internal static unsafe class HidacPerception
         Vector<float> density = Wide.Min(view.Ahead / (sight * sight * (float.Pi / 2)), Splat(99));
         lanes.Density += (density - lanes.Density) * (glance.Seconds / DensityTime);
 
+        Vector<float> longer = Wide.Min(batch.Baulked + Splat(glance.Seconds), view.Baulking);
+        Vector<int> isHeld = LessThan(Wide2.Dot(batch.Velocity, batch.Wish), batch.WishedSpeed * LittleHeadway);
+        batch.Baulked = Where(batch.IsHidac, Wide.Max(
+            Where(isHeld, longer), Wide.Max(batch.Baulked - Splat(3 * glance.Seconds), default)));
+
         lanes.Aim = Aim(batch, lanes, lanes.Course.Left * (view.Turn * lanes.Avoidance) + wallTurn);
-        lanes.QueueSpeed = Wide.Max((view.QueueGap - lanes.WaitDistance) * lanes.GapRate, default);
+        lanes.QueueSpeed = Wide.Max(
+            (view.QueueGap - lanes.WaitDistance) * lanes.GapRate,
+            Where(GreaterThan(batch.Baulked, Splat(GoRoundAfter)), Splat(Edging)));
         Vector<float> free = (view.FreeWay - lanes.Space) * lanes.GapRate;
         lanes.FreeSpeed = ConditionalSelect(
             lanes.Panics, Wide.Max(free * 2, batch.WishedSpeed * Shoving), Wide.Max(free, Splat(Edging)));
@@ -102,6 +116,10 @@ internal static unsafe class HidacPerception
             aim = Wide2.Select(skirts, (aim + lanes.Detour).Unit(), aim);
             swerve = Wide2.Select(skirts, swerve * Share(lanes.Density * (1 / Trampling)), swerve);
         }
+        Vector<int> goesRound = GreaterThan(batch.Baulked, Splat(GoRoundAfter));
+        Vector<float> hand = ConditionalSelect(GreaterThan(lanes.Side, default), Splat(1), Splat(-1));
+        swerve = Wide2.Select(goesRound, aim.Left * hand, swerve);
+        aim = Wide2.Select(goesRound, aim * GoRound, aim);
         for (WideWall* wall = batch.Walls; wall < batch.Walls + batch.WallCount; wall++)
         {
             Vector<float> nearness = Share(Vector<float>.One - (wall->Distance - batch.Clearance) * (1 / WallGap));
@@ -120,7 +138,7 @@ internal static unsafe class HidacPerception
         Vector<float> berth = lanes.Space + lanes.Avoidance * Berth;
         Vector<float> touching = lanes.Space + (batch.Gait + Splat(Lurch)) * lead;
         Vector<float> oncoming = default, anyOncoming = default, others = default, seen = default, farthest = default;
-        Vector<float> queueGap = Splat(Unbounded), freeWay = queueGap;
+        Vector<float> queueGap = Splat(Unbounded), freeWay = queueGap, baulking = default;
         Vector<int> near = default;
         for (int slot = 0; slot < batch.NeighborCount; slot++)
         {
@@ -148,6 +166,11 @@ internal static unsafe class HidacPerception
             oncoming += Where(isSeen & comes, turn);
             anyOncoming += Where(comes, weight);
             others += Where(AndNot(isSeen, comes), turn * gaining);
+            Vector<int> crosses = GreaterThan(agreement, Splat(HeadOn)) & LessThan(agreement, Splat(Converging))
+                & GreaterThan(Wide2.Dot(other.Wish, other.Wish), default);
+            baulking = Wide.Max(baulking, Where(
+                LessThan(gap, Splat(BaulkGap)) & GreaterThan(Wide2.Dot(batch.Wish, other.Offset), default),
+                ConditionalSelect(crosses, Splat(LongestBaulk), other.Baulked)));
 
             // Of two who converge, only one can be the leader, so they never wait for each other.
             Vector<int> leads = AndNot(isSeen, comes)
@@ -161,6 +184,7 @@ internal static unsafe class HidacPerception
         }
         view.Turn = ConditionalSelect(GreaterThan(anyOncoming, default), oncoming, others) * Oncoming;
         (view.QueueGap, view.FreeWay, view.Ahead, view.Farthest) = (queueGap, freeWay, seen, farthest);
+        view.Baulking = baulking;
         batch.NearCount = ConditionalSelect(batch.IsHidac, near, batch.NearCount);
     }
 
@@ -174,6 +198,9 @@ internal static unsafe class HidacPerception
 
         /// <summary>To the nearest leader, along the ellipse, and to whoever stands straight ahead, m.</summary>
         public Vector<float> QueueGap, FreeWay;
+
+        /// <summary>The longest that anybody just ahead has been baulked, s.</summary>
+        public Vector<float> Baulking;
 
         /// <summary>How many are ahead, and how far off the farthest neighbour is, m.</summary>
         public Vector<float> Ahead, Farthest;

@@ -13,7 +13,7 @@ internal struct Neighbor
     public Wide2 Offset;
 
     public Wide2 Velocity, Wish;
-    public Vector<float> Gait;
+    public Vector<float> Gait, Baulked;
 
     /// <summary>Between the centres: now, and if the bodies touched.</summary>
     public Vector<float> Distance, Reach;
@@ -37,7 +37,8 @@ internal readonly unsafe struct Onlook(Float4* motion, Float4* bearing)
             Offset = offset,
             Velocity = velocity,
             Wish = wish,
-            Gait = rest.X,
+            Gait = Wide.Max(rest.X, default),
+            Baulked = Wide.Max(-rest.X, default),
             Distance = offset.Length,
             Reach = batch.Radius + rest.Y,
         };
@@ -48,6 +49,11 @@ internal readonly unsafe struct Onlook(Float4* motion, Float4* bearing)
         Wide.Store(motion + firstRank, batch.Position, batch.Velocity);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ShowBearing(int firstRank, in Batch batch) =>
-        Wide.Store(bearing + firstRank, batch.Wish, new Wide2(batch.Gait, batch.Radius));
+    public void ShowBearing(int firstRank, in Batch batch)
+    {
+        // One who is baulked makes no headway, so one number can hold either.
+        Vector<float> gait = Vector.ConditionalSelect(
+            Vector.GreaterThan(batch.Baulked, default), -batch.Baulked, batch.Gait);
+        Wide.Store(bearing + firstRank, batch.Wish, new Wide2(gait, batch.Radius));
+    }
 }

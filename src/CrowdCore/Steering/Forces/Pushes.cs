@@ -65,7 +65,7 @@ internal sealed unsafe class Pushes(
         contact.Shaken[row] = isPushed ? ContactColumns.Respite : Math.Max(contact.Shaken[row] - clock.Delta, 0);
 
         // Those who were spawned in a heap are not toppled as it comes apart.
-        if (contact.Tottering[row] < 0 && squeeze > bodies.Radius[row] / 2)
+        if (contact.Tottering[row] < 0 && squeeze - space > ContactColumns.PushDepth)
             return;
 
         // Strain fades rather than ends, because a push that wavers from step to step is still one push.

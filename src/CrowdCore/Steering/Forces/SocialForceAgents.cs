@@ -52,6 +52,10 @@ internal sealed unsafe class SocialForceAgents(NativeHeap heap, BodyColumns bodi
         lanes.Eagerness = Vector<float>.One / _relaxation.Of(rows);
         lanes.Steepness = Vector<float>.One / _range.Of(rows);
         lanes.Strength = _strength.Of(rows);
+
+        // One who has had to turn sideways to get by no longer keeps its distance.
+        if (bodies.Table.IsEnabled(Layer.Navigation))
+            lanes.Strength *= Wide.Share(Vector<float>.One - Wide.Gather(bodies.Slimming.Data, rows) * 2);
         lanes.RearWeight = _rearWeight.Of(rows);
         var random = new RandomStream(clock.Seed, RandomPurpose.Sway, 0, (ulong)clock.Step);
         lanes.Sway = batch.Wish.Left * ((random.Next(bodies.Table.Identities(rows)) - Wide.Splat(0.5f))
