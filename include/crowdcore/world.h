@@ -78,12 +78,12 @@ enum {
     CC_EVENT_LINK_ENDED = 6,   /* it has left a link, the subject */
     CC_EVENT_WAYPOINT = 7,     /* it has reached a point of its route, the subject */
     CC_EVENT_STUCK = 8,        /* it has got no further for 30 s; it keeps trying */
-    CC_EVENT_PUSHED = 9, /* another agent, the subject, has begun to push it */
-    CC_EVENT_FELL = 10, /* it has been pushed over, most of all by the subject */
-    CC_EVENT_ROSE = 11, /* it has got up */
-    CC_EVENT_PANICKED = 12, /* its panic has risen above 0.5 */
-    CC_EVENT_CALMED = 13, /* its panic has fallen to 0.5 or less */
-    CC_EVENT_BOTTLENECK = 14 /* a crowd has held it up for as long as its patience */
+    CC_EVENT_PUSHED = 9,       /* another agent, the subject, has begun to push it */
+    CC_EVENT_FELL = 10,        /* it has been pushed over, most of all by the subject */
+    CC_EVENT_ROSE = 11,        /* it has got up */
+    CC_EVENT_PANICKED = 12,    /* its panic has risen above 0.5 */
+    CC_EVENT_CALMED = 13,      /* its panic has fallen to 0.5 or less */
+    CC_EVENT_BOTTLENECK = 14   /* a crowd has held it up for as long as its patience */
 };
 
 typedef struct cc_event {

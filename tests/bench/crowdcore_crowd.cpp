@@ -38,7 +38,9 @@ class CrowdCoreCrowd : public Crowd {
 
 }  // namespace
 
-std::unique_ptr<Crowd> make_crowdcore(const Plaza& plaza, int32_t model) { return std::make_unique<CrowdCoreCrowd>(plaza, model); }
+std::unique_ptr<Crowd> make_crowdcore(const Plaza& plaza, int32_t model) {
+    return std::make_unique<CrowdCoreCrowd>(plaza, model);
+}
 
 double crowdcore_bytes_per_agent(const Plaza& plaza, int32_t model) {
     CrowdCoreCrowd crowd(plaza, model);

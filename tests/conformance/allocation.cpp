@@ -78,6 +78,32 @@ TEST(Navigation, AllocatesNothingWithLinksRoutesPartiesAndSwingingDoors) {
     EXPECT_EQ(allocated(world), before);
 }
 
+TEST(ForceModels, AllocateNothingWithPanicFallsAndGauges) {
+    for (const char* path : {SCENARIOS "/panic.json", SCENARIOS "/mixed_models.json"}) {
+        cc_scenario_def def = cc_default_scenario_def();
+        def.path = path;
+        cc_world* world = nullptr;
+        check(cc_world_create_from_scenario(&def, nullptr, &world, nullptr));
+        const WorldPointer owner(world);
+        const cc_outline room = cc_wkt("POLYGON ((0 0, 20 0, 20 12, 0 12, 0 0))");
+        cc_gauge_def map = cc_default_gauge_def();
+        map.kind = CC_GAUGE_MAP;
+        map.outline = &room;
+        check(cc_gauge_add(world, &map, nullptr));
+        const int32_t down = 1;
+        const cc_values fall = {CC_FIELD_FALLEN, CC_I32, &down, CC_SAME};
+        check(cc_agents_write(world, list(cc_agents_list, world).data(), 5, &fall, 1));
+        check(cc_world_step(world, 50));
+        const auto before = allocated(world);
+        const size_t present = info_of(world).agent_count;
+        for (int step = 0; step < 500; step++) {
+            check(cc_world_step(world, 1));
+        }
+        EXPECT_EQ(allocated(world), before) << path;
+        EXPECT_LT(info_of(world).agent_count, present - 50) << path;
+    }
+}
+
 TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
     const Hall hall(2000);
     const std::string recording = testing::TempDir() + "crowdcore-allocation.ccrec";

@@ -36,6 +36,29 @@ class Refusal : public testing::Test, public Hall {
     uint64_t hash_;
 };
 
+TEST_F(Refusal, DrawsAlarmsAndGauges) {
+    size_t count = 0;
+    expect_invalid(cc_preset_get("sleepy", nullptr, 0, &count), "there is no preset \"sleepy\"; there are calm");
+    expect_invalid(cc_preset_get(nullptr, nullptr, 0, &count), "name is null");
+    const cc_field_draw draws[] = {{CC_FIELD_SPEED, CC_DRAW_CONSTANT, 1, 0, 0, 0},
+                                   {CC_FIELD_PANIC, CC_DRAW_SEGMENT, 2, 0, 0, 0.5}};
+    expect_invalid(cc_agents_draw(world, agents.data(), 2, draws, 2, 0), "panic");
+    expect_invalid(cc_agents_draw(world, agents.data(), 2, nullptr, 1, 0), "draws is null");
+    expect_invalid(cc_area_set_speed(world, 1, NAN), "factor");
+    cc_alarm_def alarm = cc_default_alarm_def();
+    alarm.must_be_seen = 1;
+    expect_invalid(cc_alarm_add(world, &alarm), "needs a center");
+    cc_gauge_def gauge = cc_default_gauge_def();
+    gauge.kind = CC_GAUGE_MAP;
+    expect_invalid(cc_gauge_add(world, &gauge, nullptr), "a map needs an outline");
+    gauge.kind = 9;
+    expect_invalid(cc_gauge_add(world, &gauge, nullptr), "kind");
+    expect_invalid(cc_gauge_add(world, nullptr, nullptr), "def is null");
+    cc_gauge_reading reading = cc_default_gauge_reading();
+    expect(cc_gauge_read(world, agents[0], &reading), CC_ERROR_INVALID_HANDLE, "gauge");
+    EXPECT_THAT(list(cc_gauges_list, world), testing::IsEmpty());
+}
+
 TEST_F(Refusal, NullPointers) {
     const cc_values no_data = {CC_FIELD_POSITION, CC_F64, nullptr, CC_PACKED};
     const double point[] = {1, 1};

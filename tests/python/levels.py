@@ -89,12 +89,12 @@ class Errands:
     longest_walk: float
 
 
-def run_errands(world, seed=0, density=1.0):
+def run_errands(world, seed=0, density=1.0, **fields):
     """Sends up to 1,000 people to random reachable goals, and allows twice the longest walk and ten minutes."""
     people = int(min(1000, density * floor_area(world)))
     home = mainland(world)
     starts, goals = (world.scatter(people, seed=2 * seed + nth, reachable_from=home) for nth in range(2))
-    ids = world.spawn(starts, goal=goals)
+    ids = world.spawn(starts, goal=goals, **fields)
     longest = max(length(world.find_path(*ends)) for ends in zip(starts, goals)) / 1.3
     fence, off_floor, arrived = Fence(world), 0, 0
     while arrived < people and world.time < 2 * longest + 600:

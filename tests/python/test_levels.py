@@ -46,6 +46,14 @@ def test_a_crowd_runs_its_errands(name):
     require_success(levels.run_errands(levels.load(name)))
 
 
+@pytest.mark.parametrize("model", ["hidac", "social_force"])
+@pytest.mark.parametrize("name", [
+    pytest.param(name, marks=[pytest.mark.slow] * ("office" not in name and "stadium" not in name))
+    for name in levels.PLANS + levels.MESHES + levels.GRIDS + levels.BAKED])
+def test_a_crowd_under_a_force_model_runs_its_errands(name, model):
+    require_success(levels.run_errands(levels.load(name), model=model))
+
+
 @pytest.mark.parametrize("name", ["office_rooms", "BUW"])
 def test_a_plan_in_survey_coordinates_does_as_well(name):
     plan, world = shapely.wkt.loads(data(f"floorplans/{name}.wkt").read_text()), cc.World()

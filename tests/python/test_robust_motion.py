@@ -1,5 +1,6 @@
 """Nobody deadlocks, piles up or jitters. CROWDCORE_FUZZ sets the number of seeds."""
 
+import functools
 import os
 
 import crowdcore as cc
@@ -8,7 +9,15 @@ import pytest
 import scenes
 from scenes import box, events_of, least_gap, run_until_arrived, speeds, start, turned
 
-pytestmark = pytest.mark.parametrize("seed", range(int(os.environ.get("CROWDCORE_FUZZ", 24))))
+SEEDS = int(os.environ.get("CROWDCORE_FUZZ", 24))
+pytestmark = pytest.mark.parametrize("model, seed", [
+    (model, seed) for model in ["orca", "hidac", "social_force"]
+    for seed in range(SEEDS if model == "orca" else SEEDS // 3)])
+
+
+@pytest.fixture(autouse=True)
+def spawn_with(model, monkeypatch):
+    monkeypatch.setattr(cc.World, "spawn", functools.partialmethod(cc.World.spawn, model=model))
 
 
 def require_stillness(world):
@@ -26,12 +35,12 @@ def test_exact_symmetry_is_broken(seed):
     assert outcome.seconds < 60 and outcome.least_gap > 0.4
 
 
-def test_coincident_agents_separate(seed):
+def test_coincident_agents_separate(model, seed):
     world, random, angle = start(seed)
     if seed % 3:
         world.add_floor(box(-0.3, -0.3, 20, [0.5, 9][seed % 3 - 1], angle))
     world.spawn(np.zeros((random.choice([2, 3, 10, 30]), 2)), **[{}, {"goal": (0, 0)}][seed // 3 % 2])
-    world.step(round(30 / world.time_step))
+    world.step(round((90 if model == "hidac" else 30) / world.time_step))
     assert least_gap(world) > 0.9
 
 

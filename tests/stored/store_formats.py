@@ -3,6 +3,7 @@
 Run it once for each new format version, with the name of a new folder here. Stored folders never change.
 """
 
+import dataclasses
 import json
 import shutil
 import sys
@@ -19,6 +20,7 @@ def facts(world):
         "pending_agents": world.pending_agents,
         "agents": world.agents().tolist(),
         "fields": {name: world.read(name).tolist() for name in cc.fields()},
+        "gauges": {str(gauge): dataclasses.asdict(world.read_gauge(gauge)) for gauge in world.gauges()},
     }
 
 
@@ -58,6 +60,11 @@ def make_every_call(world):
     world.remove_link(world.add_link([1, 1], [2, 2], host_crossed=True))
     world.finish_links(world.agents()[world.read("link") != 0])
     world.set_planning_budget(0)
+    world.draw(ids[1:], "calm", seed=3, avoidance={"values": [1], "shares": [0.5]})
+    world.add_alarm([2, 2], 3, duration=1)
+    world.set_area_speed(4, 0.5)
+    world.reset_gauge(world.add_gauge("area", [[0, 0], [4, 0], [4, 4]], name="corner"))
+    world.remove_gauge(world.add_gauge("line", [[0, 0], [4, 0]]))
 
 
 if __name__ == "__main__":

@@ -117,6 +117,24 @@ internal sealed class Mischief(World world, Random random)
             () => world.Write(some, FieldValues.All(Pick(_routes))),
             () => world.Write(some, FieldValues.Following(Pick(world.Agents.ToArray()))),
             () => world.SetPlanningBudget(10 * count),
+            () => world.Draw(some, Presets.Of(Pick(Presets.Names)), (ulong)count),
+            () => world.Draw(some,
+                [.. Presets.Of(Pick(Presets.Names.Take(4))), new(Field.Fallen, Distribution.Segment, 1, 0, 0, 0.1)]),
+            () => world.AddAlarm(new AlarmOptions
+            {
+                Center = count < 5 ? null : Points(1)[0],
+                MustBeSeen = count % 2 == 0,
+                StartTime = world.Time + count / 4,
+                Duration = count % 3,
+            }),
+            () => world.SetAreaSpeed(count % 3, count / 10.0),
+            () => world.AddGauge(new GaugeOptions((GaugeKind)(2 + count % 2), count < 5 ? null : Patch())
+            {
+                Name = new string('g', count % 3),
+            }),
+            () => world.AddGauge(new GaugeOptions(GaugeKind.Line, Outline.FromLines([count, 0, 10, 20]))),
+            () => world.ResetGauge(Pick(world.ListGauges()).Gauge),
+            () => world.RemoveGauge(Pick(world.ListGauges()).Gauge),
             () => WriteSetting(some),
             () => WriteSetting(some),
             () => WriteSetting(some),

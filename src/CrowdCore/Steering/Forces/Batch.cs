@@ -79,7 +79,9 @@ internal unsafe struct Batch
         return velocity;
     }
 
-    /// <summary>The way out of a slot's neighbour. Two at one point part in a direction that their ranks choose.</summary>
+    /// <summary>
+    /// The way out of a slot's neighbour. Two at one point part in a direction that their ranks choose.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Wide2 Away(in Neighbor other, int slot)
     {

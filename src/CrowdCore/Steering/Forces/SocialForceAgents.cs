@@ -62,6 +62,8 @@ internal sealed unsafe class SocialForceAgents(NativeHeap heap, BodyColumns bodi
             * Wide.Share(batch.WishedSpeed) * (Sway / float.Sqrt(clock.Delta)));
         batch.Velocity = Wide2.Select(
             batch.IsSocialForce, batch.Velocity + Wide.Gather(_surge.Data, rows), batch.Velocity);
+        batch.Gait = Vector.ConditionalSelect(
+            batch.IsSocialForce, Wide.Max(Wide2.Dot(batch.Velocity, batch.Wish), default), batch.Gait);
     }
 
     public void Save(in Batch batch, in Wide2 velocity) =>

@@ -1,0 +1,35 @@
+"""`crowdcore validate`."""
+
+import json
+import subprocess
+
+import pytest
+from support import BUILD, crowdcore, data
+
+
+def test_the_quick_checks_pass(tmp_path):
+    table = crowdcore("validate", "--quick", "--json", tmp_path / "a.json")
+    results = json.loads((tmp_path / "a.json").read_text())
+    assert len(results) >= 8 and all(result["passed"] and result["expected"] for result in results)
+    assert all(f"pass  {result['id']}:" in table for result in results)
+
+
+def test_every_check_of_the_book_is_listed():
+    listed = [line.split()[0] for line in crowdcore("validate", "--list", "hidac").splitlines()]
+    assert listed[:15] == [f"hidac.H{nth}" for nth in range(1, 16)]
+
+
+def test_the_report_plots_our_results_over_the_published_points_and_the_status_follows_it(tmp_path):
+    status = subprocess.run([
+        BUILD / "bin" / "crowdcore", "validate", "social_force.doors", "--seeds", "1", "--html", tmp_path / "a.html",
+        "--data", data("empirical").parent], capture_output=True).returncode
+    page = (tmp_path / "a.html").read_text()
+    assert page.count("<circle") > 50 and status == (3 if "FAIL" in page else 0)
+
+
+@pytest.mark.parametrize("arguments, cause", [
+    (["hidac.H99"], "no check"), (["--seeds", 0], "--seeds is 0"), (["--html", "no/such/a.html"], "cannot write"),
+    (["--data", "nowhere"], "nowhere"),
+])
+def test_bad_arguments_are_refused_before_any_work(arguments, cause):
+    assert cause in crowdcore("validate", *arguments, status=1)
