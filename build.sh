@@ -6,12 +6,13 @@ cd "$(dirname "$0")"
 usage() {
     cat <<'TEXT'
 usage: ./build.sh COMMAND
-  build   the library, the command, the Python package and the samples, in build/
-  demo    build, then walk 5,000 people out of a station
-  test    build, then run every test and linter
-  soak    the long tests: crowds on the largest levels, and more seeds
-  lint    the linters alone
-  bench   a benchmark: plaza (the default), rollback, paths or retarget, then its arguments
+  build     the library, the command, the Python package and the samples, in build/
+  demo      build, then walk 5,000 people out of a station
+  test      build, then run every test and linter
+  validate  check the models against published results, into build/validation.html
+  soak      the long tests: crowds on the largest levels, and more seeds
+  lint      the linters alone
+  bench     a benchmark: plaza (the default), rollback, paths or retarget, then its arguments
 TEXT
 }
 
@@ -99,6 +100,12 @@ test)
     dotnet test CrowdCore.sln -c Release --no-build
     ctest --preset test
     "$PYTHON" -m pytest
+    ;;
+validate)
+    ./build.sh build
+    points=()
+    [[ ! -d ../shared/data/empirical ]] || points=(--data ../shared/data)
+    build/bin/crowdcore validate --html build/validation.html "${points[@]}" "${@:2}"
     ;;
 soak)
     install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}"

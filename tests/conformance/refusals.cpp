@@ -55,7 +55,7 @@ TEST_F(Refusal, DrawsAlarmsAndGauges) {
     expect_invalid(cc_gauge_add(world, &gauge, nullptr), "kind");
     expect_invalid(cc_gauge_add(world, nullptr, nullptr), "def is null");
     cc_gauge_reading reading = cc_default_gauge_reading();
-    expect(cc_gauge_read(world, agents[0], &reading), CC_ERROR_INVALID_HANDLE, "gauge");
+    expect(cc_gauge_read(world, agents[0], &reading), CC_ERROR_STALE_HANDLE, "gauge");
     EXPECT_THAT(list(cc_gauges_list, world), testing::IsEmpty());
 }
 

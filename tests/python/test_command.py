@@ -65,6 +65,21 @@ def test_a_name_stays_text_in_the_page(tmp_path):
     assert f'<h1 id="title">{html.escape(name)}</h1>' in rendered(tmp_path / "playback.html")
 
 
+def test_gauges_are_in_the_summary_and_the_page_and_their_names_stay_text(tmp_path):
+    scenario = {**json.loads(CROSSING.read_text()), "duration": 40}
+    scenario["gauges"] = [{"kind": "line", "name": "<b id=injected>", "line": [[20, -99], [20, 99]]}]
+    (tmp_path / "a.json").write_text(json.dumps(scenario))
+    crowdcore("run", tmp_path / "a.json", "--out", tmp_path)
+    summary = json.loads((tmp_path / "summary.json").read_text())
+    line, everybody, floor = summary["gauges"]
+    assert line["forward"] - line["backward"] == line["curve"]["passed"][-1] > 0
+    assert everybody["exited"] == everybody["curve"]["passed"][-1] == summary["exited"] > 0
+    people = sum(floor["density"]) * floor["cell_size"]**2
+    assert people == pytest.approx(np.mean(everybody["curve"]["present"]), rel=0.01)
+    page = rendered(tmp_path / "playback.html", "#t=20&map=pressure")
+    assert "<b id=" not in page and "&lt;b id=injected&gt;" in page
+
+
 def test_a_bad_scenario_leaves_earlier_results_alone(out, tmp_path):
     before = {path.name: path.read_bytes() for path in out.iterdir() if path.is_file()}
     (tmp_path / "a.json").write_text('{"version": 1,\n"floors": [}')

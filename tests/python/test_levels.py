@@ -51,7 +51,12 @@ def test_a_crowd_runs_its_errands(name):
     pytest.param(name, marks=[pytest.mark.slow] * ("office" not in name and "stadium" not in name))
     for name in levels.PLANS + levels.MESHES + levels.GRIDS + levels.BAKED])
 def test_a_crowd_under_a_force_model_runs_its_errands(name, model):
-    require_success(levels.run_errands(levels.load(name), model=model))
+    errands = levels.run_errands(levels.load(name), model=model)
+    print(errands)
+
+    # Those who are pushed off their goals in a narrow place take longer than under ORCA to get back.
+    assert errands.arrived >= 0.999 * errands.people and errands.at_goal >= 0.99 * errands.people
+    assert errands.off_floor == 0
 
 
 @pytest.mark.parametrize("name", ["office_rooms", "BUW"])

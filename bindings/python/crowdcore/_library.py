@@ -77,7 +77,7 @@ def isa() -> str:
     return (name.value or b"").decode()
 
 
-def sized(kind: type[Struct], **members: Any) -> Struct:
+def sized(kind: type[Struct], /, **members: Any) -> Struct:
     return kind(size=ctypes.sizeof(kind), **members)
 
 

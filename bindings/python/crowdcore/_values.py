@@ -19,6 +19,30 @@ EVENT = np.dtype(_abi.cc_event)
 POINT = np.dtype((np.float64, 3))
 
 
+class SteeringModel(enum.IntEnum):
+    """The field "model"."""
+
+    ORCA = _abi.CC_MODEL_ORCA
+    HIDAC = _abi.CC_MODEL_HIDAC
+    SOCIAL_FORCE = _abi.CC_MODEL_SOCIAL_FORCE
+
+
+class PassingSide(enum.IntEnum):
+    """The field "side"."""
+
+    EITHER = _abi.CC_SIDE_EITHER
+    RIGHT = _abi.CC_SIDE_RIGHT
+    LEFT = _abi.CC_SIDE_LEFT
+
+
+class HaltReason(enum.IntEnum):
+    """The field "halt"."""
+
+    NONE = _abi.CC_HALT_NONE
+    STOPPED = _abi.CC_HALT_STOPPED
+    WAITING = _abi.CC_HALT_WAITING
+
+
 class EventKind(enum.IntEnum):
     """The "kind" of a row of `World.events()`."""
 

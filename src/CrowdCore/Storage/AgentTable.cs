@@ -71,7 +71,9 @@ internal sealed unsafe class AgentTable
         FieldInfo info = FieldInfo.Of(field);
         T initial = typeof(T) == typeof(float) ? (T)(object)(float)info.Default
             : typeof(T) == typeof(int) ? (T)(object)(int)info.Default : default;
-        double limit = info.Type == DataType.F64 ? Limits.Stored : int.MaxValue;
+
+        // Points are stored from the origin.
+        double limit = info.Max == Limits.Coordinate ? Limits.Stored : int.MaxValue;
         Column<T> column = Declare(info.Name, layer, initial, Math.Max(info.Min, -limit), Math.Min(info.Max, limit));
         _columnOfField[(int)field] = column;
         return column;
