@@ -67,7 +67,7 @@ def test_a_name_stays_text_in_the_page(tmp_path):
 
 def test_gauges_are_in_the_summary_and_the_page_and_their_names_stay_text(tmp_path):
     scenario = {**json.loads(CROSSING.read_text()), "duration": 40}
-    scenario["gauges"] = [{"kind": "line", "name": "<b id=injected>", "line": [[20, -99], [20, 99]]}]
+    scenario["gauges"] = [{"kind": "line", "name": "<b id=injected>", "line": [[5, -99], [5, 99]]}]
     (tmp_path / "a.json").write_text(json.dumps(scenario))
     crowdcore("run", tmp_path / "a.json", "--out", tmp_path)
     summary = json.loads((tmp_path / "summary.json").read_text())

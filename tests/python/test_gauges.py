@@ -52,7 +52,7 @@ def test_density_is_over_the_floor_and_only_of_one_storey():
 def test_overlap_and_shaking_are_measured():
     world = cc.World()
     world.spawn([(0, 0), (0.33, 0), (5, 0)], max_neighbors=0)
-    shaker = world.spawn([9, 0])
+    shaker = world.spawn([9, 0], max_neighbors=0)
     gauge = world.add_gauge("area")
     for step in range(100):
         world.write("preferred_velocity", shaker, [(-1)**step, 0])
