@@ -163,16 +163,6 @@ internal static unsafe class Wide
     }
 
     /// <summary>Writes the lanes of a mask to their indices.</summary>
-    public static void Scatter(float* values, Vector<int> indices, Vector<int> mask, Vector<float> lanes)
-    {
-        for (uint left = Bits(mask); left != 0; left &= left - 1)
-        {
-            int lane = BitOperations.TrailingZeroCount(left);
-            values[Lane(ref indices, lane)] = Lane(ref lanes, lane);
-        }
-    }
-
-    /// <inheritdoc cref="Scatter(float*, Vector{int}, Vector{int}, Vector{float})"/>
     public static void Scatter(Float2* values, Vector<int> indices, Vector<int> mask, Wide2 lanes)
     {
         float* components = (float*)&lanes;
