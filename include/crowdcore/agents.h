@@ -67,10 +67,56 @@ enum {
     CC_FIELD_PANIC_SPEED = 58,       /* in place of its speed while it panics */
     CC_FIELD_UP_SPEED = 59,          /* in place of its speed up stairs; 0 for the model's own */
     CC_FIELD_DOWN_SPEED = 60,        /* the same, down stairs */
-    CC_FIELD_INJURY = 61             /* the share of its speed that it has lost */
+    CC_FIELD_INJURY = 61,            /* the share of its speed that it has lost */
+    CC_FIELD_PRIORITY = 62,          /* right of way: one more than another agent's is all of it */
+    /* CC_I32, a CC_SWITCH_: whether right of way grows with the time spent at a doorway */
+    CC_FIELD_DOOR_PRIORITY = 63,
+    CC_FIELD_PRIORITY_LEAD = 64, /* how far from its velocity, towards its wish, its right of way reaches */
+    CC_FIELD_SHARES_SLACK = 65,  /* CC_I32: 1 if right of way does not count where no collision is in sight */
+    /* CC_I32, a CC_SWITCH_: whether it slows to the room that it has for a stride */
+    CC_FIELD_DENSITY_FILTER = 66,
+    /* CC_I32, a CC_SWITCH_: whether it keeps to its side when people come the other way */
+    CC_FIELD_LANE_FILTER = 67,
+    CC_FIELD_STRIDE_FACTOR = 68, /* density filter: the more, the shorter its strides at one speed */
+    CC_FIELD_STRIDE_BUFFER = 69, /* density filter: the room that it wants beyond a stride, in strides */
+    CC_FIELD_HEIGHT = 70,        /* density filter: taller people take longer strides */
+    CC_FIELD_SPEED_LIMIT = 71,   /* read only: what the density filter allowed in the last step */
+    CC_FIELD_DENSITY = 72,       /* read only: people per square metre round it, from the ten nearest */
+    /* CC_I32, a CC_SWITCH_: whether it aims at a whole opening, and not at a point */
+    CC_FIELD_WAYPORTALS = 73,
+    CC_FIELD_PORTAL_LOSS = 74,       /* wayportals: the share of its speed that bounds the width of its aim */
+    CC_FIELD_PORTAL_LOSS_SPEED = 75, /* wayportals: the same as a speed. The greater counts */
+    CC_FIELD_PORTAL_DETOUR = 76,     /* wayportals: the path ratio that widens its aim at a far opening */
+    CC_FIELD_PORTAL_CENTERING = 77,  /* wayportals: 0 prefers the shortest way, and 1 the middle */
+    CC_FIELD_FORCE_LAW = 78,         /* CC_I32, a CC_FORCE_: which social force it feels */
+    CC_FIELD_AGGRESSION = 79,        /* the size of the room that it claims ahead when held up; 1 is usual */
+    CC_FIELD_URGENCY = 80,           /* read only: how much an aggressive agent is held up */
+    CC_FIELD_CLAIMS_DOORS = 81,      /* CC_I32: 1 to keep its next doorway clear of those with less priority */
+    CC_FIELD_TRAIL = 82,             /* CC_I32: other than 0, it leaves a trail that only the same number crosses */
+    CC_FIELD_TRAIL_LIFE = 83,        /* how long its trail lasts */
+    CC_FIELD_GUARDIAN = 84,          /* CC_U64: another agent, who shields it and keeps it near; or 0 */
+    CC_FIELD_GUARD_DISTANCE = 85,    /* strangers who approach within this are kept off by its guardian */
+    CC_FIELD_LEASH = 86,             /* how far its guardian lets it stray; 0 for any distance */
+    CC_FIELD_STATE = 87,             /* CC_I32: its state in a behaviour, or 0. Writing it enters that state */
+    CC_FIELD_STATE_TIME = 88,        /* read only: how long it has been in its state */
+    CC_FIELD_POPULATION_CLASS = 89,  /* CC_I32: its class, or 0. Writing it draws the fields of that class */
+    CC_FIELD_SLOT = 90,              /* CC_I32, read only: the slot that it holds at a station, from 1; or 0 */
+    CC_FIELD_VARIABLE_0 = 91,        /* the first variable of its behaviour */
+    CC_FIELD_VARIABLE_1 = 92,        /* the second variable of its behaviour */
+    CC_FIELD_VARIABLE_2 = 93,        /* the third variable of its behaviour */
+    CC_FIELD_VARIABLE_3 = 94,        /* the fourth variable of its behaviour */
+    CC_FIELD_VARIABLE_4 = 95,        /* the fifth variable of its behaviour */
+    CC_FIELD_VARIABLE_5 = 96,        /* the sixth variable of its behaviour */
+    CC_FIELD_VARIABLE_6 = 97,        /* the seventh variable of its behaviour */
+    CC_FIELD_VARIABLE_7 = 98         /* the eighth variable of its behaviour */
 };
 
-enum { CC_MODEL_ORCA = 1, CC_MODEL_HIDAC = 2, CC_MODEL_SOCIAL_FORCE = 3 };
+enum { CC_MODEL_ORCA = 1, CC_MODEL_HIDAC = 2, CC_MODEL_SOCIAL_FORCE = 3, CC_MODEL_PEDVO = 4 };
+
+/* Automatic is on under CC_MODEL_PEDVO, and off under the other models. */
+enum { CC_SWITCH_AUTO = 0, CC_SWITCH_OFF = 1, CC_SWITCH_ON = 2 };
+
+enum { CC_FORCE_HELBING = 0, CC_FORCE_ZANLUNGO = 1 };
 
 enum { CC_SIDE_EITHER = 0, CC_SIDE_RIGHT = 1, CC_SIDE_LEFT = 2 };
 

@@ -9,6 +9,7 @@
 
 #include "agents.h"
 #include "base.h"
+#include "behavior.h"
 #include "crowd.h"
 #include "geometry.h"
 #include "measures.h"

@@ -58,6 +58,7 @@ typedef struct cc_gauge_reading {
     double overlap_max;
     double acceleration; /* the mean size */
     double reversals;    /* steps that turn back on the one before, per person and second */
+    double penetration;  /* each pair's deepest overlap within a step, over their radii; summed, and per person */
 } cc_gauge_reading;
 
 static inline cc_gauge_reading cc_default_gauge_reading(void) {

@@ -23,8 +23,9 @@ internal sealed class RunSummary
 
     public long Steps { get; private set; }
 
-    /// <summary>Nobody is on their way anywhere, and nobody is still to come.</summary>
-    public bool IsFinished => _walking + _drifting == 0 && _world.PendingAgents == 0;
+    /// <summary>Nobody is on their way anywhere or in a state that may end, and nobody is still to come.</summary>
+    public bool IsFinished =>
+        _walking + _drifting == 0 && _world.PendingAgents == 0 && !_world.Engine.Behavior.IsUnderWay;
 
     public double FinishedShare => _world.PendingAgents < 0 ? 0
         : (double)(_exited + _arrived) / Math.Max(Agents + _world.PendingAgents, 1);

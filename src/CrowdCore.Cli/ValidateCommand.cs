@@ -28,7 +28,7 @@ internal static class ValidateCommand
 
     private static readonly Option<string?> Data = new("--data")
     {
-        Description = "A folder whose empirical/ holds the laboratory points, to draw them in the report.",
+        Description = "A folder with laboratory points to draw in empirical/, and recordings to re-run in juelich/.",
     };
 
     public static Command Create()
@@ -52,6 +52,8 @@ internal static class ValidateCommand
         }
         Require.InRange(arguments.GetValue(Seeds), 1, 10_000, Seeds.Name);
         Require.InRange(arguments.GetValue(SharedOptions.Workers), 0, Limits.Workers, "--workers");
+        if (arguments.GetValue(Data) is null && checks.All(check => check.NeedsData))
+            throw Require.Invalid($"{checks[0].Id} needs the recordings; give {Data.Name}");
         (string? json, string? html) = (arguments.GetValue(Json), arguments.GetValue(Html));
         foreach (string path in new[] { json, html }.OfType<string>())
         {
@@ -67,6 +69,11 @@ internal static class ValidateCommand
         var results = new List<Result>();
         foreach (Check check in checks)
         {
+            if (check.NeedsData && lab.Points.Folder is null)
+            {
+                Console.WriteLine($"skip  {check.Id}: it needs the recordings; give {Data.Name}.");
+                continue;
+            }
             results.Add(new Result(check, check.Run(lab)));
             Console.Write(TextReport.Rows(results[^1]));
         }
@@ -83,7 +90,9 @@ internal static class ValidateCommand
     {
         Check[] all = [.. HidacWalking.Checks, .. HidacCrowds.Checks, .. HidacPanic.Checks];
         all = [.. all.OrderBy(check => int.Parse(check.Id["hidac.H".Length..], provider: null)), .. Calibration.Checks,
-            .. EscapePanic.Checks];
+            .. EscapePanic.Checks,
+            .. ProxyScenes.Checks, .. RightOfWayTrials.Checks, .. WayportalLevels.Checks, .. DensityFilterFlows.Checks,
+            .. Tawaf.Checks, .. PedvoDefaults.Checks, .. JuelichReruns.Checks];
         if (ids.FirstOrDefault(id => !all.Any(check => check.IsNamedBy(id))) is { } unknown)
             throw Require.Invalid($"there is no check \"{unknown}\"; --list names them");
         Check[] chosen =

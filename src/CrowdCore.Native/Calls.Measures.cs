@@ -31,7 +31,7 @@ internal static unsafe partial class Calls
     public static void GaugeRead(World world, ulong gauge, CcGaugeReading* reading)
     {
         GaugeReading read = world.ReadGauge(new GaugeId(gauge));
-        WriteSized(reading, 128, "reading", new CcGaugeReading
+        WriteSized(reading, 136, "reading", new CcGaugeReading
         {
             Kind = (int)world.Engine.Gauges.All.Get(gauge, "gauge").Kind,
             Duration = read.Duration,
@@ -49,6 +49,7 @@ internal static unsafe partial class Calls
             OverlapMax = read.OverlapMax,
             Acceleration = read.Acceleration,
             Reversals = read.Reversals,
+            Penetration = read.Penetration,
         });
     }
 

@@ -114,6 +114,7 @@ internal unsafe struct CcGaugeReading
     public double OverlapMax;
     public double Acceleration;
     public double Reversals;
+    public double Penetration;
 }
 
 internal unsafe struct CcGaugeSample
@@ -367,6 +368,48 @@ internal static unsafe class Exports
     {
         try { Calls.CollectedHeapBytes(out_bytes); return 0; }
         catch (Exception error) { return Loader.Report("cc_collected_heap_bytes", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_behavior_load")]
+    private static int cc_behavior_load(nint world, byte* json)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.BehaviorLoad(lease.World, json); return 0; }
+        catch (Exception error) { return Loader.Report("cc_behavior_load", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_name_find")]
+    private static int cc_name_find(nint world, int kind, byte* name, int* out_number)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.NameFind(lease.World, kind, name, out_number); return 0; }
+        catch (Exception error) { return Loader.Report("cc_name_find", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_names_count")]
+    private static int cc_names_count(nint world, int kind, int* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.NamesCount(lease.World, kind, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_names_count", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_name_get")]
+    private static int cc_name_get(nint world, int kind, int number, byte* out_name, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.NameGet(lease.World, kind, number, out_name, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_name_get", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_signal_set")]
+    private static int cc_signal_set(nint world, int signal, double value)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignalSet(lease.World, signal, value); return 0; }
+        catch (Exception error) { return Loader.Report("cc_signal_set", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_signal_get")]
+    private static int cc_signal_get(nint world, int signal, double* out_value)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignalGet(lease.World, signal, out_value); return 0; }
+        catch (Exception error) { return Loader.Report("cc_signal_get", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_presets_list")]

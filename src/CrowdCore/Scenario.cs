@@ -1,4 +1,5 @@
 using CrowdCore.Files;
+using CrowdCore.Json;
 using CrowdCore.Scenarios;
 
 namespace CrowdCore;
@@ -16,9 +17,7 @@ public sealed class Scenario
     {
         _folder = path is null ? "" : Path.GetDirectoryName(path) ?? "";
         _root = JsonPart.Parse(text, path ?? "the scenario");
-        JsonPart version = _root["version"];
-        if (version.Whole(1, int.MaxValue) is > FormatVersion and var newer)
-            throw version.Refusal($"is {newer}, but this release reads up to {FormatVersion}; upgrade CrowdCore");
+        RequireKnown(_root["version"]);
         _root.AllowOnly(["$schema", "version", "name", "time_step", "seed", "duration", "planning_budget",
             .. WorldBuilder.Sections]);
         Name = _root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(path) ?? "";
@@ -63,5 +62,11 @@ public sealed class Scenario
             world.Dispose();
             throw;
         }
+    }
+
+    internal static void RequireKnown(JsonPart version)
+    {
+        if (version.Whole(1, int.MaxValue) is > FormatVersion and var newer)
+            throw version.Refusal($"is {newer}, but this release reads up to {FormatVersion}; upgrade CrowdCore");
     }
 }

@@ -17,6 +17,7 @@ public sealed partial class World
     {
         ArgumentNullException.ThrowIfNull(draws);
         FieldDraws.Validate([.. draws]);
+        Engine.Roster.Check([.. draws]);
         AgentId[] members = agents.ToArray();
         Write(members, FieldDraws.ForBatch(
             [.. draws], Seed, seed, Array.ConvertAll(members, agent => (long)(RandomStream.Mix(agent.Value) >> 16)),

@@ -57,8 +57,10 @@ class Run {
 void print_rows(size_t count, double density) {
     // DetourCrowd's grid has 16-bit indices, and four entries per agent.
     const size_t most_for_detour = 0xFFFF / 4;
-    const std::vector<std::pair<const char*, int32_t>> models = {
-        {"orca", CC_MODEL_ORCA}, {"hidac", CC_MODEL_HIDAC}, {"social_force", CC_MODEL_SOCIAL_FORCE}};
+    const std::vector<std::pair<const char*, int32_t>> models = {{"orca", CC_MODEL_ORCA},
+                                                                 {"pedvo", CC_MODEL_PEDVO},
+                                                                 {"hidac", CC_MODEL_HIDAC},
+                                                                 {"social_force", CC_MODEL_SOCIAL_FORCE}};
     const Plaza plaza(count, density);
 #ifdef HAVE_RVO
     Run rvo(plaza, make_rvo(plaza));

@@ -1,4 +1,6 @@
 // A steady frame allocates nothing, on the collected heap or the native one.
+#include <algorithm>
+
 #include "hall.hpp"
 
 namespace {
@@ -7,6 +9,12 @@ std::pair<uint64_t, int64_t> allocated(cc_world* world) {
     uint64_t collected = 0;
     check(cc_collected_heap_bytes(&collected));
     return {collected, info_of(world).allocations};
+}
+
+WorldPointer from_scenario(const char* path) {
+    cc_scenario_def def = cc_default_scenario_def();
+    def.path = path;
+    return create_world(def);
 }
 
 class SteadyFrames : public testing::TestWithParam<int> {};
@@ -54,11 +62,8 @@ TEST_P(SteadyFrames, AllocateNothing) {
 }
 
 TEST(Navigation, AllocatesNothingWithLinksRoutesPartiesAndSwingingDoors) {
-    cc_scenario_def def = cc_default_scenario_def();
-    def.path = SCENARIOS "/market.json";
-    cc_world* world = nullptr;
-    check(cc_world_create_from_scenario(&def, nullptr, &world, nullptr));
-    const WorldPointer owner(world);
+    const WorldPointer owner = from_scenario(SCENARIOS "/market.json");
+    cc_world* world = owner.get();
     const cc_shape door = list(cc_doors_list, world).at(0);
     const std::vector<cc_agent> agents = list(cc_agents_list, world);
     std::vector<cc_pose> poses(agents.size());
@@ -80,11 +85,8 @@ TEST(Navigation, AllocatesNothingWithLinksRoutesPartiesAndSwingingDoors) {
 
 TEST(ForceModels, AllocateNothingWithPanicFallsAndGauges) {
     for (const char* path : {SCENARIOS "/panic.json", SCENARIOS "/mixed_models.json"}) {
-        cc_scenario_def def = cc_default_scenario_def();
-        def.path = path;
-        cc_world* world = nullptr;
-        check(cc_world_create_from_scenario(&def, nullptr, &world, nullptr));
-        const WorldPointer owner(world);
+        const WorldPointer owner = from_scenario(path);
+        cc_world* world = owner.get();
         const cc_outline room = cc_wkt("POLYGON ((0 0, 20 0, 20 12, 0 12, 0 0))");
         cc_gauge_def map = cc_default_gauge_def();
         map.kind = CC_GAUGE_MAP;
@@ -101,6 +103,26 @@ TEST(ForceModels, AllocateNothingWithPanicFallsAndGauges) {
         }
         EXPECT_EQ(allocated(world), before) << path;
         EXPECT_LT(info_of(world).agent_count, present - 50) << path;
+    }
+}
+
+TEST(Behavior, AllocatesNothingWithStationsSignalsFlowsAndProxies) {
+    for (const char* path : {SCENARIOS "/museum.json", SCENARIOS "/embassy.json"}) {
+        const WorldPointer owner = from_scenario(path);
+        check(cc_world_step(owner.get(), 50));
+        const auto before = allocated(owner.get());
+        std::vector<cc_event> events(1024);
+        std::ptrdiff_t changes = 0;
+        for (int step = 0; step < 900; step++) {
+            size_t count = 0;
+            check(cc_signal_set(owner.get(), 1, step == 800 ? 1 : 0));
+            check(cc_world_step(owner.get(), 1));
+            check(cc_world_events(owner.get(), events.data(), events.size(), &count));
+            changes += std::count_if(events.data(), events.data() + count,
+                                     [](const cc_event& event) { return event.kind == CC_EVENT_STATE_ENTERED; });
+        }
+        EXPECT_EQ(allocated(owner.get()), before) << path;
+        EXPECT_GT(changes, 100) << path;
     }
 }
 

@@ -123,7 +123,7 @@ def test_layers_say_who_avoids_whom(avoids, swerves):
 @pytest.mark.parametrize("limit", [0.3, 1, 4])
 def test_an_acceleration_limit_holds_and_the_agent_brakes_in_time(limit):
     world = cc.World()
-    agent = world.spawn((0, 0), goal=(10, 0), max_acceleration=limit)
+    agent = world.spawn((0, 0), goal=(10, 0), speed=1.3, max_acceleration=limit)
     along = np.append(0, history(world, "velocity", agent, 200)[:, 0, 0])
     assert np.abs(np.diff(along)).max() == pytest.approx(0.1 * limit, rel=1e-3)
     assert (np.cumsum(along) / 10).max() == pytest.approx(10, abs=0.02) and along.max() == pytest.approx(1.3)

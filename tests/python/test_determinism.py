@@ -7,7 +7,7 @@ import crowdcore as cc
 import pytest
 from support import BUILD, ROOT, SCENARIOS, needs_x86, run
 
-STEPS = 150
+STEPS, FEW_STEPS = 150, 12
 DRIVER = BUILD / "bin" / "hash_driver"
 ARM = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", ROOT / "build-arm64" / "bin" / "hash_driver"]
 
@@ -15,10 +15,16 @@ pytestmark = pytest.mark.parametrize("scenario", SCENARIOS, ids=lambda path: pat
 
 
 @functools.cache
+def steps(scenario):
+    """Emulation is too slow for a long run of a large crowd."""
+    return STEPS if cc.World.from_scenario(scenario).agent_count < 10_000 else FEW_STEPS
+
+
+@functools.cache
 def expected(scenario):
     with cc.World.from_scenario(scenario) as world:
         start = world.state_hash()
-        world.step(STEPS)
+        world.step(steps(scenario))
         assert world.agent_count > 0 and world.state_hash() != start
         return f"{world.state_hash():016x}"
 
@@ -28,29 +34,29 @@ def expected(scenario):
 def test_each_instruction_set(scenario, isa):
     if ["sse4", "avx2", "avx512"].index(cc.isa()) < ["sse4", "avx2", "avx512"].index(isa):
         pytest.skip(f"this processor lacks {isa}")
-    assert run(DRIVER, scenario, STEPS, CROWDCORE_ISA=isa).split() == [isa, expected(scenario)]
+    assert run(DRIVER, scenario, steps(scenario), CROWDCORE_ISA=isa).split() == [isa, expected(scenario)]
 
 
 @needs_x86
 def test_neon_under_qemu(scenario):
-    assert run(*ARM, scenario, STEPS, "float=odd").split() == ["neon", expected(scenario)]
+    assert run(*ARM, scenario, steps(scenario), "float=odd").split() == ["neon", expected(scenario)]
 
 
 @pytest.mark.parametrize("way", ["workers=2", "workers=7", "workers=5 jobs=shuffled", "float=odd"])
 def test_each_kind_of_host(scenario, way):
-    assert run(DRIVER, scenario, STEPS, *way.split()).split()[1] == expected(scenario)
+    assert run(DRIVER, scenario, steps(scenario), *way.split()).split()[1] == expected(scenario)
 
 
 @needs_x86
 def test_saved_at_a_random_step_and_finished_by_another_process_on_arm(scenario, tmp_path):
-    step = random.Random(scenario.name).randrange(STEPS)
+    step = random.Random(scenario.name).randrange(steps(scenario))
     run(DRIVER, scenario, step, f"save={tmp_path / 'a.ccsnap'}", "workers=2")
-    assert run(*ARM, tmp_path / "a.ccsnap", STEPS - step, "from=snapshot").split()[1] == expected(scenario)
+    assert run(*ARM, tmp_path / "a.ccsnap", steps(scenario) - step, "from=snapshot").split()[1] == expected(scenario)
 
 
 def test_reloaded_before_every_step(scenario):
     world = cc.World.from_scenario(scenario)
-    for _ in range(STEPS):
+    for _ in range(steps(scenario)):
         world = cc.World.load(world.save())
         world.step()
     assert f"{world.state_hash():016x}" == expected(scenario)

@@ -151,8 +151,11 @@ def test_a_heap_comes_apart_and_nobody_falls(model):
 def test_extreme_settings_leave_a_world_that_is_finite_walled_in_and_loadable(seed):
     random = np.random.default_rng(seed)
     world = door_room(time_step=random.choice([0.001, 0.1, 1]))
-    ids = fill(world, 60, model=random.integers(1, 4, 60))
+    ids = fill(world, 60, model=random.integers(1, 5, 60))
+    world.write("guardian", ids, np.roll(ids, 1))
     for info in cc.fields().values():
+        if info.name in ("guardian", "state", "population_class"):
+            continue
         if info.writable and (info.id >= cc.fields()["avoidance"].id or info.name in ("speed", "max_speed")):
             world.write(info.name, ids, random.choice([info.min, info.max, info.default], 60).astype(info.dtype))
     for _ in range(10):
@@ -169,4 +172,4 @@ def test_a_world_pays_for_no_model_that_it_does_not_use():
         world.step()
         return len(world.save())
 
-    assert size() < 100 * 900 < size(model="social_force") < size(model="hidac") < size(preset="panic")
+    assert size(model="orca") < 100 * 900 < size() < size(model="social_force") < size(model="hidac") < size(preset="panic")

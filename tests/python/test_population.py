@@ -67,7 +67,7 @@ def test_an_alarm_panics_the_prone_whom_it_reaches(alarm, reached):
 @pytest.mark.parametrize("model", ["orca", "hidac", "social_force"])
 def test_one_in_panic_runs_until_it_has_calmed(model):
     world = cc.World()
-    world.spawn([0, 0], goal=[99, 0], model=model, panic=1, calming=0.1, panic_speed=1.9)
+    world.spawn([0, 0], goal=[99, 0], model=model, speed=1.3, panic=1, calming=0.1, panic_speed=1.9)
     world.step(45)
     assert speeds(world)[0] == pytest.approx(1.9, abs=0.01)
     world.step(45)

@@ -11,8 +11,8 @@ from scenes import box, events_of, least_gap, run_until_arrived, speeds, start, 
 
 SEEDS = int(os.environ.get("CROWDCORE_FUZZ", 24))
 pytestmark = pytest.mark.parametrize("model, seed", [
-    (model, seed) for model in ["orca", "hidac", "social_force"]
-    for seed in range(SEEDS if model == "orca" else SEEDS // 3)])
+    (model, seed) for model in ["pedvo", "orca", "hidac", "social_force"]
+    for seed in range(SEEDS if model == "pedvo" else SEEDS // 3)])
 
 
 @pytest.fixture(autouse=True)
@@ -70,7 +70,7 @@ def test_opposing_streams_get_through_a_passage(model, seed):
     world, ids = scenes.passage(seed)
 
     # Those under a force model are slower to give way.
-    assert run_until_arrived(world, ids, 300).seconds < (30 if model == "orca" else 45) + 3 * len(ids)
+    assert run_until_arrived(world, ids, 300).seconds < (30 if model in ("pedvo", "orca") else 45) + 3 * len(ids)
 
 
 def test_one_who_is_walled_in_by_people_says_so_once_and_recovers(seed):

@@ -55,7 +55,7 @@ def test_people_on_different_floors_ignore_each_other():
     world = cc.World()
     for elevation in 0, 3:
         world.add_floor(box(0, 0, 10, 2), elevation)
-    ids = world.spawn([(1, 1, 0), (9, 1, 3)], goal=[(9, 1, 0), (1, 1, 3)])
+    ids = world.spawn([(1, 1, 0), (9, 1, 3)], goal=[(9, 1, 0), (1, 1, 3)], speed=1.3)
     world.step(40)
     assert world.read("position", ids) == pytest.approx(np.array([[6.2, 1], [3.8, 1]]), abs=1e-3)
 

@@ -19,6 +19,7 @@ def facts(world):
         "step_count": world.step_count,
         "pending_agents": world.pending_agents,
         "agents": world.agents().tolist(),
+        "signals": {name: world.signal(name) for name in world.names("signal")[1:]},
         "fields": {name: world.read(name).tolist() for name in cc.fields()},
         "gauges": {str(gauge): dataclasses.asdict(world.read_gauge(gauge)) for gauge in world.gauges()},
     }
@@ -63,6 +64,8 @@ def make_every_call(world):
     world.draw(ids[1:], "calm", seed=3, avoidance={"values": [1], "shares": [0.5]})
     world.add_alarm([2, 2], 3, duration=1)
     world.set_area_speed(4, 0.5)
+    world.load_behavior({"signals": [{"name": "grün"}]})
+    world.set_signal("grün", 0.5)
     world.reset_gauge(world.add_gauge("area", [[0, 0], [4, 0], [4, 4]], name="corner"))
     world.remove_gauge(world.add_gauge("line", [[0, 0], [4, 0]]))
 

@@ -66,6 +66,28 @@ internal sealed class Mischief(World world, Random random)
             : FieldValues.Each(info.Field, Array.ConvertAll(values, value => (int)Math.Round(value))));
     }
 
+    private string Behavior(string name)
+    {
+        string Point() => Points(1)[0] is var at ? FormattableString.Invariant($"[{at.X}, {at.Y}]") : "";
+        return $$"""
+            {
+              "zones": [{ "name": "@", "rectangle": [0, 0, {{random.Next(5, 20)}}, 20] }],
+              "signals": [{ "name": "@", "changes": [[0.5, 1], [1, 0]], "period": 2 }],
+              "stations": [{ "name": "@", "slots": [{{Point()}}], "line": [{{Point()}}, {{Point()}}] }],
+              "classes": [{ "name": "@", "behavior": "@", "fields": { "aggression": { "min": 0, "max": 2 } } }],
+              "behaviors": [{ "name": "@", "variables": ["v"], "states": [
+                { "name": "a", "go": { "flow": [{ "around": [9, 9] }, { "towards": "mark", "density": [2, 0] }] },
+                  "next": [{ "if": { "signal": "@" }, "to": "b" }, { "if": { "rate": 1 }, "to": "c" }] },
+                { "name": "b", "go": { "station": "@" }, "fields": { "priority": 1, "trail": 1, "claims_doors": 1 },
+                  "next": { "if": { "any": ["arrived", { "after": { "min": 0, "max": 3 } }] }, "to": "d" } },
+                { "name": "c", "do": [{ "teleport": "@" }, { "add": "v" }], "go": { "follow": "@" },
+                  "next": { "if": { "people_in": "@", "at_least": 5 }, "to": "d" } },
+                { "name": "d", "go": { "zone": "@" }, "next": { "if": { "chance": 0.7 }, "to": "a" } }
+              ] }]
+            }
+            """.Replace("@", name, StringComparison.Ordinal);
+    }
+
     private void ActOnce()
     {
         AgentId[] some = [.. world.Agents.ToArray().Where(_ => random.Next(3) == 0)];
@@ -135,6 +157,13 @@ internal sealed class Mischief(World world, Random random)
             () => world.AddGauge(new GaugeOptions(GaugeKind.Line, Outline.FromLines([count, 0, 10, 20]))),
             () => world.ResetGauge(Pick(world.ListGauges()).Gauge),
             () => world.RemoveGauge(Pick(world.ListGauges()).Gauge),
+            () => world.LoadBehavior(Behavior($"b{count}")),
+            () => world.SetSignal(1 + count % 3, count % 2),
+            () => world.Write(
+                some, FieldValues.All(Field.State, random.Next(world.ListNames(NameKind.State).Count + 1))),
+            () => world.Write(some, FieldValues.All(Field.PopulationClass, count % 3)),
+            () => world.Write(some,
+                FieldValues.Each(Field.Guardian, Array.ConvertAll(some, _ => Pick(world.Agents.ToArray()).Value))),
             () => WriteSetting(some),
             () => WriteSetting(some),
             () => WriteSetting(some),

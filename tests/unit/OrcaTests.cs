@@ -119,7 +119,7 @@ public class OrcaTests
                 random.Between(0.1, 1.5))),
     ];
 
-    private static Double2[] StepOnce(World world, Body[] crowd)
+    internal static Double2[] StepOnce(World world, Body[] crowd, params FieldValues[] more)
     {
         FieldValues Real(Field field, Converter<Body, double> of) =>
             FieldValues.Each(field, Array.ConvertAll(crowd, of));
@@ -135,6 +135,13 @@ public class OrcaTests
             Real(Field.NeighborDistance, body => body.NeighborDistance),
             Real(Field.TimeHorizon, body => body.Horizon),
             Real(Field.WallTimeHorizon, body => body.WallHorizon));
+        if (crowd.Any(body => body.Priority > 0))
+        {
+            world.Write(
+                agents, Real(Field.Priority, body => body.Priority), Real(Field.PriorityLead, body => body.Lead),
+                FieldValues.Each(Field.SharesSlack, Array.ConvertAll(crowd, body => body.SharesSlack ? 1 : 0)));
+        }
+        world.Write(agents, more);
         world.Step();
         return world.Pairs(agents, Field.Velocity);
     }

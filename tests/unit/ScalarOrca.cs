@@ -4,7 +4,19 @@ namespace CrowdCore.Tests;
 
 internal sealed record Body(
     Double2 Position, Double2 Velocity, Double2 Preferred, double Radius, double MaxSpeed, int MaxNeighbors,
-    double NeighborDistance, double Horizon, double WallHorizon);
+    double NeighborDistance, double Horizon, double WallHorizon)
+{
+    public double Priority { get; init; }
+    public double Lead { get; init; }
+    public bool SharesSlack { get; init; }
+
+    /// <summary>The velocity that it is taken to have, with some right of way.</summary>
+    public Double2 Assumed(double rightOfWay)
+    {
+        Double2 change = Preferred.Unit() * Math.Min(Preferred.Length, MaxSpeed) - Velocity;
+        return Velocity + change.Unit() * (Math.Min(change.Length, Lead) * Math.Clamp(rightOfWay, 0, 1));
+    }
+}
 
 /// <summary>The velocities v with Normal · v ≥ Offset.</summary>
 internal readonly record struct Plane(Double2 Normal, double Offset)
@@ -55,7 +67,8 @@ internal sealed class ScalarOrca
 
     private Plane Avoiding(Body other, double timeStep)
     {
-        Double2 offset = other.Position - _self.Position, closing = _self.Velocity - other.Velocity;
+        double right = Math.Clamp(_self.Priority - other.Priority, -1, 1);
+        Double2 offset = other.Position - _self.Position, closing = _self.Assumed(right) - other.Assumed(-right);
         double reach = _self.Radius + other.Radius, time = offset.Length > reach ? _self.Horizon : timeStep;
         Double2 center = offset * (1 / time), outwards = (closing - center).Unit();
         var boundary = new List<(Double2 Point, Double2 Normal)>();
@@ -69,7 +82,8 @@ internal sealed class ScalarOrca
             boundary.Add((leg * Math.Max(closing.Dot(leg), center.Dot(leg)), leg.Left * side));
         }
         (Double2 nearest, Double2 normal) = boundary.MinBy(part => (part.Point - closing).Length);
-        return new Plane(normal, normal.Dot(_self.Velocity + (nearest - closing) * 0.5));
+        double share = _self.SharesSlack && normal.Dot(nearest - closing) < 0 ? 0.5 : (1 - right) / 2;
+        return new Plane(normal, normal.Dot(_self.Assumed(right) + (nearest - closing) * share));
     }
 
     private void AddWalls(IEnumerable<(Double2 From, Double2 To)> walls, double horizon)

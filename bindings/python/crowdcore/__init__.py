@@ -6,11 +6,12 @@ from ._gauges import GaugeMap, GaugeReading
 from ._library import CrowdCoreError, Status, isa, version
 from ._queries import RayHit
 from ._replay import Divergence, Replay
-from ._values import EventKind, HaltReason, PassingSide, SteeringModel, TravelState
+from ._values import EventKind, ForceLaw, HaltReason, PassingSide, SteeringModel, Switch, TravelState
 from ._world import World
 
 __all__ = [
-    "CrowdCoreError", "Divergence", "EventKind", "FieldInfo", "GaugeMap", "GaugeReading", "HaltReason", "PassingSide",
-    "RayHit", "Replay", "Status", "SteeringModel", "TravelState", "World", "fields", "isa", "presets", "version",
+    "CrowdCoreError", "Divergence", "EventKind", "FieldInfo", "ForceLaw", "GaugeMap", "GaugeReading", "HaltReason",
+    "PassingSide", "RayHit", "Replay", "Status", "SteeringModel", "Switch", "TravelState", "World", "fields", "isa",
+    "presets", "version",
 ]
 __version__ = version()

@@ -67,9 +67,52 @@ CC_FIELD_PANIC_SPEED = 58
 CC_FIELD_UP_SPEED = 59
 CC_FIELD_DOWN_SPEED = 60
 CC_FIELD_INJURY = 61
+CC_FIELD_PRIORITY = 62
+CC_FIELD_DOOR_PRIORITY = 63
+CC_FIELD_PRIORITY_LEAD = 64
+CC_FIELD_SHARES_SLACK = 65
+CC_FIELD_DENSITY_FILTER = 66
+CC_FIELD_LANE_FILTER = 67
+CC_FIELD_STRIDE_FACTOR = 68
+CC_FIELD_STRIDE_BUFFER = 69
+CC_FIELD_HEIGHT = 70
+CC_FIELD_SPEED_LIMIT = 71
+CC_FIELD_DENSITY = 72
+CC_FIELD_WAYPORTALS = 73
+CC_FIELD_PORTAL_LOSS = 74
+CC_FIELD_PORTAL_LOSS_SPEED = 75
+CC_FIELD_PORTAL_DETOUR = 76
+CC_FIELD_PORTAL_CENTERING = 77
+CC_FIELD_FORCE_LAW = 78
+CC_FIELD_AGGRESSION = 79
+CC_FIELD_URGENCY = 80
+CC_FIELD_CLAIMS_DOORS = 81
+CC_FIELD_TRAIL = 82
+CC_FIELD_TRAIL_LIFE = 83
+CC_FIELD_GUARDIAN = 84
+CC_FIELD_GUARD_DISTANCE = 85
+CC_FIELD_LEASH = 86
+CC_FIELD_STATE = 87
+CC_FIELD_STATE_TIME = 88
+CC_FIELD_POPULATION_CLASS = 89
+CC_FIELD_SLOT = 90
+CC_FIELD_VARIABLE_0 = 91
+CC_FIELD_VARIABLE_1 = 92
+CC_FIELD_VARIABLE_2 = 93
+CC_FIELD_VARIABLE_3 = 94
+CC_FIELD_VARIABLE_4 = 95
+CC_FIELD_VARIABLE_5 = 96
+CC_FIELD_VARIABLE_6 = 97
+CC_FIELD_VARIABLE_7 = 98
 CC_MODEL_ORCA = 1
 CC_MODEL_HIDAC = 2
 CC_MODEL_SOCIAL_FORCE = 3
+CC_MODEL_PEDVO = 4
+CC_SWITCH_AUTO = 0
+CC_SWITCH_OFF = 1
+CC_SWITCH_ON = 2
+CC_FORCE_HELBING = 0
+CC_FORCE_ZANLUNGO = 1
 CC_SIDE_EITHER = 0
 CC_SIDE_RIGHT = 1
 CC_SIDE_LEFT = 2
@@ -98,6 +141,9 @@ CC_F64 = 1
 CC_F32 = 2
 CC_I32 = 3
 CC_U64 = 4
+CC_NAME_STATE = 1
+CC_NAME_CLASS = 2
+CC_NAME_SIGNAL = 3
 CC_OUTLINE_WKT = 0
 CC_OUTLINE_POLYGON = 1
 CC_OUTLINE_LINES = 2
@@ -126,6 +172,7 @@ CC_EVENT_ROSE = 11
 CC_EVENT_PANICKED = 12
 CC_EVENT_CALMED = 13
 CC_EVENT_BOTTLENECK = 14
+CC_EVENT_STATE_ENTERED = 15
 
 cc_task_fn: Any = ctypes.CFUNCTYPE(
     None,  # cc_task_fn
@@ -268,6 +315,7 @@ class cc_gauge_reading(ctypes.Structure):
         ("overlap_max", ctypes.c_double),
         ("acceleration", ctypes.c_double),
         ("reversals", ctypes.c_double),
+        ("penetration", ctypes.c_double),
     ]
 
 
@@ -540,6 +588,45 @@ SIGNATURES: dict[str, list[Any]] = {
     "cc_collected_heap_bytes": [
         ctypes.c_int32,  # cc_collected_heap_bytes
         ctypes.c_void_p,  # out_bytes
+    ],
+    "cc_behavior_load": [
+        ctypes.c_int32,  # cc_behavior_load
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # json
+    ],
+    "cc_name_find": [
+        ctypes.c_int32,  # cc_name_find
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # kind
+        ctypes.c_char_p,  # name
+        ctypes.c_void_p,  # out_number
+    ],
+    "cc_names_count": [
+        ctypes.c_int32,  # cc_names_count
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # kind
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_name_get": [
+        ctypes.c_int32,  # cc_name_get
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # kind
+        ctypes.c_int32,  # number
+        ctypes.c_char_p,  # out_name
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_signal_set": [
+        ctypes.c_int32,  # cc_signal_set
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # signal
+        ctypes.c_double,  # value
+    ],
+    "cc_signal_get": [
+        ctypes.c_int32,  # cc_signal_get
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # signal
+        ctypes.c_void_p,  # out_value
     ],
     "cc_presets_list": [
         ctypes.c_int32,  # cc_presets_list

@@ -33,6 +33,7 @@ class GaugeReading:
     overlap_max: float
     acceleration: float
     reversals: float
+    penetration: float
 
 
 @dataclasses.dataclass(frozen=True)

@@ -25,6 +25,22 @@ class SteeringModel(enum.IntEnum):
     ORCA = _abi.CC_MODEL_ORCA
     HIDAC = _abi.CC_MODEL_HIDAC
     SOCIAL_FORCE = _abi.CC_MODEL_SOCIAL_FORCE
+    PEDVO = _abi.CC_MODEL_PEDVO
+
+
+class Switch(enum.IntEnum):
+    """The fields that turn PedVO's mechanisms on and off."""
+
+    AUTO = _abi.CC_SWITCH_AUTO
+    OFF = _abi.CC_SWITCH_OFF
+    ON = _abi.CC_SWITCH_ON
+
+
+class ForceLaw(enum.IntEnum):
+    """The field "force_law"."""
+
+    HELBING = _abi.CC_FORCE_HELBING
+    ZANLUNGO = _abi.CC_FORCE_ZANLUNGO
 
 
 class PassingSide(enum.IntEnum):
@@ -60,6 +76,7 @@ class EventKind(enum.IntEnum):
     PANICKED = _abi.CC_EVENT_PANICKED
     CALMED = _abi.CC_EVENT_CALMED
     BOTTLENECK = _abi.CC_EVENT_BOTTLENECK
+    STATE_ENTERED = _abi.CC_EVENT_STATE_ENTERED
 
 
 class TravelState(enum.IntEnum):

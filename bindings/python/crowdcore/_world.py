@@ -1,7 +1,6 @@
 """The World class."""
 
 import ctypes
-import json
 import logging
 import os
 from collections.abc import Mapping
@@ -11,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _abi, _draws, _values
+from ._behavior import Behavior, as_json
 from ._fields import field_named, type_of
 from ._gauges import Gauges
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
@@ -31,7 +31,7 @@ def world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
         seed=whole(seed, "seed", 64), log=_LOG))
 
 
-class World(Places, Queries, Gauges):
+class World(Places, Queries, Gauges, Behavior):
     """A crowd and the place it is in; with no geometry, an endless plane.
 
     Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. A shape is WKT, a
@@ -52,7 +52,7 @@ class World(Places, Queries, Gauges):
         """From a scenario file, or a dict of the same form. `seed` replaces the scenario's."""
         source = sized(_abi.cc_scenario_def, overrides_seed=seed is not None)
         if isinstance(scenario, Mapping):
-            source.text = json.dumps(dict(scenario), default=_plain).encode()
+            source.text = as_json(scenario)
         else:
             source.path = text(scenario, "the scenario's path")
         pointer, duration = ctypes.c_uint64(), ctypes.c_double()
@@ -161,7 +161,7 @@ class World(Places, Queries, Gauges):
         """Agents appear at `rate` a second. The preset and the fields are as for `draw`."""
         if count == 0:
             raise CrowdCoreError("count is 0; it must be 1 or more, or None for no end")
-        draws = _draws.packed(_draws.draws(preset, fields))
+        draws = _draws.packed(_draws.draws(preset, self._numbered(fields)))
         source = sized(
             _abi.cc_source_def, exit=self._exit(exit), rate=real(rate, "rate"), count=whole(count or 0, "count", 63),
             start_time=real(start, "start"), fields=ctypes.addressof(draws), field_count=len(draws),
@@ -181,7 +181,7 @@ class World(Places, Queries, Gauges):
         """
         if "position" in fields:
             raise CrowdCoreError("position is given twice: it is the first argument")
-        places = _values.points(points, "points")
+        places, fields = _values.points(points, "points"), self._numbered(fields)
         given = {name: value for name, value in fields.items() if not isinstance(value, Mapping)}
         values = _values.batch({"position": places, **given}, len(places), self._exit)
         draws = _draws.draws(preset, {name: value for name, value in fields.items() if name not in given})
@@ -193,6 +193,9 @@ class World(Places, Queries, Gauges):
         lib.cc_agents_spawn(self._pointer, len(ids), values, len(values), ids.ctypes.data)
         if drawn:
             lib.cc_agents_draw(self._pointer, ids.ctypes.data, len(ids), drawn, len(drawn), 0)
+        if isinstance(fields.get("population_class"), Mapping):
+            # The classes were drawn last, but must not win.
+            lib.cc_agents_write(self._pointer, ids.ctypes.data, len(ids), values, len(values))
         return ids
 
     def draw(self, ids: ArrayLike, preset: _draws.Preset = None, *, seed: int = 0, **fields: Any) -> None:
@@ -200,7 +203,7 @@ class World(Places, Queries, Gauges):
 
         A field is one value, or a dict: min and max, mean and deviation, or values and their shares of the agents.
         """
-        agents, drawn = _values.handles(ids), _draws.packed(_draws.draws(preset, fields))
+        agents, drawn = _values.handles(ids), _draws.packed(_draws.draws(preset, self._numbered(fields)))
         lib.cc_agents_draw(self._pointer, agents.ctypes.data, agents.size, drawn, len(drawn), whole(seed, "seed", 64))
 
     def add_alarm(
@@ -255,7 +258,7 @@ class World(Places, Queries, Gauges):
     def write(self, field: str, ids: ArrayLike, values: Any) -> None:
         """Sets a field to one value, or to one per agent."""
         agents = _values.handles(ids)
-        batch = _values.batch({field: values}, agents.size, self._exit)
+        batch = _values.batch(self._numbered({field: values}), agents.size, self._exit)
         lib.cc_agents_write(self._pointer, agents.ctypes.data, agents.size, batch, len(batch))
 
     def set_goals(self, ids: ArrayLike, goals: ArrayLike) -> None:
@@ -285,9 +288,3 @@ class World(Places, Queries, Gauges):
         if isinstance(exit, str):
             return returned(lib.cc_exit_find, self._pointer, text(exit, "the exit's name"))
         return whole(exit, "exit", 64)
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, (np.ndarray, np.generic)):
-        return value.tolist()
-    raise CrowdCoreError(f"a scenario cannot hold a {type(value).__name__}")

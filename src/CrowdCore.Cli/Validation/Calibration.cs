@@ -9,7 +9,7 @@ internal static class Calibration
 {
     // Means, in bins 0.5 wide, of Zhang, Klingsch, Schadschneider and Seyfried, "Transitions in Pedestrian Fundamental
     // Diagrams of Straight Corridors and T-Junctions".
-    private static readonly double[] Densities = [0.5, 1, 1.5, 2, 2.5, 3],
+    public static readonly double[] Densities = [0.5, 1, 1.5, 2, 2.5, 3],
         Speeds = [1.47, 1.29, 1.13, 0.81, 0.44, 0.29];
     private static readonly double[] Widths = [0.8, 1, 1.2, 1.6, 2, 2.5];
 
@@ -23,10 +23,10 @@ internal static class Calibration
         new($"{model}.doors", "Doors pass as many people as in the laboratory.",
             lab => Doors(lab, [.. Presets.Of(calm)])),
         new($"{model}.time_step", "Evacuation times hardly depend on the time step.",
-            lab => TimeSteps(lab, calm, panic)),
+            lab => TimeSteps(lab, (calm, [.. Presets.Of(calm)]), (panic, [.. Presets.Of(panic)]))),
     ];
 
-    private static Findings Corridor(Lab lab, FieldDraw[] people)
+    public static Findings Corridor(Lab lab, FieldDraw[] people)
     {
         double[] speeds = Array.ConvertAll(
             Densities, density => lab.Mean(seed => Loop.SteadySpeed(seed, density, people)));
@@ -37,7 +37,7 @@ internal static class Calibration
                 Series.Published("laboratory means", Densities, Speeds), lab.Points.Corridor));
     }
 
-    private static Findings Doors(Lab lab, FieldDraw[] people)
+    public static Findings Doors(Lab lab, FieldDraw[] people)
     {
         double[] flows = Array.ConvertAll(
             Widths, width => lab.Mean(seed => DoorRoom.SteadyFlow(seed, width, 200, people)));
@@ -51,15 +51,15 @@ internal static class Calibration
                 lab.Points.Doors));
     }
 
-    private static Findings TimeSteps(Lab lab, params string[] presets)
+    public static Findings TimeSteps(Lab lab, params (string Name, FieldDraw[] People)[] presets)
     {
         int[] rates = [60, 30, 10];
         var figures = new List<Figure>();
-        foreach (string preset in presets)
+        foreach ((string preset, FieldDraw[] people) in presets)
         {
             double[] times = Array.ConvertAll(rates, rate => lab.Mean(seed =>
             {
-                using var room = new DoorRoom(seed, 1.2, 100, [.. Presets.Of(preset)], 1.0 / rate);
+                using var room = new DoorRoom(seed, 1.2, 100, people, 1.0 / rate);
                 return room.Evacuate();
             }));
             figures.AddRange(

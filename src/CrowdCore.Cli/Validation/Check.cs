@@ -3,6 +3,9 @@ namespace CrowdCore.Cli.Validation;
 /// <summary>A published claim, and the scenes that put it to the test.</summary>
 internal sealed record Check(string Id, string Claim, Func<Lab, Findings> Run, bool IsQuick = false)
 {
+    /// <summary>Whether it reads recordings that are not shipped.</summary>
+    public bool NeedsData { get; init; }
+
     public bool IsNamedBy(string id) => Id.Equals(id, StringComparison.OrdinalIgnoreCase)
         || Id.StartsWith(id + ".", StringComparison.OrdinalIgnoreCase);
 }
@@ -59,15 +62,31 @@ internal sealed record Result(Check Check, Findings Findings)
 /// <summary>Runs a scene on each of a fixed list of seeds. The results do not depend on the workers.</summary>
 internal sealed record Lab(int Seeds, int Workers, LabPoints Points)
 {
-    public T[] Each<T>(Func<ulong, T> run)
+    public T[] Each<T>(Func<ulong, T> run) => Map([.. Enumerable.Range(1, Seeds).Select(seed => (ulong)seed)], run);
+
+    public T[] Map<TCase, T>(TCase[] cases, Func<TCase, T> run)
     {
-        var results = new T[Seeds];
-        Parallel.For(
-            0, Seeds,
+        var results = new T[cases.Length];
+        try
+        {
+            Parallel.For(
+                0, cases.Length,
                 new ParallelOptions { MaxDegreeOfParallelism = Workers == 0 ? Environment.ProcessorCount : Workers },
-            seed => results[seed] = run((ulong)seed + 1));
+                nth => results[nth] = run(cases[nth]));
+        }
+        catch (AggregateException failures) when (failures.InnerException is CrowdCoreException refusal)
+        {
+            throw refusal;
+        }
         return results;
     }
+
+    /// <summary>For scenes that take long, or vary little.</summary>
+    public Lab AtMost(int seeds) => this with { Seeds = Math.Min(Seeds, seeds) };
+
+    /// <summary>The mean of each of several figures.</summary>
+    public double[] Means(Func<ulong, double[]> run) =>
+        Each(run) is var runs ? [.. runs[0].Select((_, nth) => runs.Average(figures => figures[nth]))] : [];
 
     public double Mean(Func<ulong, double> run) => Each(run).Average();
 }

@@ -6,9 +6,10 @@ namespace CrowdCore.Cli.Validation;
 /// <summary>
 /// Single laboratory measurements, for plots. They are not shipped, and no pass mark depends on them.
 /// </summary>
-internal sealed record LabPoints(Series Corridor, Series Doors)
+internal sealed record LabPoints(string? Folder, Series Corridor, Series Doors)
 {
     public static LabPoints Read(string? folder) => new(
+        folder,
         Points("one-way corridor (Zhang and others)", folder, "unidirectional"),
         Points("doors (seven studies)", folder, "bottleneck-flow"));
 
@@ -19,7 +20,8 @@ internal sealed record LabPoints(Series Corridor, Series Doors)
         {
             string[] files = folder is null ? [] : Directory.GetFiles(path);
             return new Series(
-                name, SeriesStyle.PublishedPoints, [.. files.Order(StringComparer.Ordinal).SelectMany(Pairs)]);
+                name, SeriesStyle.PublishedPoints, [.. files.Order(StringComparer.Ordinal)
+                    .SelectMany(file => Rows(file, 2)).Select(row => (row[0], row[1]))]);
         }
         catch (Exception error) when (InputFile.IsFileError(error))
         {
@@ -27,13 +29,16 @@ internal sealed record LabPoints(Series Corridor, Series Doors)
         }
     }
 
-    private static IEnumerable<(double, double)> Pairs(string path) => TextFile.Read(path).Split('\n')
+    /// <summary>The lines of a file of numbers, each of which must hold so many.</summary>
+    public static IEnumerable<double[]> Rows(string path, int columns) => TextFile.Read(path).Split('\n')
         .Select((line, nth) =>
             (Words: line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), nth))
         .Where(line => line.Words.Length > 0)
-        .Select(line => line.Words is [var first, var second] && Number(first) is { } x && Number(second) is { } y
-            ? (x, y)
-            : throw new CrowdCoreException(ErrorCode.BadFormat, $"{path}: line {line.nth + 1} must hold two numbers"));
+        .Select(line => line.Words.Select(Number).OfType<double>().ToArray() is var row
+            && row.Length == columns && line.Words.Length == columns
+            ? row
+            : throw new CrowdCoreException(
+                ErrorCode.BadFormat, $"{path}: line {line.nth + 1} must hold {columns} numbers"));
 
     private static double? Number(string word) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)

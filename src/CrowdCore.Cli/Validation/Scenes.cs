@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using CrowdCore.Numerics;
 
 namespace CrowdCore.Cli.Validation;
@@ -8,6 +9,58 @@ internal static class Scenes
     public static FieldDraw[] Calm => [.. Presets.Of("calm")];
 
     public static FieldDraw[] Panic => [.. Presets.Of("panic")];
+
+    /// <summary>
+    /// The two local planners of the PedVO dissertation, with its bodies and none of its mechanisms on. Its author set
+    /// Helbing's range to 0.015 m in Menge; ours goes down to 0.02.
+    /// </summary>
+    public static FieldDraw[] Orca =>
+        [Set(Field.Model, (int)SteeringModel.Orca), Set(Field.Radius, 0.19), Set(Field.Speed, 1.34)];
+    public static FieldDraw[] Helbing =>
+        [.. Presets.Of("social_force_panic"), Set(Field.Radius, 0.19), Set(Field.Speed, 1.34), Set(Field.MaxSpeed, 2),
+            Set(Field.ForceRange, 0.02)];
+
+    public static FieldDraw Turn(Field field, bool on) => Set(field, (int)(on ? Switch.On : Switch.Off));
+
+    /// <summary>One of the sample scenarios that are built in, perhaps with some of its JSON changed.</summary>
+    public static World Sample(string name, ulong seed, Action<JsonNode>? change = null)
+    {
+        using Stream file = typeof(Scenes).Assembly.GetManifestResourceStream(name)!;
+        JsonNode json = JsonNode.Parse(file)!;
+        change?.Invoke(json);
+        var scenario = Scenario.Parse(json.ToJsonString());
+        return scenario.CreateWorld(scenario.Options with { Seed = seed });
+    }
+
+    /// <summary>Sets a key, wherever it occurs.</summary>
+    public static void Replace(this JsonNode json, string key, JsonNode value)
+    {
+        foreach (JsonObject owner in json.Objects().Where(owner => owner.ContainsKey(key)).ToArray())
+            owner[key] = value.DeepClone();
+    }
+
+    /// <summary>Removes keys, wherever they occur.</summary>
+    public static void Remove(this JsonNode json, params string[] keys)
+    {
+        foreach (JsonObject owner in json.Objects().ToArray())
+            Array.ForEach(keys, key => owner.Remove(key));
+    }
+
+    /// <summary>By rising handle.</summary>
+    public static AgentId[] OfClass(this World world, string name) =>
+    [
+        .. world.Agents.ToArray().Zip(world.Numbers(world.Agents, Field.PopulationClass))
+            .Where(agent => agent.Second == world.FindName(NameKind.Class, name))
+            .Select(agent => agent.First).OrderBy(agent => agent.Value),
+    ];
+
+    /// <summary>The wall-clock time of a call, s.</summary>
+    public static double Timed(Action call)
+    {
+        long start = System.Diagnostics.Stopwatch.GetTimestamp();
+        call();
+        return System.Diagnostics.Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
 
     public static World NewWorld(ulong seed, double timeStep = 0.1) =>
         new(new WorldOptions { Seed = seed, TimeStep = timeStep });
@@ -59,4 +112,11 @@ internal static class Scenes
 
     public static double Share<T>(this IEnumerable<T> items, Func<T, bool> holds) =>
         items.Average(item => holds(item) ? 1.0 : 0);
+
+    private static IEnumerable<JsonObject> Objects(this JsonNode? json) => json switch
+    {
+        JsonObject members => [members, .. members.SelectMany(member => member.Value.Objects())],
+        JsonArray items => items.SelectMany(Objects),
+        _ => [],
+    };
 }

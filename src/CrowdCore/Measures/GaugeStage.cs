@@ -154,13 +154,22 @@ internal sealed unsafe class GaugeStage(BodyColumns bodies, StripIndex index, Cl
     private void Examine(int rank, double widest, Tally tally)
     {
         (int row, Double2 position, double deepest) = (index.Row[rank], index.Motion[rank].First, 0);
-        foreach (int near in index.Near(position, bodies.Radius[row] + widest))
+        Double2 move = (Double2)bodies.Velocity[row] * clock.Delta;
+        foreach (int near in index.Near(position, bodies.Radius[row] + widest + 2 * move.Length))
         {
             int other = index.Row[near];
-            double depth = bodies.Radius[row] + bodies.Radius[other] - (position - index.Motion[near].First).Length;
-            if (depth > deepest && other != row && !bodies.Control.HasFallen(other)
-                && Math.Abs(bodies.Elevation[row] - bodies.Elevation[other]) < Limits.BodyHeight)
-                deepest = depth;
+            if (other == row || bodies.Control.HasFallen(other)
+                || Math.Abs(bodies.Elevation[row] - bodies.Elevation[other]) >= Limits.BodyHeight)
+                continue;
+            Double2 offset = position - index.Motion[near].First,
+                theirs = (Double2)bodies.Velocity[other] * clock.Delta;
+            double reach = bodies.Radius[row] + bodies.Radius[other];
+            deepest = Math.Max(deepest, reach - offset.Length);
+
+            // A pair is counted by the faster of the two, whose search is sure to find the other.
+            if ((move.LengthSquared, row).CompareTo((theirs.LengthSquared, other)) > 0)
+                tally.Total.Penetration += Math.Max(
+                    1 - default(Double2).NearestOn(offset, offset + move - theirs).Length / reach, 0);
         }
         tally.Total.Examined++;
         if (deepest <= LeastOverlap)

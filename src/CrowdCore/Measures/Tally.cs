@@ -13,7 +13,7 @@ internal readonly ref struct Tally(Span<double> numbers)
     private const double FirstInterval = 0.5, DepthsPerMetre = 500;
 
     // Doubles in each struct.
-    private const int TotalsSize = 13, IntervalSize = 3, CellSize = 5;
+    private const int TotalsSize = 14, IntervalSize = 3, CellSize = 5;
 
     private readonly Span<double> _numbers = numbers;
 
@@ -109,6 +109,7 @@ internal readonly ref struct Tally(Span<double> numbers)
             OverlapMax = total.DeepestOverlap,
             Acceleration = Ratio(total.VelocityChange, people * timeStep),
             Reversals = Ratio(total.Reversals, people * timeStep),
+            Penetration = Ratio(total.Penetration, total.Examined),
         };
     }
 
@@ -158,7 +159,7 @@ internal readonly ref struct Tally(Span<double> numbers)
     internal struct Totals
     {
         public double StartTime, Steps, StepsPerInterval, Forward, Backward, FirstTime, LastTime, MostPeople;
-        public double Examined, Overlapping, DeepestOverlap, VelocityChange, Reversals;
+        public double Examined, Overlapping, DeepestOverlap, VelocityChange, Reversals, Penetration;
     }
 
     /// <summary>Sums over each person in each step, or over each crossing.</summary>

@@ -12,7 +12,8 @@ namespace CrowdCore.Navigation;
 /// Multi-agent Path Finding". Each call changes its own rows alone.
 /// </summary>
 internal sealed unsafe class Courtesy(
-    BodyColumns bodies, NavigationColumns routes, StripIndex index, NativeList<Intent> intents, Clock clock)
+    BodyColumns bodies, NavigationColumns routes, Openings openings, StripIndex index, NativeList<Intent> intents,
+    Clock clock)
 {
     // Gaps between bodies, m: within which people touch, are in the way, and are gone round if they stand.
     private const double Touching = 0.2, InTheWay = 0.5, Foresight = 1;
@@ -32,6 +33,9 @@ internal sealed unsafe class Courtesy(
 
     // Goals this near each other count as one place to queue for, m.
     private const double SamePlace = 2;
+
+    // Stalled this long, s: one with the lane filter on also keeps right; and one at a doorway begins to jostle.
+    private const float KeepRightAfter = 0.4f, DoorwayPatience = 4;
 
     private const int MaxFixtures = 24;
 
@@ -54,7 +58,7 @@ internal sealed unsafe class Courtesy(
         {
             ref readonly Intent intent = ref intents[row];
             bool isTroubled = intent.Presses || routes.Has(row, RouteFlags.Skirts) || bodies.Slimming[row] > 0
-                || intent.Counterflow > 0;
+                || intent.Counterflow > 0 || intent.IsContested;
             if (intent.Stance < Stance.Idle)
             {
                 bodies.Slimming[row] = 0;
@@ -66,6 +70,7 @@ internal sealed unsafe class Courtesy(
                 Decide(row, intent);
 
             bodies.PreferredVelocity[row] = (Float2)Adjusted(row, bodies.PreferredVelocity[row]);
+            openings.Close(row);
         }
     }
 
@@ -76,9 +81,12 @@ internal sealed unsafe class Courtesy(
             double haste = routes.Has(row, RouteFlags.Skirts) || routes.IsWalking(row) ? 1 : 0.6;
             return (Double2)_patience.Sidestep[row] * (bodies.Speed[row] * haste);
         }
+        float stalled = _patience.Stalled[row];
+        bool keepsLane = bodies.Intention.IsEnabled && bodies.IsOn(bodies.Intention.LaneFilter, row);
         return routes.Has(row, RouteFlags.IsResting) ? default
-            : _patience.Counterflow[row] > 0 ? preferred.TurnedBy(KeepRight)
-            : _patience.Stalled[row] > 1 && bodies.Uses(row, SteeringModel.Orca) ? Jostled(row, preferred)
+            : _patience.Counterflow[row] > 0 && (!keepsLane || stalled > KeepRightAfter) ? preferred.TurnedBy(KeepRight)
+            : stalled > (openings.Shares(row, row) ? DoorwayPatience : 1) && bodies.UsesObstacles(row)
+                ? Jostled(row, preferred)
             : preferred;
     }
 
@@ -127,6 +135,7 @@ internal sealed unsafe class Courtesy(
         _patience.Calm[row] = view.IsOpposed ? 0 : _patience.Calm[row];
         _patience.Sidestep[row] = (Float2)(view.Sidestep ?? default);
         routes.Set(row, RouteFlags.IsYielding, yields);
+        routes.Set(row, RouteFlags.IsContested, view.IsContested);
         Rest(row, intent, view);
         Double2 wish = yields || routes.Has(row, RouteFlags.IsResting) ? default : view.Wish;
         _skirting.Decide(row, wish, intent.Distance, view.Fixtures[..view.FixtureCount]);
@@ -169,6 +178,7 @@ internal sealed unsafe class Courtesy(
         if (theirs.Stance == Stance.Fixture && view.FixtureCount < MaxFixtures
             && !(bodies.Control.HasFallen(other) && bodies.Uses(row, SteeringModel.Hidac)))
             view.Fixtures[view.FixtureCount++] = new Fixture(away * -1, apart + 0.05);
+        view.IsContested |= theirs.Stance == Stance.Walker && (openings.Contests(row, other) || theirs.Yields);
         view.HasWalkerAhead |= theirs.Stance == Stance.Walker && view.Wish.Dot(away) < 0;
         if (theirs.Stance < Stance.Idle || QueuesWith(row, other))
             return;
@@ -188,7 +198,10 @@ internal sealed unsafe class Courtesy(
             && Math.Max(intents[row].Jam, theirs.Jam) > GridlockAfter && IsInSight(row, other);
         view.MeetsCornered |= theirs.IsCornered && intents[row].Presses && theirs.Claim > intents[row].Claim
             && (blocksMe || away.Length < apart);
-        if (!theirs.Presses || theirs.Claim + 1 >= view.Best || !Claim.CanPassOn(theirs.Claim)
+        // Priority settles it before any claim does.
+        float lead = bodies.Priority.IsEnabled ? bodies.Priority.Level[row] - bodies.Priority.Level[other] : 0;
+        if (!theirs.Presses || lead > 0 || (lead == 0 && theirs.Claim + 1 >= view.Best)
+            || !Claim.CanPassOn(theirs.Claim)
             || (intents[row].Stance == Stance.Idle ? sharesGoal : !HeedsWishes(row) && !Claim.IsTicket(theirs.Claim)))
             return;
 
@@ -200,23 +213,26 @@ internal sealed unsafe class Courtesy(
             return;
         double backwards = bodies.Slimming[row] > 0 ? 0 : Math.Min(0.4 + _patience.Pressed[row], 1.5);
         int hand = aside > -0.01 || (intents[row].Counterflow > 0 && !theirs.Yields) ? 1 : -1;
-        view.Best = theirs.Claim + 1;
+        view.Best = Math.Min(view.Best, theirs.Claim + 1);
         view.Sidestep = isAlong ? null
             : Math.Abs(aside) > apart + 0.05 ? default(Double2)
             : (push.Left * hand + push * backwards).Unit();
     }
 
     /// <summary>
-    /// A force model is left to decide who of those bound for one place goes first, until one is stuck.
+    /// A force model is left to decide who of those bound for one place goes first, until one is stuck; and so is the
+    /// right of way that grows at a doorway.
     /// </summary>
-    private bool QueuesWith(int row, int other) => !bodies.Uses(row, SteeringModel.Orca)
-        && intents[row].Stance == Stance.Walker && intents[other].Stance == Stance.Walker
+    private bool QueuesWith(int row, int other) =>
+        intents[row].Stance == Stance.Walker && intents[other].Stance == Stance.Walker
         && !routes.Has(row, RouteFlags.IsStuck) && !intents[other].IsStuck
-        && (routes.ChosenExit[row] != 0 ? routes.ChosenExit[row] == routes.ChosenExit[other]
+        && (bodies.UsesObstacles(row) ? openings.Shares(row, other) && !intents[row].IsContested
+            && !intents[other].IsContested && !intents[other].Yields
+            : routes.ChosenExit[row] != 0 ? routes.ChosenExit[row] == routes.ChosenExit[other]
             : ((Double2)routes.LegEnd[row] - routes.LegEnd[other]).Length < SamePlace);
 
     /// <summary>Walkers under a force model go by its rules alone, until they are stalled.</summary>
-    private bool HeedsWishes(int row) => bodies.Uses(row, SteeringModel.Orca) || _patience.Ticket[row] != 0;
+    private bool HeedsWishes(int row) => bodies.UsesObstacles(row) || _patience.Ticket[row] != 0;
 
     /// <summary>Whether the two cannot both stand on their goals.</summary>
     private bool SharesGoal(int row, int other, in Intent theirs, double apart)
@@ -253,6 +269,6 @@ internal sealed unsafe class Courtesy(
         public ulong Best;
         public Double2? Sidestep;
 
-        public bool IsOpposed, IsGridlocked, MeetsCornered, IsAmongSharers, IsSupported, HasWalkerAhead;
+        public bool IsOpposed, IsGridlocked, MeetsCornered, IsAmongSharers, IsSupported, HasWalkerAhead, IsContested;
     }
 }

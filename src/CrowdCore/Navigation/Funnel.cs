@@ -93,6 +93,25 @@ internal static class Funnel
         }
     }
 
+    /// <summary>What bounds the view on the other hand, as far as the narrowest portal that ends at a corner.</summary>
+    public static Bend Across(NavMesh mesh, in Corridor corridor, Double2 from, Bend corner)
+    {
+        (Bend far, Bend found, Double2 toFar, float narrowest) = (default, default, default, float.MaxValue);
+        bool isLeft = corner.Side > 0;
+        for (Corridor.Cursor portals = corridor.Portals(mesh); portals.TryNext(out int portal);)
+        {
+            (int near, int other) = isLeft ? (mesh.Head(portal), mesh.Tail[portal])
+                : (mesh.Tail[portal], mesh.Head(portal));
+            if (near != corner.Vertex && !found.IsNone)
+                break;
+            if (mesh.Vertices[other].Point - from is var offset && corner.Side * toFar.Cross(offset) >= 0)
+                (far, toFar) = (isLeft ? Bend.Right(other) : Bend.Left(other), offset);
+            if (near == corner.Vertex && mesh.Width[portal] < narrowest)
+                (found, narrowest) = (far, mesh.Width[portal]);
+        }
+        return found;
+    }
+
     public static Double2 DirectionRound(NavMesh mesh, Bend bend, Double2 from, double radius) =>
         Tangent(mesh.Vertices[bend.Vertex].Point - from, bend.Side * Berth(mesh, bend, radius));
 

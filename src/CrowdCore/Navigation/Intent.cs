@@ -34,6 +34,7 @@ internal record struct Intent(Stance Stance)
     public int Counterflow { get; set; }
 
     public bool IsStuck { get; set; }
+    public bool IsContested { get; set; }
 
     public bool Yields { get; set; }
 

@@ -48,6 +48,9 @@ internal enum RouteFlags : ushort
     GotStuck = 8192,
     GotCutOff = 16384,
 
+    /// <summary>Somebody near gives way, or wants to go through its doorway the other way.</summary>
+    IsContested = 32768,
+
     Skirts = SkirtsLeft | SkirtsRight,
 }
 

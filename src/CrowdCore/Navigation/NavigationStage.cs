@@ -30,8 +30,9 @@ internal sealed unsafe class NavigationStage
         Atlas = new Atlas(_table, terrain);
         Itineraries = new Itineraries(bodies, Routes, Atlas, events);
         Planner = new RoutePlanner(heap, bodies, Routes, Atlas, scheduler);
-        _follower = new RouteFollower(bodies, Routes, Itineraries, Atlas, _intents, clock);
-        _courtesy = new Courtesy(bodies, Routes, index, _intents, clock);
+        var openings = new Openings(bodies, Routes, clock);
+        _follower = new RouteFollower(bodies, Routes, Itineraries, Atlas, openings, _intents, clock);
+        _courtesy = new Courtesy(bodies, Routes, openings, index, _intents, clock);
         _crossings = new Crossings(bodies, Routes, Atlas, events, clock);
         _aim = (start, end, _) => _follower.Aim(start, end);
         _giveWay = (start, end, _) => _courtesy.Apply(start, end);

@@ -8,8 +8,8 @@ namespace CrowdCore.Navigation;
 /// Walks agents along their corridors. Each call touches its own rows alone, so ranges may run at once.
 /// </summary>
 internal sealed unsafe class RouteFollower(
-    BodyColumns bodies, NavigationColumns routes, Itineraries itineraries, Atlas atlas, NativeList<Intent> intents,
-    Clock clock)
+    BodyColumns bodies, NavigationColumns routes, Itineraries itineraries, Atlas atlas, Openings openings,
+    NativeList<Intent> intents, Clock clock)
 {
     // A body stopped by a wall only creeps up to it, so an exit counts as touched from this far, m.
     private const double ExitTolerance = 0.02;
@@ -32,6 +32,9 @@ internal sealed unsafe class RouteFollower(
     // Jammed this long, s, an agent that squeezes past people begins to give up to twice as much room.
     private const float DesperateAfter = 55;
 
+    // An agent keeps to no lane when it has been stalled this long, s, or is this near its goal, m.
+    private const float LaneTime = 10, LastStretch = 1.5f;
+
     // What an agent that steps aside asks of those beyond it, m.
     private const float YieldingRoom = 0.12f;
 
@@ -47,6 +50,7 @@ internal sealed unsafe class RouteFollower(
     {
         for (int row = start; row < end; row++)
         {
+            openings.Close(row);
             bool isRouted = routes.Has(row, RouteFlags.HasRoute) && !bodies.Control.IsImmovable(row);
             if (isRouted && bodies.Speed[row] > 0 && bodies.MaxSpeed[row] > 0)
             {
@@ -55,6 +59,7 @@ internal sealed unsafe class RouteFollower(
             }
 
             bodies.Passing[row] = default;
+            openings.Wait(row, pressesOn: false);
 
             // One who waits for a route goes on as before.
             if (isRouted)
@@ -113,6 +118,8 @@ internal sealed unsafe class RouteFollower(
             && itineraries.Stops(row))
             speed = Math.Min(
                 speed, BrakingSpeed(Math.Max(room, corner.IsNone ? 0 : routes.Remaining[row]), Braking * limit));
+        if (!corner.IsNone)
+            direction = openings.Aim(_mesh!, row, corner, direction);
         if (itineraries.IsInParty(row))
             direction = itineraries.Drawn(row, direction, corner, _mesh);
         bodies.PreferredVelocity[row] = (Float2)(direction * speed);
@@ -126,8 +133,14 @@ internal sealed unsafe class RouteFollower(
         float desperation =
             Math.Max(_patience.Jam[row] - DesperateAfter, 0) / (PatienceColumns.MaxJam - DesperateAfter);
         float slimming = Math.Min(bodies.Slimming[row] * (1 + desperation), 0.95f);
-        bodies.Passing[row] = new Float4(isIdle ? default : (Float2)direction, new Float2(slimming, 0));
+        Manner manner = slimming > 0 || routes.Has(row, RouteFlags.IsYielding) ? Manner.Scrambling
+            : !routes.IsWalking(row) || isIdle || routes.Has(row, RouteFlags.Skirts)
+                || _patience.Stalled[row] > LaneTime
+                || (corner.IsNone && room < LastStretch) ? Manner.Picking
+            : Manner.Walking;
+        bodies.Passing[row] = new Float4(isIdle ? default : (Float2)direction, new Float2(slimming, (int)manner));
         bool yields = routes.Has(row, RouteFlags.IsYielding), isSlow = !isIdle && headway < 0.6 * speed;
+        openings.Wait(row, !isIdle && !routes.Has(row, RouteFlags.IsYielding | RouteFlags.IsContested));
         ulong own = _patience.Ticket[row] != 0 ? _patience.Ticket[row]
             : routes.IsWalking(row) && !isIdle ? Claim.Walking : Claim.Settled;
         intent = new Intent(isIdle ? Stance.Idle : Stance.Walker)
@@ -138,6 +151,7 @@ internal sealed unsafe class RouteFollower(
             Counterflow = _patience.Counterflow[row],
             Jam = _patience.Jam[row],
             IsStuck = routes.Has(row, RouteFlags.IsStuck),
+            IsContested = routes.Has(row, RouteFlags.IsContested),
             Yields = yields,
             Presses = yields || isSlow || (!isIdle && (_patience.Ticket[row] | _patience.Borrowed[row]) != 0),
             IsCornered = yields && bodies.Slimming[row] > 0,
@@ -156,6 +170,8 @@ internal sealed unsafe class RouteFollower(
     {
         if (bodies.HasPace)
             speed *= Math.Min(bodies.Pace[row], 1);
+        if (bodies.Intention.IsEnabled)
+            speed = Math.Min(speed, bodies.Intention.SpeedLimit[row]);
         if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] > 0)
             speed = Math.Min(speed, bodies.Control.MaxAcceleration[row] * TicketAfter);
         if (bodies.Control.IsEnabled && bodies.Control.MaxTurnRate[row] > 0)
@@ -175,7 +191,7 @@ internal sealed unsafe class RouteFollower(
             (gain, stalled) = (0, 0);
             routes.Flags[row] &= ~RouteFlags.IsStuck;
         }
-        if (stalled > (bodies.Uses(row, SteeringModel.Orca) ? TicketAfter : ForceTicketAfter))
+        if (stalled > (bodies.UsesObstacles(row) ? TicketAfter : ForceTicketAfter))
         {
             calm = 0;
             if (_patience.Ticket[row] == 0 && (routes.IsWalking(row) || stalled > 3 * TicketAfter))
@@ -194,11 +210,14 @@ internal sealed unsafe class RouteFollower(
     {
         ref Bend corner = ref routes.Corner[row];
         double near = bodies.Radius[row] + 0.2 + 2 * bodies.Speed[row] * clock.Delta;
-        if (routes.Has(row, RouteFlags.NeedsCorner) || _corners.IsDue(bodies.Table.Handles[row])
-            || (!corner.IsNone && (mesh.Vertices[corner.Vertex].Point - position).LengthSquared < near * near))
+        bool isDue = routes.Has(row, RouteFlags.NeedsCorner) || _corners.IsDue(bodies.Table.Handles[row]);
+        if (isDue)
+            openings.FindDoorway(mesh, row);
+        if (isDue || (!corner.IsNone && (mesh.Vertices[corner.Vertex].Point - position).LengthSquared < near * near))
         {
             corner = Funnel.NextCorner(mesh, routes.Corridor[row], position, routes.LegEnd[row], bodies.Clearance(row));
             routes.Flags[row] &= ~RouteFlags.NeedsCorner;
+            openings.FindFarSide(mesh, row);
         }
         return corner;
     }

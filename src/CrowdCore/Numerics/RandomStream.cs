@@ -12,6 +12,7 @@ internal enum RandomPurpose : ulong
     Stop = 5,
     Sway = 6,
     Segment = 7,
+    Behavior = 8,
 }
 
 /// <summary>

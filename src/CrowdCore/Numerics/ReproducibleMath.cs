@@ -47,6 +47,19 @@ internal static class ReproducibleMath
         return ((long)quarters & 3) switch { 0 => unit, 1 => unit.Left, 2 => unit * -1, _ => unit.Left * -1 };
     }
 
+    /// <summary>Each lane's cosine and sine of an angle from -π to π, within 0.00001.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Wide2 UnitAt(Vector<float> angle)
+    {
+        // The series for half the angle, and then the doubling formulas.
+        Vector<float> half = angle * 0.5f, squared = half * half, one = Vector<float>.One;
+        Vector<float> sine = one - squared * (1 / 42f) * (one - squared * (1 / 72f));
+        sine = half * (one - squared * (1 / 6f) * (one - squared * (1 / 20f) * sine));
+        Vector<float> cosine = one - squared * (1 / 30f) * (one - squared * (1 / 56f) * (one - squared * (1 / 90f)));
+        cosine = one - squared * 0.5f * (one - squared * (1 / 12f) * cosine);
+        return new Wide2(cosine * cosine - sine * sine, sine * cosine * 2);
+    }
+
     /// <summary>Each lane's angle from the x axis, -π to π, within 0.00002; zero for the zero vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> AngleOf(in Wide2 vector)

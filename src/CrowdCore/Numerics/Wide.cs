@@ -173,6 +173,14 @@ internal static unsafe class Wide
         }
     }
 
+    /// <summary>Writes the first few lanes to their indices.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Scatter(float* values, int* indices, int lanes, Vector<float> numbers)
+    {
+        for (int lane = 0; lane < lanes; lane++)
+            values[indices[lane]] = ((float*)&numbers)[lane];
+    }
+
     /// <summary>Writes each lane's record, one after another.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Store(Float4* records, in Wide2 first, in Wide2 second)

@@ -37,6 +37,18 @@ internal readonly struct Wide2(Vector<float> x, Vector<float> y)
     public static Wide2 Select(Vector<int> mask, in Wide2 set, in Wide2 clear) =>
         new(Vector.ConditionalSelect(mask, set.X, clear.X), Vector.ConditionalSelect(mask, set.Y, clear.Y));
 
+    /// <summary>Turned by the angle of a unit vector.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Wide2 TurnedBy(in Wide2 unit) => this * unit.X + Left * unit.Y;
+
+    /// <summary>As seen by one who faces along a unit vector: how far ahead, and how far to the left.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Wide2 SeenAlong(in Wide2 unit) => new(Dot(unit, this), Cross(unit, this));
+
+    /// <summary>The same vector in every lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Wide2 Splat(Float2 value) => new(Wide.Splat(value.X), Wide.Splat(value.Y));
+
     /// <summary>Of length one; zero stays zero.</summary>
     [MethodImpl(AggressiveInlining)]
     public Wide2 Unit() => this * (Vector<float>.One / Wide.Max(Length, Wide.Splat(1e-15f)));

@@ -62,13 +62,15 @@ internal sealed class PlaybackCapture(Engine engine)
         AfterStep();
     }
 
-    /// <summary>A bit for panic, one for lying on the floor, and then the body's angle in degrees.</summary>
+    /// <summary>
+    /// A bit for panic, one for lying on the floor, nine for the body's angle in degrees, then its state.
+    /// </summary>
     private int MarkOf(int row)
     {
         BodyColumns bodies = engine.Bodies;
         int degrees = (int)(ReproducibleMath.Wrapped(bodies.Heading[row]) * 180 / Math.PI + 180);
         return (bodies.Panic.IsEnabled ? bodies.Panic.Shows[row] : 0)
-            | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0);
+            | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0) | engine.Behavior.StateOf(row) << 11;
     }
 
     private void Thin()

@@ -41,6 +41,10 @@ internal static class PlaybackPage
         json.WriteNumber("startTime", capture.FirstStep * engine.Clock.TimeStep);
         json.WriteNumber("frameInterval", capture.StepsPerFrame * engine.Clock.TimeStep);
         json.WriteNumber("frameCount", capture.FrameCount);
+        json.WriteStartArray("states");
+        foreach (string name in engine.Behavior.Script.States.Names)
+            json.WriteStringValue(name);
+        json.WriteEndArray();
         json.WriteStartArray("areas");
         for (int index = 0; index < engine.Terrain.Shapes.Count; index++)
         {

@@ -4,7 +4,8 @@ const canvas = element("view");
 const pen = canvas.getContext("2d");
 const SPEED_COLOURS = ["#c0262d", "#e0601c", "#e09a12", "#7fa52c", "#1f9a78", "#1c6fb8"];
 const DIRECTION_COLOURS = ["#1c6fb8", "#1f9a78", "#e0601c", "#9b59d0"];
-const PANICS = 1, FALLEN = 2;
+const STATE_COLOURS = ["#7d8590", "#1c6fb8", "#e0601c", "#1f9a78", "#9b59d0", "#c0262d", "#b59a00", "#12a5c4", "#e060a8"];
+const PANICS = 1, FALLEN = 2, STATE_SHIFT = 11;
 const TOP_SPEED = 150;
 const AREA_COLOURS = {
   floor: "#f1eee7", area: "#c9b45866", door: "#b5651d40", closedDoor: "#b5651d", obstacle: "#1d232b",
@@ -29,7 +30,7 @@ function decodeTracks(base64) {
     const track = { first: next(), frames: next(), radius: next() };
     track.points = new Int32Array(2 * track.frames);
     track.heights = new Int32Array(track.frames);
-    track.marks = new Int16Array(track.frames);
+    track.marks = new Int32Array(track.frames);
     for (let i = 0, x = 0, y = 0, z = 0, mark = 0; i < track.frames; i++) {
       track.points.set([x += next(), y += next()], 2 * i);
       track.heights[i] = z += next();
@@ -91,6 +92,18 @@ for (const area of run.areas) {
   }
 }
 
+// Only the states that somebody is seen in take a colour.
+const seenStates = new Set();
+for (const track of tracks) track.marks.forEach((mark) => seenStates.add(mark >> STATE_SHIFT));
+const stateShades = new Map([...seenStates].filter((state) => state > 0).sort((a, b) => a - b)
+  .map((state, nth) => [state, 1 + nth % (STATE_COLOURS.length - 1)]));
+if (stateShades.size > 0) element("colours").add(new Option("By state", "state"));
+for (const [state, shade] of [...stateShades].slice(0, 2 * STATE_COLOURS.length)) {
+  const label = element("states").appendChild(document.createElement("span"));
+  label.textContent = `\u25cf\u00a0${run.states[state - 1] ?? state} `;
+  label.style.color = STATE_COLOURS[shade];
+}
+
 const isAtShownHeight = (elevation, rise = 0) =>
   element("floor").value === ALL_FLOORS || Math.abs(elevation - element("floor").value) <= 150 + rise / 2;
 const isShown = (thing) => isAtShownHeight(thing.elevation, thing.rise);
@@ -111,10 +124,11 @@ function quarterOf(points, at) {
 }
 
 function drawPeople() {
-  const bySpeed = element("colours").value === "speed";
-  const colours = bySpeed ? SPEED_COLOURS : DIRECTION_COLOURS;
+  const bySpeed = element("colours").value === "speed", byState = element("colours").value === "state";
+  const colours = bySpeed ? SPEED_COLOURS : byState ? STATE_COLOURS : DIRECTION_COLOURS;
   const paths = colours.map(() => new Path2D()), fallen = new Path2D(), panicking = new Path2D();
   element("speeds").hidden = !bySpeed;
+  element("states").hidden = !byState;
   const smallest = 1 / scale();
   let present = 0;
   for (const track of tracks) {
@@ -131,12 +145,13 @@ function drawPeople() {
     const pace = Math.hypot(dx, dy) / run.frameInterval / TOP_SPEED;
     const radius = Math.max(track.radius, smallest), mark = track.marks[Math.floor(age)];
     if (mark & FALLEN) {
-      const angle = (mark >> 2) * Math.PI / 180;
+      const angle = (mark >> 2 & 511) * Math.PI / 180;
       fallen.moveTo(x + 2.25 * radius * Math.cos(angle), y + 2.25 * radius * Math.sin(angle));
       fallen.ellipse(x, y, 2.25 * radius, 1.25 * radius, angle, 0, 2 * Math.PI);
       continue;
     }
-    const shade = bySpeed ? Math.min(Math.floor(pace * paths.length), paths.length - 1) : quarterOf(points, from);
+    const shade = bySpeed ? Math.min(Math.floor(pace * paths.length), paths.length - 1)
+      : byState ? stateShades.get(mark >> STATE_SHIFT) ?? 0 : quarterOf(points, from);
     for (const path of mark & PANICS ? [paths[shade], panicking] : [paths[shade]]) {
       path.moveTo(x + radius, y);
       path.arc(x, y, radius, 0, 2 * Math.PI);

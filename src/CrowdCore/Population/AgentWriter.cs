@@ -10,7 +10,8 @@ namespace CrowdCore.Population;
 /// Spawns, edits and removes batches of agents. Each call checks all it is given before it changes anything.
 /// </summary>
 internal sealed unsafe class AgentWriter(
-    NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, RowFinder finder)
+    NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, RowFinder finder,
+    Roster roster, Settings settings, Clock clock)
 {
     private static readonly Comparison<int> Descending = (a, b) => b.CompareTo(a);
     private readonly AgentTable _table = bodies.Table;
@@ -104,6 +105,10 @@ internal sealed unsafe class AgentWriter(
             CheckNumbers(values[i], info, values[i].Stride == 0 ? Math.Min(rows.Length, 1) : rows.Length);
             for (int agent = 0; agent < rows.Length && Orders.IsHandle(info.Field); agent++)
                 _orders.Check(info.Field, values[i].Get<ulong>(agent), rows[agent]);
+            for (int agent = 0; agent < rows.Length && Roster.Knows(info.Field); agent++)
+                roster.Check(info.Field, values[i].Number(agent));
+            for (int agent = 0; agent < rows.Length && info.Field == Field.Guardian; agent++)
+                _orders.CheckOther(values[i].Get<ulong>(agent), rows[agent], "guardian", "guard");
         }
         if (Find(values, Field.GoalElevation) is not null && Find(values, Field.Goal) is null)
             throw Require.Invalid("goal_elevation must be written together with goal");
@@ -192,6 +197,8 @@ internal sealed unsafe class AgentWriter(
             _table.Enable(_table.ColumnOf(values[i].Field).Layer);
             if (values[i].Field is Field.Follow or Field.Route)
                 _table.Enable(Layer.Navigation);
+            for (int agent = 0; agent < count && values[i].Field == Field.PopulationClass; agent++)
+                settings.Enable(roster.DrawsOf(values[i].Number(agent)));
         }
     }
 
@@ -199,9 +206,13 @@ internal sealed unsafe class AgentWriter(
     {
         terrain.Origin = origin;
         for (int i = 0; i < _places.Count; i++)
-            Teleport(rows[i], _places[i]);
+            _orders.Teleport(rows[i], _places[i]);
         for (int i = 0; i < _goals.Count; i++)
             _orders.Give(rows[i], _goals[i]);
+
+        // Before the other values, which win over a class's.
+        for (int i = 0; Find(values, Field.PopulationClass) is { } classes && i < rows.Length; i++)
+            settings.Draw(rows[i], roster.DrawsOf(classes.Number(i)), _table.Handles[rows[i]], clock.Step);
 
         // Orders first, because a new route starts from its first waypoint unless another is given with it.
         foreach (FieldValues value in values)
@@ -224,24 +235,13 @@ internal sealed unsafe class AgentWriter(
             FollowUp(value.Field, rows);
     }
 
-    private void Teleport(int row, Place place)
-    {
-        bodies.Put(row, place);
-        if (!_routes.IsEnabled || _routes.State[row] == (int)TravelState.HostSteered)
-            return;
-        _routes.DropRoute(row);
-        _routes.Patience.Reset(row);
-        _routes.Flags[row] &= RouteFlags.NeedsRoute | RouteFlags.Landed;
-        bodies.PreferredVelocity[row] = default;
-    }
-
     private void FollowUp(Field field, ReadOnlySpan<int> rows)
     {
         bool handsOver = field == Field.PreferredVelocity && (_routes.IsEnabled || bodies.Control.IsEnabled);
         for (int i = 0; i < rows.Length && handsOver; i++)
             _orders.HandToHost(rows[i]);
         for (int i = 0; i < rows.Length && _routes.IsEnabled
-            && field is Field.Radius or Field.Overhang or Field.Filter; i++)
+            && Settings.ShapesRoutes(field); i++)
             _routes.Reroute(rows[i]);
         for (int i = 0; i < rows.Length && field == Field.Heading; i++)
             bodies.PreviousHeading[rows[i]] = bodies.Heading[rows[i]];

@@ -8,44 +8,44 @@ internal static class FieldDraws
     public static bool CanDraw(FieldInfo info) => info is { IsWritable: true, Components: 1, Type: not DataType.U64 }
         && info.Field is not (Field.Elevation or Field.GoalElevation);
 
-    public static void Validate(ReadOnlySpan<FieldDraw> draws)
+    public static void Validate(ReadOnlySpan<FieldDraw> draws, string? name = null)
     {
         Require.InRange(draws.Length, 0, Limits.Draws, "the number of draws");
         foreach (FieldDraw draw in draws)
-            Validate(draw);
+            Validate(draw, name ?? FieldInfo.Of(draw.Field).Name);
     }
 
-    public static void Validate(in FieldDraw draw)
+    private static void Validate(in FieldDraw draw, string name)
     {
         FieldInfo info = FieldInfo.Of(draw.Field);
         if (!CanDraw(info))
-            throw Require.Invalid($"{info.Name} cannot be drawn: only writable settings of one number can");
+            throw Require.Invalid($"{name} cannot be drawn: only writable settings of one number can");
         if (!Enum.IsDefined(draw.Distribution))
             throw Require.Invalid($"there is no distribution with id {(int)draw.Distribution}");
         if (draw.Distribution == Distribution.Segment)
         {
-            Require.InRange(draw.Min, 0, 1, $"the start of a segment of {info.Name}");
-            Require.InRange(draw.Max, draw.Min, 1, $"the end of a segment of {info.Name}");
+            Require.InRange(draw.Min, 0, 1, $"the start of a segment of {name}");
+            Require.InRange(draw.Max, draw.Min, 1, $"the end of a segment of {name}");
         }
         if (draw.Distribution is Distribution.Constant or Distribution.Segment)
         {
-            Require.InRange(draw.Mean, info.Min, info.Max, info.Name);
+            Require.InRange(draw.Mean, info.Min, info.Max, name);
             if (info.Type == DataType.I32 && !double.IsInteger(draw.Mean))
-                throw Require.Invalid($"{info.Name} is {draw.Mean}; it must be a whole number");
+                throw Require.Invalid($"{name} is {draw.Mean}; it must be a whole number");
             return;
         }
-        Require.InRange(draw.Min, info.Min, info.Max, $"the minimum of {info.Name}");
-        Require.InRange(draw.Max, draw.Min, info.Max, $"the maximum of {info.Name}");
+        Require.InRange(draw.Min, info.Min, info.Max, $"the minimum of {name}");
+        Require.InRange(draw.Max, draw.Min, info.Max, $"the maximum of {name}");
         if (draw.Distribution == Distribution.Uniform)
             return;
-        Require.InRange(draw.Mean, draw.Min, draw.Max, $"the mean of {info.Name}");
-        Require.InRange(draw.Deviation, 0, info.Max - info.Min, $"the deviation of {info.Name}");
+        Require.InRange(draw.Mean, draw.Min, draw.Max, $"the mean of {name}");
+        Require.InRange(draw.Deviation, 0, info.Max - info.Min, $"the deviation of {name}");
     }
 
     /// <summary>The greatest value that a field takes under a list of draws.</summary>
-    public static double Greatest(ReadOnlySpan<FieldDraw> draws, Field field)
+    public static double Greatest(ReadOnlySpan<FieldDraw> draws, Field field, double? before = null)
     {
-        double greatest = FieldInfo.Of(field).Default;
+        double greatest = before ?? FieldInfo.Of(field).Default;
         foreach (FieldDraw draw in draws)
         {
             greatest = draw.Field != field ? greatest : draw.Distribution switch
@@ -58,9 +58,12 @@ internal static class FieldDraws
         return greatest;
     }
 
-    /// <summary>For a member of a source, whose segments are a matter of chance.</summary>
-    public static double ForOne(ReadOnlySpan<FieldDraw> draws, Field field, ulong seed, ulong group, long member) =>
-        ValueOf(draws, field, FieldInfo.Of(field).Default, Lot(field, seed, group, member), seed, group, member);
+    /// <summary>
+    /// For one member, whose segments are a matter of chance. Outside them it keeps the value it has.
+    /// </summary>
+    public static double ForOne(
+        ReadOnlySpan<FieldDraw> draws, Field field, double value, ulong seed, ulong group, long member) =>
+        ValueOf(draws, field, value, Lot(field, seed, group, member), seed, group, member);
 
     /// <summary>Each field's values for a batch, which segments divide exactly.</summary>
     public static FieldValues[] ForBatch(

@@ -20,10 +20,18 @@ internal sealed class Orders(BodyColumns bodies, NavigationStage navigation)
             navigation.Exits.RequireDestination(handle, "exit");
         else if (field == Field.Route && handle != 0)
             navigation.Atlas.Routes.Get(handle, "route");
-        else if (field == Field.Follow && handle != 0 && bodies.Table.Find(handle) is var leader
-            && (leader < 0 || leader == row))
-            throw leader < 0 ? Handle.Stale(handle, HandleKind.Agent, "follow")
-                : Require.Invalid("an agent cannot follow itself");
+        else if (field == Field.Follow)
+            CheckOther(handle, row, "follow", "follow");
+    }
+
+    /// <summary>Refuses a handle that is neither zero nor another agent's.</summary>
+    public void CheckOther(ulong handle, int row, string name, string verb)
+    {
+        if (handle != 0 && bodies.Table.Find(handle) is var other && (other < 0 || other == row))
+        {
+            throw other < 0
+                ? Handle.Stale(handle, HandleKind.Agent, name) : Require.Invalid($"an agent cannot {verb} itself");
+        }
     }
 
     public void Give(int row, Place goal)
@@ -58,6 +66,18 @@ internal sealed class Orders(BodyColumns bodies, NavigationStage navigation)
             _itineraries.Route[row] = handle;
             _routes.Send(row, 0, navigation.Atlas.Routes.Find(handle)?.Points[0] ?? bodies.PlaceOf(row));
         }
+    }
+
+    /// <summary>It keeps its destination.</summary>
+    public void Teleport(int row, Place place)
+    {
+        bodies.Put(row, place);
+        if (!_routes.IsEnabled || _routes.State[row] == (int)TravelState.HostSteered)
+            return;
+        _routes.DropRoute(row);
+        _routes.Patience.Reset(row);
+        _routes.Flags[row] &= RouteFlags.NeedsRoute | RouteFlags.Landed;
+        bodies.PreferredVelocity[row] = default;
     }
 
     /// <summary>Follows the writing of a preferred velocity.</summary>

@@ -38,7 +38,8 @@ internal sealed class Source
 
 /// <summary>Spawns the agents that sources owe, where they overlap neither a wall nor anybody else.</summary>
 internal sealed unsafe class SourceStage(
-    NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, EventLog events, Clock clock)
+    NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, Roster roster,
+    Settings settings, EventLog events, Clock clock)
 {
     private const int TriesPerAgent = 16;
 
@@ -82,6 +83,7 @@ internal sealed unsafe class SourceStage(
     {
         FieldDraw[] fields = [.. options.Fields];
         Validate(options.Rate, options.Count, options.StartTime, fields);
+        roster.Check(fields);
         navigation.Exits.RequireDestination(options.Exit.Value, "exit");
         _orders.Check(Field.Route, options.Route.Value, -1);
         if (new[] { options.Exit != default, options.Goal is not null, options.Route != default }.Count(
@@ -144,22 +146,27 @@ internal sealed unsafe class SourceStage(
     private void EnableLayers(Source source)
     {
         bodies.Table.Enable(Layer.Navigation);
-        foreach (FieldDraw draw in source.Fields)
-            bodies.Table.Enable(bodies.Table.ColumnOf(draw.Field).Layer);
+        settings.Enable(source.Fields);
+        for (int nth = 1; nth <= FieldDraws.Greatest(source.Fields, Field.PopulationClass); nth++)
+            settings.Enable(roster.DrawsOf(nth));
         if (source.Route != 0)
             bodies.Table.Enable(Layer.Itinerary);
     }
 
     private long Spawned(int index) => (long)_spawned.Items[index];
 
-    private double Sample(Field field, int index) =>
-        FieldDraws.ForOne(All[index].Fields, field, clock.Seed, All.HandleAt(index), Spawned(index));
+    private double Sample(FieldDraw[] draws, Field field, double value, int index) =>
+        FieldDraws.ForOne(draws, field, value, clock.Seed, All.HandleAt(index), Spawned(index));
+
+    /// <summary>The draws of the next agent's class.</summary>
+    private FieldDraw[] NextClass(int index) =>
+        roster.DrawsOf(Sample(All[index].Fields, Field.PopulationClass, 0, index));
 
     private void EmitFrom(int index, int due)
     {
         Source source = All[index];
         EnableLayers(source);
-        Box reach = source.Region.Bounds.Grown(FieldDraws.Greatest(source.Fields, Field.Radius));
+        Box reach = source.Region.Bounds.Grown(roster.GreatestRadius(source.Fields));
         _nearby.Clear();
         _nearby.Reserve(bodies.Table.Count + due);
         for (int row = 0; row < bodies.Table.Count; row++)
@@ -172,7 +179,8 @@ internal sealed unsafe class SourceStage(
             new RandomStream(clock.Seed, RandomPurpose.SourcePlacement, All.HandleAt(index), (ulong)clock.Step);
         for (int tries = 0; due > 0 && tries < TriesPerAgent; tries++)
         {
-            double radius = Sample(Field.Radius, index);
+            double radius = Sample(NextClass(index), Field.Radius, FieldInfo.Of(Field.Radius).Default, index);
+            radius = Sample(source.Fields, Field.Radius, radius, index);
             if (source.FloorOn(terrain.Mesh).TryDraw(ref random, radius) is not { } place || !IsFree(place, radius))
                 continue;
             _nearby.Add(Spawn(index, place));
@@ -199,14 +207,8 @@ internal sealed unsafe class SourceStage(
         bodies.Put(row, place);
         if (source.Route != 0)
             _orders.Give(row, Field.Route, source.Route);
-        foreach (FieldDraw draw in source.Fields)
-        {
-            double value = Sample(draw.Field, index);
-            if (bodies.Table.ColumnOf(draw.Field) is Column<int> whole)
-                whole[row] = (int)value;
-            else
-                ((Column<float>)bodies.Table.ColumnOf(draw.Field))[row] = (float)value;
-        }
+        settings.Draw(row, NextClass(index), All.HandleAt(index), Spawned(index));
+        settings.Draw(row, source.Fields, All.HandleAt(index), Spawned(index));
         if (source.Exit != 0 || source.Goal is not null)
             navigation.Routes.Send(row, source.Exit, source.Goal ?? default);
         _spawned.Items[index]++;

@@ -1,3 +1,5 @@
+using CrowdCore.Json;
+
 namespace CrowdCore.Scenarios;
 
 /// <summary>Adds a scenario's geometry, and the ways through it, to a new world.</summary>

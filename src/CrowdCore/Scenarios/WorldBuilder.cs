@@ -1,3 +1,5 @@
+using CrowdCore.Behavior;
+using CrowdCore.Json;
 using CrowdCore.Population;
 
 namespace CrowdCore.Scenarios;
@@ -6,7 +8,8 @@ namespace CrowdCore.Scenarios;
 internal sealed class WorldBuilder(World world, string folder)
 {
     /// <summary>In the order they are built, whatever their order in the file.</summary>
-    public static readonly string[] Sections = [.. PlaceBuilder.Sections, "groups", "sources", "alarms", "gauges"];
+    public static readonly string[] Sections =
+        [.. PlaceBuilder.Sections, .. ScriptReader.Sections, "groups", "sources", "alarms", "gauges"];
 
     // Left between bodies when a group does not give its spacing, m.
     private const double Elbowroom = 0.05;
@@ -15,7 +18,7 @@ internal sealed class WorldBuilder(World world, string folder)
     private const int FirstParty = 1 << 30;
 
     private readonly PlaceBuilder _places = new(world, folder);
-    private readonly Dictionary<string, AgentId> _leaders = [];
+    private readonly Dictionary<string, AgentId[]> _named = [];
     private ulong _groups;
     private int _parties = FirstParty;
 
@@ -23,12 +26,26 @@ internal sealed class WorldBuilder(World world, string folder)
     {
         if (root.Find("planning_budget") is { } budget)
             world.SetPlanningBudget((int)budget.Whole(0, int.MaxValue));
-        foreach (string section in Sections)
+        AddAll(root, PlaceBuilder.Sections);
+        if (ScriptReader.Sections.Any(section => root.Find(section) is not null))
+            world.LoadBehavior(root, _places.RouteNamed);
+        AddAll(root, Sections.Except(PlaceBuilder.Sections).Except(ScriptReader.Sections));
+    }
+
+    private void AddAll(JsonPart root, IEnumerable<string> sections)
+    {
+        foreach (string section in sections)
         {
             foreach (JsonPart item in root.Find(section)?.Items() ?? [])
                 item.Blame(() => Add(section, item));
         }
     }
+
+    private FieldDraw[] DrawsOf(JsonPart owner) =>
+        [.. DrawReader.Read(owner), .. ScriptReader.Membership(owner, world.Engine.Behavior.Script)];
+
+    private AgentId[] GroupNamed(JsonPart name) => _named.TryGetValue(name.Text(), out AgentId[]? members) ? members
+        : throw name.Refusal("must name an earlier group that has somebody in it");
 
     private object Add(string section, JsonPart item) => section switch
     {
@@ -71,7 +88,8 @@ internal sealed class WorldBuilder(World world, string folder)
 
     private SourceId AddSource(JsonPart source)
     {
-        source.AllowOnly("region", "rate", "count", "start", "exit", "goal", "route", "preset", "fields");
+        source.AllowOnly(
+            "region", "rate", "count", "start", "exit", "goal", "route", "class", "behavior", "preset", "fields");
         return world.AddSource(new SourceOptions(OutlineReader.Read(source["region"], folder))
         {
             Rate = source["rate"].Number(),
@@ -80,7 +98,7 @@ internal sealed class WorldBuilder(World world, string folder)
             Exit = source.Find("exit") is { } exit ? world.FindExit(exit.Text()) : default,
             Goal = source.Find("goal")?.Point(),
             Route = source.Find("route") is { } route ? _places.RouteNamed(route) : default,
-            Fields = DrawReader.Read(source),
+            Fields = DrawsOf(source),
         });
     }
 
@@ -88,9 +106,10 @@ internal sealed class WorldBuilder(World world, string folder)
     {
         string[] destinations = ["exit", "goal", "goal_region", "route", "follow", "preferred_velocity"];
         group.AllowOnly(
-            ["name", "party_size", "count", "region", "spacing", "positions", "preset", "fields", .. destinations]);
-        FieldDraw[] draws = DrawReader.Read(group);
-        double spacing = group.Find("spacing")?.Number() ?? 2 * FieldDraws.Greatest(draws, Field.Radius) + Elbowroom;
+            ["name", "party_size", "count", "region", "spacing", "positions", "class", "behavior", "guardian", "preset",
+                "fields", .. destinations]);
+        FieldDraw[] draws = DrawsOf(group);
+        double spacing = group.Find("spacing")?.Number() ?? 2 * world.Engine.Roster.GreatestRadius(draws) + Elbowroom;
         int party = (int)(group.Find("party_size")?.Whole(1, 1000) ?? 1);
         Point[] starts = Starts(group, spacing, number, party);
         FieldValues[] destination = group.OneOf(destinations) switch
@@ -102,8 +121,7 @@ internal sealed class WorldBuilder(World world, string folder)
                     ~number, null, avoidAgents: false)
                 .SelectMany(goal => Enumerable.Repeat(goal, party)).Take(starts.Length)]),
             "route" => [FieldValues.All(_places.RouteNamed(group["route"]))],
-            "follow" => [FieldValues.Following(_leaders.TryGetValue(group["follow"].Text(), out AgentId leader) ? leader
-                : throw group["follow"].Refusal("must name an earlier group that has somebody in it"))],
+            "follow" => [FieldValues.Following(GroupNamed(group["follow"])[0])],
             "preferred_velocity" => [FieldValues.All(Field.PreferredVelocity, group["preferred_velocity"].Numbers(2))],
             _ => [],
         };
@@ -118,7 +136,12 @@ internal sealed class WorldBuilder(World world, string folder)
                 field => Array.ConvertAll(starts, _ => FieldInfo.Of(field).Default)),
             .. party > 1 ? [FieldValues.Each(Field.Party, parties)] : Array.Empty<FieldValues>(),
         ]);
-        return group.Find("name") is not { } name || agents.Length == 0 || _leaders.TryAdd(name.Text(), agents[0])
+        if (group.Find("guardian") is { } guardian && GroupNamed(guardian) is var guardians)
+        {
+            world.Write(agents, FieldValues.Each(
+                Field.Guardian, [.. agents.Select((_, nth) => guardians[nth % guardians.Length].Value)]));
+        }
+        return group.Find("name") is not { } name || agents.Length == 0 || _named.TryAdd(name.Text(), agents)
             ? agents
             : throw name.Refusal("is taken");
     }

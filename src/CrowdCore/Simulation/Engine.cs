@@ -1,3 +1,4 @@
+using CrowdCore.Behavior;
 using CrowdCore.Geometry;
 using CrowdCore.Measures;
 using CrowdCore.Mind;
@@ -31,10 +32,14 @@ internal sealed class Engine : IDisposable
         Navigation = new NavigationStage(Heap, Bodies, Terrain, index, Events, Scheduler, Clock);
         Steering = new SteeringStage(Heap, Bodies, index, Events, Scheduler, Clock);
         Panic = new PanicStage(Bodies, Terrain, index, Events, Scheduler, Clock);
-        Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Events, Clock);
+        var settings = new Settings(Bodies, Navigation.Routes, Clock);
+        Roster = new Roster(Table);
+        Behavior = new BehaviorStage(
+            new Scene(Heap, Bodies, Navigation, Terrain, Roster, settings, Clock), Events, Scheduler);
+        Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Roster, settings, Events, Clock);
         Gauges = new GaugeStage(Bodies, index, Clock);
         var rows = new RowFinder(Heap, Table);
-        Writer = new AgentWriter(Heap, Bodies, Navigation, Terrain, rows);
+        Writer = new AgentWriter(Heap, Bodies, Navigation, Terrain, rows, Roster, settings, Clock);
         Reader = new AgentReader(Bodies, Terrain, rows);
         Placement = new Placement(Terrain, Bodies, Navigation);
         ShapeEditor = new ShapeEditor(Terrain, Table, Placement);
@@ -56,6 +61,8 @@ internal sealed class Engine : IDisposable
     public EventLog Events { get; }
 
     public SourceStage Sources { get; }
+    public Roster Roster { get; }
+    public BehaviorStage Behavior { get; }
 
     public NavigationStage Navigation { get; }
 
@@ -78,9 +85,10 @@ internal sealed class Engine : IDisposable
         NavMesh? mesh = Terrain.Mesh;
         Events.BeginStep(Clock.Step + 1, Terrain.Origin?.Offset ?? default);
         Sources.Emit();
+        Behavior.Update(mesh);
         Bodies.KeepPoses();
         Navigation.Plan(mesh);
-        Steering.Prepare();
+        Steering.Prepare(mesh);
         Panic.Update(mesh);
         Steering.Paces.Update(mesh);
         Navigation.BeforeSteering(mesh);

@@ -44,6 +44,8 @@ internal static unsafe class CallPlayer
             case RecordKind.AddAlarm: world.AddAlarm(AlarmOf(numbers)); break;
             case RecordKind.AddGauge: world.AddGauge(GaugeOf(record, numbers)); break;
             case RecordKind.RemoveGauge: world.RemoveGauge(new GaugeId(handles[0])); break;
+            case RecordKind.LoadBehavior: world.LoadBehavior(record.Text ?? ""); break;
+            case RecordKind.SetSignal: world.SetSignal((int)numbers[0], numbers[1]); break;
             case RecordKind.ResetGauge: world.ResetGauge(new GaugeId(handles[0])); break;
         }
     }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Clipper2Lib;
+using CrowdCore.Behavior;
 using CrowdCore.Geometry;
 using CrowdCore.Measures;
 using CrowdCore.Navigation;
@@ -48,6 +49,12 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
             Flat.Each(_buffer, Places.RoutesLength, Places.Routes).Select(route => (
                 route.Handle,
                 new WaypointRoute(ReadPlaces(route.GetPointsBytes()), route.Loops, route.Reach).Validated())));
+
+    public Script Script(Origin? origin) => ScriptReader.Read(
+        Flat.Each(_buffer, Places.FragmentsLength, Places.Fragments).Select(
+            fragment =>
+                new Fragment(Text(fragment.GetTextBytes()), Spend<ulong>(fragment.GetBindingsBytes()).ToArray())),
+        origin);
 
     public Registry<Gauge> Gauges()
     {

@@ -26,7 +26,7 @@ internal sealed class SceneryWriter(Engine engine)
     public Section Places => Current(
         ref _places,
         engine.Navigation.Exits.All.Changes + engine.Sources.All.Changes + engine.Navigation.Atlas.Links.Changes
-        + engine.Navigation.Atlas.Routes.Changes,
+        + engine.Navigation.Atlas.Routes.Changes + engine.Behavior.Changes,
         WritePlaces);
 
     public Section Gauges => Current(ref _gauges, engine.Gauges.All.Changes, WriteGauges);
@@ -71,7 +71,9 @@ internal sealed class SceneryWriter(Engine engine)
             atlas.Routes.Issued,
             Each(builder, atlas.Routes, (handle, route) =>
                 Format.Route.CreateRoute(
-                    builder, handle, Write(builder, route.Points), route.Loops, route.Reach).Value)).Value;
+                    builder, handle, Write(builder, route.Points), route.Loops, route.Reach).Value),
+            builder.Tables([.. engine.Behavior.Script.Fragments.Select(fragment => Format.Fragment.CreateFragment(
+                builder, builder.CreateString(fragment.Text), builder.Vector<ulong>(fragment.Bindings)).Value)])).Value;
     }
 
     private static int WriteGauges(FlatBufferBuilder builder, Engine engine)

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using CrowdCore.Behavior;
 using CrowdCore.Geometry;
 using CrowdCore.Measures;
 using CrowdCore.Navigation;
@@ -67,11 +68,12 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         }
 
         ReadOnlySpan<byte> places = snapshot.GetPlacesBytes()!.Value;
-        if (!places.SequenceEqual(scenery.Places.Bytes))
+        if (!places.SequenceEqual(scenery.Places.Bytes) || change.Origin != engine.Terrain.Origin)
         {
             var reader = new SceneryReader(places);
             (change.Exits, change.Sources) = (reader.Exits(), reader.Sources());
-            (change.Links, change.Routes) = (reader.Links(), reader.Routes());
+            (change.Links, change.Routes, change.Script) =
+                (reader.Links(), reader.Routes(), reader.Script(change.Origin));
         }
         ReadOnlySpan<byte> gauges = snapshot.GetGaugesBytes()!.Value;
         if (!gauges.SequenceEqual(scenery.Gauges.Bytes))
@@ -91,6 +93,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         engine.Terrain.Check(_stored, change.Shapes ?? engine.Terrain.Shapes);
         engine.Navigation.Atlas.Costs.Check(_stored);
         engine.Panic.Alarms.Check(_stored);
+        engine.Behavior.Signals.Check(_stored, (change.Script ?? engine.Behavior.Script).Signals.Count);
         engine.Gauges.Check(_stored, change.Gauges ?? engine.Gauges.All);
         CheckAgainstMesh(snapshot.MeshDigest, ref change);
         return change;
@@ -172,6 +175,8 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
             engine.Navigation.Atlas.Routes.Become(routes);
             engine.Sources.All.Become(sources);
         }
+        if (change.Script is not null)
+            engine.Behavior.Become(change.Script);
         if (change.Gauges is not null)
             engine.Gauges.All.Become(change.Gauges);
         if (change.Places is not null)
@@ -196,6 +201,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         public Registry<WaypointRoute>? Routes { get; set; }
 
         public Registry<Gauge>? Gauges { get; set; }
+        public Script? Script { get; set; }
 
         /// <summary>Where the agents are on a mesh other than the one they were saved on.</summary>
         public Place[]? Places { get; set; }

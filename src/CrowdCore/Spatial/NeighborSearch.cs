@@ -30,6 +30,8 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
 
     // Where the last window began in each strip. The next usually begins a little further east.
     private readonly int[] _lastWest = new int[RememberedStrips];
+    private int _mostAsked, _least;
+    private bool _isPadded;
 
     /// <summary>
     /// For the agent at <paramref name="offset"/> in the last chunk and those after it: the ranks of their
@@ -37,12 +39,17 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     /// </summary>
     public Vector<int> Neighbors(int nth, int offset) => Vector.Load(_found + nth * Stride + offset);
 
-    /// <summary>Searches for a range of ranks, and returns the most neighbours that any of them asked for.</summary>
-    public int Find(int start, int end)
+    /// <summary>Searches for a range of ranks, and returns the longest list that any of them may have.</summary>
+    /// <param name="start">The first rank.</param>
+    /// <param name="end">The rank after the last.</param>
+    /// <param name="least">Those who ask for fewer, but not for none, get this many until <see cref="Trim"/>.</param>
+    public int Find(int start, int end, int least = 0)
     {
         int wanted = 0;
         for (int rank = start; rank < end; rank++)
             wanted = Math.Max(wanted, bodies.MaxNeighbors[index.Row[rank]]);
+        (_mostAsked, _least, _isPadded) = (wanted, least, false);
+        wanted = wanted == 0 ? 0 : Math.Max(wanted, least);
         int strip = index.FirstStripFrom(StripIndex.StripOf(index.Y.Data[start]));
         for (int rank = start, lanes; rank < end && wanted > 0; rank += lanes)
         {
@@ -54,13 +61,27 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
         return wanted;
     }
 
+    /// <summary>Cuts each list of the last search to what its agent asked for, and returns the longest.</summary>
+    public int Trim(int start, int end)
+    {
+        for (int rank = start; _isPadded && rank < end; rank++)
+        {
+            for (int nth = bodies.MaxNeighbors[index.Row[rank]]; nth < _least; nth++)
+                _found[nth * Stride + rank - start] = NoNeighbor;
+        }
+        return _mostAsked;
+    }
+
     [SkipLocalsInit]
     private void FindForBatch(int first, int lanes, int strip, int wanted, int* found)
     {
         // Spare lanes repeat the last agent, so they ask for nothing more.
-        Vector<int> self = Vector.Min(Vector<int>.Indices, new Vector<int>(lanes - 1)) + new Vector<int>(first);
+        Vector<int> self = StripIndex.Ranks(first, lanes);
         Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&self);
         Vector<int> limit = Wide.Gather(bodies.MaxNeighbors.Data, (int*)&rows);
+        Vector<int> isShort = Vector.GreaterThan(limit, default) & Vector.LessThan(limit, new Vector<int>(_least));
+        _isPadded |= Wide.Any(isShort);
+        limit = Vector.ConditionalSelect(isShort, new Vector<int>(_least), limit);
         Vector<float> range = Wide.Gather(bodies.NeighborDistance.Data, (int*)&rows);
         Vector<float> reach = Wide.Gather(bodies.SearchHint.Data, (int*)&rows);
         var batch = new Batch

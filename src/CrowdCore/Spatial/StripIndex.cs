@@ -143,6 +143,10 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         }
     }
 
+    /// <summary>A vector of ranks, in which spare lanes repeat the last.</summary>
+    public static Vector<int> Ranks(int first, int lanes) =>
+        Vector.Min(Vector<int>.Indices, new Vector<int>(lanes - 1)) + new Vector<int>(first);
+
     /// <summary>Rising, the ranks of at least the agents within a reach of a point.</summary>
     public Nearby Near(Double2 point, double reach) => new(this, point, reach);
 

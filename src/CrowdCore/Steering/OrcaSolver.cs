@@ -3,19 +3,24 @@ using System.Runtime.CompilerServices;
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 using CrowdCore.Spatial;
+using CrowdCore.Steering.Filters;
+using CrowdCore.Steering.Proxies;
 using CrowdCore.Storage;
 
 namespace CrowdCore.Steering;
 
 /// <summary>
-/// One worker's ORCA: sets the new velocity of a chunk of agents, a batch of lanes at a time. Lanes with no feasible
-/// velocity are set aside until they fill a batch of their own, because the fallback costs several times as much.
+/// One worker's ORCA and PedVO: sets the new velocity of a chunk of agents, a batch of lanes at a time. Lanes with no
+/// feasible velocity are set aside until they fill a batch of their own, because the fallback costs several times more.
 /// </summary>
-internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, StripIndex index, Clock clock)
+internal sealed unsafe class OrcaSolver(
+    NativeHeap heap, BodyColumns bodies, StripIndex index, FilterChain filters, RightOfWay rightOfWay,
+    ProxyPlanes proxies, Clock clock)
 {
     // Walls fill the planes downwards from here and neighbours upwards, so lanes line up whatever their counts.
     private const int FirstNeighbor = WallPlanes.Capacity;
-    private const int MaxPlanes = FirstNeighbor + KinematicSearch.Capacity + Limits.Neighbors;
+    private const int MaxPlanes = FirstNeighbor + KinematicSearch.Capacity + Limits.Neighbors
+        + ProxyPlanes.Capacity + 2;
 
     private const float MaxWallHorizon = 10, SqueezingHorizon = 0.3f;
 
@@ -35,19 +40,18 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         for (int rank = start; rank < end; rank += Wide.Lanes)
         {
             int lanes = Math.Min(Wide.Lanes, end - rank);
-            Vector<int> ranks = Vector.Min(Vector<int>.Indices, new Vector<int>(lanes - 1)) + new Vector<int>(rank);
+            Vector<int> ranks = StripIndex.Ranks(rank, lanes);
             Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&ranks);
-            if (hasOtherModels && !Wide.Any(AreOrca((int*)&rows)))
+            if (hasOtherModels && !Wide.Any(UseObstacles((int*)&rows)))
                 continue;
             int first = walls is null ? FirstNeighbor : AddWalls(walls, (int*)&rows, lanes);
             int last = AddNeighbors(search, neighbors, rank - start, lanes, &ranks, (int*)&rows);
-            SolveBatch((int*)&rows, lanes, first, last);
+            SolveBatch(rank, (int*)&rows, lanes, first, last);
         }
         SolveDeferred();
     }
 
-    private Vector<int> AreOrca(int* rows) =>
-        Vector.Equals(Wide.Gather(bodies.Model.Data, rows), new Vector<int>((int)SteeringModel.Orca));
+    private Vector<int> UseObstacles(int* rows) => BodyColumns.UseObstacles(Wide.Gather(bodies.Model.Data, rows));
 
     private int AddWalls(WallIndex walls, int* rows, int lanes)
     {
@@ -79,6 +83,8 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         Wide.Gather(motion, (int*)ranks, out Wide2 position, out Wide2 velocity);
         Vector<float> radius = Wide.Gather(radii, (int*)ranks);
         Vector<float> perHorizon = Vector<float>.One / Wide.Gather(bodies.TimeHorizon.Data, rows);
+        if (filters.IsNeeded)
+            perHorizon /= Foresight(rows);
         var perStep = new Vector<float>(1 / clock.Delta);
         Vector<int> active = Wide.FirstLanes(lanes);
         int moved = index.Kinematic.Count == 0 ? 0 : KinematicSearch.Find(bodies, index, (int*)ranks, rows, _kinematic);
@@ -90,6 +96,10 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         bool squeezes = Wide.Any(slims);
         perHorizon = Vector.ConditionalSelect(
             slims, Wide.Max(perHorizon, new Vector<float>(1 / SqueezingHorizon)), perHorizon);
+        Claims own = rightOfWay.IsUneven ? rightOfWay.Of((int*)ranks) : default;
+        Vector<int> sharesSlack =
+            rightOfWay.IsUneven ? Vector.GreaterThan(Wide.Gather(bodies.Priority.SharesSlack.Data, rows), default)
+                : default;
         int nth = 0;
         for (; nth < moved + neighbors; nth++)
         {
@@ -104,14 +114,26 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
             Vector<float> reach = radius + Wide.Gather(radii, (int*)&others);
             if (squeezes)
                 reach -= RoomMade(rows, radius, others);
-            Vector<float> change = OrcaPlanes.Between(
-                otherPosition - position, velocity - otherVelocity, reach, perHorizon, perStep, tieBreak,
-                out Wide2 normal);
 
-            // Each of the two makes half the change, unless the other cannot be counted on.
-            if (isUneven || _hasOtherModels)
-                change = Vector.ConditionalSelect(Reciprocate(others, layers), change, change * 2);
-            _planes[FirstNeighbor + nth].Set(exists, normal, Wide2.Dot(normal, velocity) + change * 0.5f);
+            // Each of the two makes half the change, unless the other cannot be counted on, or one has right of way.
+            Vector<int> reciprocates = isUneven || _hasOtherModels ? Reciprocate(others, layers)
+                : Vector<int>.AllBitsSet;
+            Vector<float> share = Vector.ConditionalSelect(reciprocates, Wide.Splat(0.5f), Vector<float>.One),
+                right = default;
+            Wide2 assumed = velocity;
+            if (rightOfWay.IsUneven)
+            {
+                Claims theirs = rightOfWay.Of((int*)&others);
+                right = Wide.Where(reciprocates, own.Over(theirs, (otherPosition - position).Length - reach));
+                assumed += (own.Velocity - velocity) * Wide.Max(right, default);
+                otherVelocity += (theirs.Velocity - otherVelocity) * Wide.Max(-right, default);
+            }
+            Vector<float> change = OrcaPlanes.Between(
+                otherPosition - position, assumed - otherVelocity, reach, perHorizon, perStep, tieBreak,
+                out Wide2 normal);
+            if (rightOfWay.IsUneven)
+                share -= Wide.Where(~(sharesSlack & Vector.LessThan(change, default)), right * 0.5f);
+            _planes[FirstNeighbor + nth].Set(exists, normal, Wide2.Dot(normal, assumed) + change * share);
         }
         return FirstNeighbor + nth;
     }
@@ -124,7 +146,7 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
         if (!_hasOtherModels)
             return reciprocate;
         Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&others);
-        return reciprocate & AreOrca((int*)&rows);
+        return reciprocate & UseObstacles((int*)&rows);
     }
 
     /// <summary>
@@ -144,13 +166,25 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
     }
 
     [SkipLocalsInit]
-    private void SolveBatch(int* rows, int lanes, int first, int end)
+    private void SolveBatch(int rank, int* rows, int lanes, int first, int end)
     {
-        Wide2 preferred = Wide.Gather(bodies.PreferredVelocity.Data, rows);
-        if (bodies.HasPace)
-            preferred *= Wide.Gather(bodies.Pace.Data, rows);
+        Wide2 preferred = filters.Intended(rank, rows), velocity;
         Vector<float> maxSpeed = Wide.Gather(bodies.MaxSpeed.Data, rows);
-        Vector<int> failedAt = VelocityProgram.Nearest(_planes, first, end, preferred, maxSpeed, out Wide2 velocity);
+        int last = end + proxies.Write(_planes + end, rank, lanes, rows);
+        Vector<int> failedAt;
+        if (bodies.Wayportal.IsEnabled && SegmentGoal.Of(bodies.Wayportal, rows, preferred, maxSpeed) is var segment
+            && Wide.Any(segment.IsOpen))
+        {
+            segment.WriteWedge(_planes + last, segment.IsOpen);
+            failedAt = Solve(segment, first, end, last + 2, maxSpeed, out velocity);
+            velocity = Wide2.Select(
+                Vector.LessThan(failedAt, new Vector<int>(end)), velocity,
+                segment.Stretched(velocity, _planes, first, last));
+        }
+        else
+        {
+            failedAt = Solve(new PointGoal(preferred), first, end, last, maxSpeed, out velocity);
+        }
 
         // Walls alone fail only by rounding, and standing still never crosses one.
         velocity = Wide2.Select(Vector.LessThan(failedAt, new Vector<int>(FirstNeighbor)), default, velocity);
@@ -161,6 +195,34 @@ internal sealed unsafe class OrcaSolver(NativeHeap heap, BodyColumns bodies, Str
             int lane = BitOperations.TrailingZeroCount(infeasible);
             Defer(lane, rows[lane], Wide.Lane(ref failedAt, lane), first, end);
         }
+    }
+
+    /// <summary>
+    /// The share of its time horizon that each agent uses. PedVO's fall with the density filter's limit, or a jam
+    /// would make them too timid to fill a door.
+    /// </summary>
+    private Vector<float> Foresight(int* rows)
+    {
+        const float FullFrom = 2, Least = 0.4f;
+        Vector<float> share = Wide.Share(Wide.Gather(bodies.Intention.SpeedLimit.Data, rows) * (1 / FullFrom));
+        return Vector.ConditionalSelect(
+            Vector.Equals(Wide.Gather(bodies.Model.Data, rows), new Vector<int>((int)SteeringModel.Pedvo)),
+            Wide.Max(share, Wide.Splat(Least)), Vector<float>.One);
+    }
+
+    /// <summary>The planes of proxies and wedges follow the end, and count only where they leave a velocity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<int> Solve<TGoal>(
+        in TGoal goal, int first, int end, int last, in Vector<float> maxSpeed, out Wide2 velocity)
+        where TGoal : struct, IVelocityGoal
+    {
+        Vector<int> failedAt = VelocityProgram.Nearest(_planes, first, end, goal, maxSpeed, out velocity);
+        if (last > end)
+        {
+            Vector<int> isFeasible = Vector.Equals(failedAt, new Vector<int>(VelocityProgram.Feasible));
+            VelocityProgram.Refine(_planes, first, end, last, goal, maxSpeed, isFeasible, ref velocity);
+        }
+        return failedAt;
     }
 
     private void Defer(int lane, int row, int failedAt, int first, int end)

@@ -1,7 +1,9 @@
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 using CrowdCore.Spatial;
+using CrowdCore.Steering.Filters;
 using CrowdCore.Steering.Forces;
+using CrowdCore.Steering.Proxies;
 using CrowdCore.Storage;
 using CrowdCore.Threading;
 
@@ -17,8 +19,11 @@ internal sealed unsafe class SteeringStage
     private readonly BodyColumns _bodies;
     private readonly Scheduler _scheduler;
     private readonly StripIndex _index;
-    private readonly (NeighborSearch Search, OrcaSolver Orca, Surroundings Surroundings)[] _workers;
-    private readonly ChunkJob _capture, _solve, _limit, _move;
+    private readonly Worker[] _workers;
+    private readonly ChunkJob _capture, _show, _solve, _limit, _move;
+    private readonly FilterChain _filters;
+    private readonly RightOfWay _rightOfWay;
+    private readonly ProxyMaker _proxies;
     private readonly Falls _falls;
     private readonly MotionLimits _limits;
     private readonly Clock _clock;
@@ -34,10 +39,18 @@ internal sealed unsafe class SteeringStage
         Paces = new Paces(bodies, scheduler);
         var contact = new ContactColumns(bodies.Table);
         _falls = new Falls(heap, bodies, contact, index, events, clock);
-        _forces = new ForceSolver(heap, bodies, contact, _falls, index, events, scheduler, clock);
-        _workers = [.. Enumerable.Range(0, scheduler.Workers).Select(_ => (
-            new NeighborSearch(heap, bodies, index), new OrcaSolver(heap, bodies, index, clock),
-            new Surroundings(bodies, index, clock)))];
+        _filters = new FilterChain(heap, bodies, index);
+        _rightOfWay = new RightOfWay(heap, bodies, index, _filters);
+        _proxies = new ProxyMaker(heap, bodies, index, clock);
+        _forces = new ForceSolver(
+            heap, bodies, contact, _falls, _filters, _rightOfWay, index, events, scheduler, clock);
+        _workers = [.. Enumerable.Range(0, scheduler.Workers)
+            .Select(_ => new ProxyPlanes(heap, bodies, index, _proxies))
+            .Select(proxies => new Worker(
+                new NeighborSearch(heap, bodies, index), new Lookout(heap, bodies, index), proxies,
+                new OrcaSolver(heap, bodies, index, _filters, _rightOfWay, proxies, clock),
+                new Surroundings(bodies, index, clock)))];
+        _show = (start, end, _) => Show(start, end);
         (_capture, _solve, _limit, _move) = ((start, end, _) => _index.Capture(start, end), Solve,
             (start, end, _) => _limits.Limit(start, end), (start, end, _) => Move(start, end));
     }
@@ -45,9 +58,11 @@ internal sealed unsafe class SteeringStage
     public Paces Paces { get; }
 
     /// <summary>Gives the models in use their layers, and indexes the agents, whose rows then stay put.</summary>
-    public void Prepare()
+    public void Prepare(NavMesh? mesh)
     {
-        _hasOrca = _bodies.AnyUses(SteeringModel.Orca);
+        bool hasPedvo = _bodies.AnyUses(SteeringModel.Pedvo);
+        _hasOrca = hasPedvo || _bodies.AnyUses(SteeringModel.Orca);
+        EnablePedvoLayers(hasPedvo, mesh is not null && _bodies.Table.IsEnabled(Layer.Navigation));
         _forces.EnableLayers();
         _index.Sort();
         if (_clock.Step % StepsPerReorder == 0)
@@ -59,6 +74,14 @@ internal sealed unsafe class SteeringStage
     {
         _mesh = mesh;
         _falls.Survey(mesh);
+        _proxies.Make();
+        foreach (Worker worker in _workers)
+            worker.Proxies.Begin();
+        if (_filters.IsNeeded)
+            _filters.Begin();
+        _rightOfWay.Begin();
+        if (_filters.IsNeeded || _rightOfWay.IsUneven)
+            _scheduler.For(_index.Count, RowsPerChunk, _show);
         _forces.Begin(mesh);
         _scheduler.For(_index.Count, NeighborSearch.ChunkSize, _solve);
         _forces.Solve();
@@ -69,14 +92,44 @@ internal sealed unsafe class SteeringStage
         _falls.Report();
     }
 
-    private void Solve(int start, int end, int worker)
+    private void EnablePedvoLayers(bool hasPedvo, bool hasRoutes)
     {
-        (NeighborSearch search, OrcaSolver orca, Surroundings surroundings) = _workers[worker];
-        int neighbors = search.Find(start, end);
+        AgentTable table = _bodies.Table;
+        if (hasPedvo)
+            table.Enable(Layer.Intention);
+        if (hasPedvo && hasRoutes)
+        {
+            table.Enable(Layer.Doorway);
+            table.Enable(Layer.Wayportal);
+        }
+        if (table.IsEnabled(Layer.Intention))
+            table.Enable(Layer.Side);
+        if (table.IsEnabled(Layer.Doorway))
+            table.Enable(Layer.Priority);
+    }
+
+    private void Show(int start, int end)
+    {
+        if (_filters.IsNeeded)
+            _filters.Show(start, end);
+        if (_rightOfWay.IsUneven)
+            _rightOfWay.Show(start, end);
+    }
+
+    private void Solve(int start, int end, int nth)
+    {
+        Worker worker = _workers[nth];
+        int neighbors = worker.Search.Find(start, end, _filters.IsNeeded ? Outlook.MaxPeople : 0);
+        if (_filters.IsNeeded)
+        {
+            _filters.Apply(start, end, worker.Search, neighbors, worker.Lookout, _mesh);
+            neighbors = worker.Search.Trim(start, end);
+        }
+        worker.Proxies.Shortlist(start, end);
         if (_hasOrca)
-            orca.Solve(start, end, search, neighbors, _mesh?.Walls, _forces.IsNeeded);
+            worker.Orca.Solve(start, end, worker.Search, neighbors, _mesh?.Walls, _forces.IsNeeded);
         if (_forces.IsNeeded)
-            _forces.Load(start, end, search, neighbors, surroundings);
+            _forces.Load(start, end, worker.Search, neighbors, worker.Surroundings, worker.Proxies);
     }
 
     /// <summary>
@@ -108,4 +161,8 @@ internal sealed unsafe class SteeringStage
         }
         _limits.Face(start, end);
     }
+
+    /// <summary>One worker's scratch.</summary>
+    private sealed record Worker(
+        NeighborSearch Search, Lookout Lookout, ProxyPlanes Proxies, OrcaSolver Orca, Surroundings Surroundings);
 }

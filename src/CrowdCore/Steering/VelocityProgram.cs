@@ -17,16 +17,15 @@ internal static unsafe class VelocityProgram
     private const float Parallel = 1e-5f;
 
     /// <summary>
-    /// The allowed velocity nearest the preferred one. Returns each lane's first constraint that left none; the
+    /// The allowed velocity nearest the goal. Returns each lane's first constraint that left none; the
     /// velocity is then the best for the constraints before it.
     /// </summary>
-    public static Vector<int> Nearest(
-        HalfPlanes* planes, int first, int end, in Wide2 preferred, in Vector<float> maxSpeed, out Wide2 velocity)
+    public static Vector<int> Nearest<TGoal>(
+        HalfPlanes* planes, int first, int end, in TGoal goal, in Vector<float> maxSpeed, out Wide2 velocity)
+        where TGoal : struct, IVelocityGoal
     {
-        Vector<float> speedSquared = Wide2.Dot(preferred, preferred), maxSquared = maxSpeed * maxSpeed;
-        Wide2 best = Wide2.Select(
-            Vector.GreaterThan(speedSquared, maxSquared),
-            preferred * (maxSpeed / Vector.SquareRoot(speedSquared)), preferred);
+        Vector<float> maxSquared = maxSpeed * maxSpeed;
+        Wide2 best = Unsafe.AsRef(in goal).Ideal(maxSpeed);
         var failedAt = new Vector<int>(Feasible);
         for (int nth = first; nth < end; nth++)
         {
@@ -34,13 +33,37 @@ internal static unsafe class VelocityProgram
                 & Vector.Equals(failedAt, new Vector<int>(Feasible));
             if (!Wide.Any(violated))
                 continue;
-            Vector<int> open = Clip(planes, first, nth, maxSquared, out Vector<float> low, out Vector<float> high);
-            Vector<float> along = Wide.Min(Wide.Max(Wide2.Cross(planes[nth].Normal, preferred), low), high);
-            best = Wide2.Select(violated & open, PointOn(planes[nth], along), best);
+            Vector<int> open = MoveOnto(planes, first, nth, goal, maxSquared, violated, ref best);
             failedAt = Vector.ConditionalSelect(Vector.AndNot(violated, open), new Vector<int>(nth), failedAt);
         }
         velocity = best;
         return failedAt;
+    }
+
+    /// <summary>
+    /// For the lanes of a mask, adds the planes from <paramref name="firstOptional"/> on to a solved program. One that
+    /// would leave no velocity is moved back to allow standing still, and failing that is struck out for that lane.
+    /// </summary>
+    public static void Refine<TGoal>(
+        HalfPlanes* planes, int first, int firstOptional, int end, in TGoal goal, in Vector<float> maxSpeed,
+        in Vector<int> mask, ref Wide2 velocity)
+        where TGoal : struct, IVelocityGoal
+    {
+        for (int nth = firstOptional; nth < end; nth++)
+        {
+            Vector<int> violated = Vector.GreaterThan(planes[nth].Violation(velocity), Vector<float>.Zero) & mask;
+            if (!Wide.Any(violated))
+                continue;
+            Vector<int> open = MoveOnto(planes, first, nth, goal, maxSpeed * maxSpeed, violated, ref velocity);
+            Vector<int> fails = Vector.AndNot(violated, open);
+            if (!Wide.Any(fails))
+                continue;
+            planes[nth].Offset = Vector.ConditionalSelect(
+                fails, Wide.Min(planes[nth].Offset, default), planes[nth].Offset);
+            fails &= Vector.GreaterThan(planes[nth].Violation(velocity), Vector<float>.Zero);
+            fails = Vector.AndNot(fails, MoveOnto(planes, first, nth, goal, maxSpeed * maxSpeed, fails, ref velocity));
+            planes[nth].Set(~fails, planes[nth].Normal, planes[nth].Offset);
+        }
     }
 
     /// <summary>
@@ -76,6 +99,19 @@ internal static unsafe class VelocityProgram
             velocity = Wide2.Select(solved, candidate, velocity);
             worst = Vector.ConditionalSelect(worse, planes[nth].Violation(velocity), worst);
         }
+    }
+
+    /// <summary>Takes the best velocity on a plane's boundary. Returns the lanes where any is allowed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<int> MoveOnto<TGoal>(
+        HalfPlanes* planes, int first, int nth, in TGoal goal, Vector<float> maxSquared, Vector<int> mask,
+        ref Wide2 best)
+        where TGoal : struct, IVelocityGoal
+    {
+        Vector<int> open = Clip(planes, first, nth, maxSquared, out Vector<float> low, out Vector<float> high);
+        Vector<float> along = Wide2.Cross(planes[nth].Normal, Unsafe.AsRef(in goal).SeenFrom(planes[nth]));
+        best = Wide2.Select(mask & open, PointOn(planes[nth], Wide.Min(Wide.Max(along, low), high)), best);
+        return open;
     }
 
     /// <summary>The allowed velocity farthest in a direction. Returns the lanes of the mask that have one.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using CrowdCore.Numerics;
 
 namespace CrowdCore.Storage;
@@ -54,12 +55,16 @@ internal sealed class BodyColumns(AgentTable table)
     /// <summary>The share of its radius that an agent has given up for now, to squeeze past somebody.</summary>
     public Column<float> Slimming { get; } = table.Declare("slimming", Layer.Navigation, 0f, 0, 0.9);
 
-    /// <summary>Set in each step: the direction it wishes to go in, or zero; then its slimming.</summary>
+    /// <summary>Set in each step: the direction it wishes to go in, or zero; its slimming; and its manner.</summary>
     public Column<Float4> Passing { get; } = table.Declare<Float4>("passing", Layer.Navigation, isState: false);
 
     public ControlColumns Control { get; } = new(table);
 
     public PanicColumns Panic { get; } = new(table);
+    public IntentionColumns Intention { get; } = new(table);
+    public PriorityColumns Priority { get; } = new(table);
+    public WayportalColumns Wayportal { get; } = new(table);
+    public Column<int> Side { get; } = table.Declare<int>(Field.Side, Layer.Side);
 
     /// <summary>Set in each step: what the ground, injury and panic multiply its preferred velocity by.</summary>
     public Column<float> Pace { get; } = table.Declare("pace", Layer.Pace, 1f, isState: false);
@@ -67,6 +72,23 @@ internal sealed class BodyColumns(AgentTable table)
     public bool HasPace => Table.IsEnabled(Layer.Pace);
 
     public bool Uses(int row, SteeringModel model) => Model[row] == (int)model;
+
+    /// <summary>Whether it steers by velocity obstacles, and not by forces.</summary>
+    public bool UsesObstacles(int row) => Uses(row, SteeringModel.Orca) || Uses(row, SteeringModel.Pedvo);
+
+    /// <inheritdoc cref="UsesObstacles(int)"/>
+    public static Vector<int> UseObstacles(Vector<int> models) =>
+        Vector.Equals(models, new Vector<int>((int)SteeringModel.Orca))
+        | Vector.Equals(models, new Vector<int>((int)SteeringModel.Pedvo));
+
+    /// <summary>For a column of <see cref="Switch"/>es.</summary>
+    public bool IsOn(Column<int> switches, int row) =>
+        switches[row] == (int)Switch.Auto ? Uses(row, SteeringModel.Pedvo) : switches[row] == (int)Switch.On;
+
+    /// <inheritdoc cref="IsOn"/>
+    public static Vector<int> AreOn(Vector<int> switches, Vector<int> models) =>
+        Vector.Equals(switches, new Vector<int>((int)Switch.On))
+        | (Vector.Equals(switches, default) & Vector.Equals(models, new Vector<int>((int)SteeringModel.Pedvo)));
 
     public bool AnyUses(SteeringModel model) => Model.Span(Table.Count).Contains((int)model);
 

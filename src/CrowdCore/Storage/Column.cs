@@ -16,6 +16,15 @@ internal enum Layer
     Contact,
     Panic,
     Pace,
+    Side,
+    Intention,
+    Priority,
+    Doorway,
+    Wayportal,
+    Proxy,
+    Trail,
+    Class,
+    Behavior,
 }
 
 /// <summary>One value per agent. <see cref="AgentTable"/> grows and moves it from this declaration alone.</summary>

@@ -16,7 +16,8 @@ internal abstract class StatePart(string name, Type element, int elementSize)
     public int ElementSize { get; } = elementSize;
 
     /// <summary>The type of its numbers, or none for plain bytes.</summary>
-    public DataType Type { get; } = element == typeof(float) || element == typeof(Float2) ? DataType.F32
+    public DataType Type { get; } = element == typeof(float) || element == typeof(Float2) || element == typeof(Float4)
+        ? DataType.F32
         : element == typeof(int) ? DataType.I32
         : element == typeof(ulong) ? DataType.U64
         : DataType.None;

@@ -190,6 +190,121 @@ public enum Field
 
     /// <summary>The share of its speed that it has lost.</summary>
     Injury = 61,
+
+    /// <summary>Right of way: one more than another agent's is all of it.</summary>
+    Priority = 62,
+
+    /// <summary>
+    /// A <see cref="CrowdCore.Switch"/>: whether right of way grows with the time spent at a doorway.
+    /// </summary>
+    DoorPriority = 63,
+
+    /// <summary>How far from its velocity, towards its wish, its right of way reaches.</summary>
+    PriorityLead = 64,
+
+    /// <summary>1 if right of way does not count where no collision is in sight.</summary>
+    SharesSlack = 65,
+
+    /// <summary>A <see cref="CrowdCore.Switch"/>: whether it slows to the room that it has for a stride.</summary>
+    DensityFilter = 66,
+
+    /// <summary>
+    /// A <see cref="CrowdCore.Switch"/>: whether it keeps to its side when people come the other way.
+    /// </summary>
+    LaneFilter = 67,
+
+    /// <summary>Density filter: the more, the shorter its strides at one speed.</summary>
+    StrideFactor = 68,
+
+    /// <summary>Density filter: the room that it wants beyond a stride, in strides.</summary>
+    StrideBuffer = 69,
+
+    /// <summary>Density filter: taller people take longer strides.</summary>
+    Height = 70,
+
+    /// <summary>What the density filter allowed in the last step.</summary>
+    SpeedLimit = 71,
+
+    /// <summary>People per square metre round it, from the ten nearest.</summary>
+    Density = 72,
+
+    /// <summary>A <see cref="CrowdCore.Switch"/>: whether it aims at a whole opening, and not at a point.</summary>
+    Wayportals = 73,
+
+    /// <summary>Wayportals: the share of its speed that bounds the width of its aim.</summary>
+    PortalLoss = 74,
+
+    /// <summary>Wayportals: the same as a speed. The greater counts.</summary>
+    PortalLossSpeed = 75,
+
+    /// <summary>Wayportals: the path ratio that widens its aim at a far opening.</summary>
+    PortalDetour = 76,
+
+    /// <summary>Wayportals: 0 prefers the shortest way, and 1 the middle.</summary>
+    PortalCentering = 77,
+
+    /// <summary>A <see cref="CrowdCore.ForceLaw"/>: which social force it feels.</summary>
+    ForceLaw = 78,
+
+    /// <summary>The size of the room that it claims ahead when held up; 1 is usual.</summary>
+    Aggression = 79,
+
+    /// <summary>How much an aggressive agent is held up.</summary>
+    Urgency = 80,
+
+    /// <summary>1 to keep its next doorway clear of those with less priority.</summary>
+    ClaimsDoors = 81,
+
+    /// <summary>Other than 0, it leaves a trail that only the same number crosses.</summary>
+    Trail = 82,
+
+    /// <summary>How long its trail lasts.</summary>
+    TrailLife = 83,
+
+    /// <summary>Another agent, who shields it and keeps it near; or 0.</summary>
+    Guardian = 84,
+
+    /// <summary>Strangers who approach within this are kept off by its guardian.</summary>
+    GuardDistance = 85,
+
+    /// <summary>How far its guardian lets it stray; 0 for any distance.</summary>
+    Leash = 86,
+
+    /// <summary>Its state in a behaviour, or 0. Writing it enters that state.</summary>
+    State = 87,
+
+    /// <summary>How long it has been in its state.</summary>
+    StateTime = 88,
+
+    /// <summary>Its class, or 0. Writing it draws the fields of that class.</summary>
+    PopulationClass = 89,
+
+    /// <summary>The slot that it holds at a station, from 1; or 0.</summary>
+    Slot = 90,
+
+    /// <summary>The first variable of its behaviour.</summary>
+    Variable0 = 91,
+
+    /// <summary>The second variable of its behaviour.</summary>
+    Variable1 = 92,
+
+    /// <summary>The third variable of its behaviour.</summary>
+    Variable2 = 93,
+
+    /// <summary>The fourth variable of its behaviour.</summary>
+    Variable3 = 94,
+
+    /// <summary>The fifth variable of its behaviour.</summary>
+    Variable4 = 95,
+
+    /// <summary>The sixth variable of its behaviour.</summary>
+    Variable5 = 96,
+
+    /// <summary>The seventh variable of its behaviour.</summary>
+    Variable6 = 97,
+
+    /// <summary>The eighth variable of its behaviour.</summary>
+    Variable7 = 98,
 }
 
 /// <summary>The type of the numbers in a buffer.</summary>

@@ -14,6 +14,32 @@ public enum SteeringModel
 
     /// <summary>Helbing's social forces, with body contact and friction.</summary>
     SocialForce = 3,
+
+    /// <summary>Pedestrian velocity obstacles: ORCA, with every <see cref="Switch.Auto"/> on.</summary>
+    Pedvo = 4,
+}
+
+/// <summary>Whether an agent uses one of PedVO's mechanisms.</summary>
+public enum Switch
+{
+    /// <summary>On under <see cref="SteeringModel.Pedvo"/>, and off under the other models.</summary>
+    Auto = 0,
+
+    /// <summary>Off under every model.</summary>
+    Off = 1,
+
+    /// <summary>On under every model.</summary>
+    On = 2,
+}
+
+/// <summary>How people repel each other under social forces.</summary>
+public enum ForceLaw
+{
+    /// <summary>By the gap between them now.</summary>
+    Helbing = 0,
+
+    /// <summary>By the gap that they will have at the next close approach.</summary>
+    Zanlungo = 1,
 }
 
 /// <summary>Where an agent is in its journey.</summary>

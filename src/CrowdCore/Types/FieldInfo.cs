@@ -6,6 +6,8 @@ public sealed class FieldInfo
     private const double Far = Limits.Coordinate;
     private const double High = Limits.Elevation;
 
+    private static readonly string[] Switches = ["auto", "off", "on"];
+
     // In the order of the ids.
     private static readonly FieldInfo[] Table =
     [
@@ -14,12 +16,12 @@ public sealed class FieldInfo
         new(Field.Velocity, "velocity", "m/s", -1000, 1000) { Components = 2 },
         new(Field.PreferredVelocity, "preferred_velocity", "m/s", -1000, 1000) { Components = 2 },
         new(Field.Radius, "radius", "m", 0.01, 50, 0.2),
-        new(Field.Speed, "speed", "m/s", 0, 100, 1.3),
+        new(Field.Speed, "speed", "m/s", 0, 100, 1.38),
         new(Field.MaxSpeed, "max_speed", "m/s", 0, 100, 2),
-        new(Field.Model, "model", "", 1, 3, 1)
+        new(Field.Model, "model", "", 1, 4, 4)
         {
             Type = DataType.I32,
-            ValueNames = ["", "orca", "hidac", "social_force"],
+            ValueNames = ["", "orca", "hidac", "social_force", "pedvo"],
         },
         new(Field.MaxNeighbors, "max_neighbors", "", 0, Limits.Neighbors, 10) { Type = DataType.I32 },
         new(Field.NeighborDistance, "neighbor_distance", "m", 0, 1000, 5),
@@ -84,6 +86,43 @@ public sealed class FieldInfo
         new(Field.UpSpeed, "up_speed", "m/s", 0, 100),
         new(Field.DownSpeed, "down_speed", "m/s", 0, 100),
         new(Field.Injury, "injury", "", 0, 1),
+        new(Field.Priority, "priority", "", 0, 100),
+        new(Field.DoorPriority, "door_priority", "", 0, 2) { Type = DataType.I32, ValueNames = Switches },
+        new(Field.PriorityLead, "priority_lead", "m/s", 0, 100, 0.1),
+        new(Field.SharesSlack, "shares_slack", "", 0, 1, 1) { Type = DataType.I32 },
+        new(Field.DensityFilter, "density_filter", "", 0, 2) { Type = DataType.I32, ValueNames = Switches },
+        new(Field.LaneFilter, "lane_filter", "", 0, 2) { Type = DataType.I32, ValueNames = Switches },
+        new(Field.StrideFactor, "stride_factor", "", 0.1, 10, 1.57),
+        new(Field.StrideBuffer, "stride_buffer", "", 0, 10, 0.82),
+        new(Field.Height, "height", "m", 0.3, 3, 1.72),
+        new(Field.SpeedLimit, "speed_limit", "m/s", 0, 100, 100) { IsWritable = false },
+        new(Field.Density, "density", "1/m²", 0, 100) { IsWritable = false },
+        new(Field.Wayportals, "wayportals", "", 0, 2) { Type = DataType.I32, ValueNames = Switches },
+        new(Field.PortalLoss, "portal_loss", "", 0, 1, 0.1),
+        new(Field.PortalLossSpeed, "portal_loss_speed", "m/s", 0, 100),
+        new(Field.PortalDetour, "portal_detour", "", 1, 2, 1.01),
+        new(Field.PortalCentering, "portal_centering", "", 0, 1),
+        new(Field.ForceLaw, "force_law", "", 0, 1) { Type = DataType.I32, ValueNames = ["helbing", "zanlungo"] },
+        new(Field.Aggression, "aggression", "", 0, 10),
+        new(Field.Urgency, "urgency", "", 0, 1) { IsWritable = false },
+        new(Field.ClaimsDoors, "claims_doors", "", 0, 1) { Type = DataType.I32 },
+        new(Field.Trail, "trail", "", 0, int.MaxValue) { Type = DataType.I32 },
+        new(Field.TrailLife, "trail_life", "s", 0.1, 60, 2),
+        new(Field.Guardian, "guardian", "", 0, ulong.MaxValue) { Type = DataType.U64 },
+        new(Field.GuardDistance, "guard_distance", "m", 0, 20, 2),
+        new(Field.Leash, "leash", "m", 0, 1000),
+        new(Field.State, "state", "", 0, 65535) { Type = DataType.I32 },
+        new(Field.StateTime, "state_time", "s", 0, 1e9) { IsWritable = false },
+        new(Field.PopulationClass, "population_class", "", 0, 65535) { Type = DataType.I32 },
+        new(Field.Slot, "slot", "", 0, 65536) { Type = DataType.I32, IsWritable = false },
+        new(Field.Variable0, "variable_0", "", -1e9, 1e9),
+        new(Field.Variable1, "variable_1", "", -1e9, 1e9),
+        new(Field.Variable2, "variable_2", "", -1e9, 1e9),
+        new(Field.Variable3, "variable_3", "", -1e9, 1e9),
+        new(Field.Variable4, "variable_4", "", -1e9, 1e9),
+        new(Field.Variable5, "variable_5", "", -1e9, 1e9),
+        new(Field.Variable6, "variable_6", "", -1e9, 1e9),
+        new(Field.Variable7, "variable_7", "", -1e9, 1e9),
     ];
 
     private FieldInfo(Field field, string name, string unit, double min, double max, double defaultValue = 0) =>

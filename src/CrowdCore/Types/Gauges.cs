@@ -78,6 +78,9 @@ public readonly record struct GaugeReading
 
     /// <summary>Steps that turn back on the one before, per person and second.</summary>
     public double Reversals { get; init; }
+
+    /// <summary>Each pair's deepest overlap within a step, as a share of their radii; summed, and per person.</summary>
+    public double Penetration { get; init; }
 }
 
 /// <summary>One interval of a gauge's curve. It has the layout of <c>cc_gauge_sample</c>.</summary>

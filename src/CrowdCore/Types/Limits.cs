@@ -31,6 +31,9 @@ internal static class Limits
 
     public const int Draws = 256;
 
+    /// <summary>Of each kind of thing that behaviours name.</summary>
+    public const int Names = 65535;
+
     public const int Waypoints = 1 << 16;
 
     public const int Agents = 1 << 24;

@@ -21,6 +21,11 @@ public static class Presets
             new(Field.Radius, Distribution.Uniform, 0, 0, 0.25, 0.35), Set(Field.RelaxationTime, 0.5),
             Set(Field.ForceStrength, 25), Set(Field.ForceRange, 0.08), Set(Field.RearWeight, 1), Set(Field.Balance, 0),
         ]),
+        ("zanlungo", [
+            Model(SteeringModel.SocialForce), Set(Field.ForceLaw, (int)ForceLaw.Zanlungo),
+            Set(Field.RelaxationTime, 0.66),
+            Set(Field.ForceStrength, 1.13), Set(Field.ForceRange, 0.71),
+        ]),
         ("adult",
         [
             Speeds(Field.Speed, 1.24), Speeds(Field.UpSpeed, 0.7), Speeds(Field.DownSpeed, 0.7),

@@ -47,6 +47,11 @@ public enum EventKind
 
     /// <summary>A crowd has held the agent up for as long as its patience.</summary>
     Bottleneck = 14,
+
+    /// <summary>
+    /// The agent has entered a state, whose number is the subject; or with 0, has left its behaviour.
+    /// </summary>
+    StateEntered = 15,
 }
 
 /// <summary>Something that happened during a step. It has the layout of <c>cc_event</c>.</summary>

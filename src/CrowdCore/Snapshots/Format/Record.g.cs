@@ -47,6 +47,8 @@ internal enum RecordKind : ushort
   AddGauge = 30,
   RemoveGauge = 31,
   ResetGauge = 32,
+  LoadBehavior = 33,
+  SetSignal = 34,
 };
 
 /// As cc_values, packed.
@@ -356,4 +358,4 @@ internal static class RecordVerify
 }
 
 }
-// recording.fbs 6b5289ba1ad8cbdf45704401839651a2b3b796c9c8cb366fda8b874359e58cf4
+// recording.fbs 724d1a563f10c73002d4d2cbc8823a5878ba279cafea0d0eb01215a8ac928e04

@@ -672,6 +672,71 @@ internal static class RouteVerify
       && verifier.VerifyTableEnd(tablePos);
   }
 }
+/// Sections of a scenario that hold behaviour, in the order they were loaded.
+internal struct Fragment : IFlatbufferObject
+{
+  private Table __p;
+  public ByteBuffer ByteBuffer { get { return __p.bb; } }
+  public static void ValidateVersion() { FlatBufferConstants.FLATBUFFERS_25_2_10(); }
+  public static Fragment GetRootAsFragment(ByteBuffer _bb) { return GetRootAsFragment(_bb, new Fragment()); }
+  public static Fragment GetRootAsFragment(ByteBuffer _bb, Fragment obj) { return (obj.__assign(_bb.GetInt(_bb.Position) + _bb.Position, _bb)); }
+  public void __init(int _i, ByteBuffer _bb) { __p = new Table(_i, _bb); }
+  public Fragment __assign(int _i, ByteBuffer _bb) { __init(_i, _bb); return this; }
+
+  /// JSON.
+  public string Text { get { int o = __p.__offset(4); return o != 0 ? __p.__string(o + __p.bb_pos) : null; } }
+#if ENABLE_SPAN_T
+  public Span<byte> GetTextBytes() { return __p.__vector_as_span<byte>(4, 1); }
+#else
+  public ArraySegment<byte>? GetTextBytes() { return __p.__vector_as_arraysegment(4); }
+#endif
+  public byte[] GetTextArray() { return __p.__vector_as_array<byte>(4); }
+  /// In the order that Behavior/ScriptReader.cs meets them: the handle for each exit and route that the text names,
+  /// and the float bits of the elevation of each point on the floor.
+  public ulong Bindings(int j) { int o = __p.__offset(6); return o != 0 ? __p.bb.GetUlong(__p.__vector(o) + j * 8) : (ulong)0; }
+  public int BindingsLength { get { int o = __p.__offset(6); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<ulong> GetBindingsBytes() { return __p.__vector_as_span<ulong>(6, 8); }
+#else
+  public ArraySegment<byte>? GetBindingsBytes() { return __p.__vector_as_arraysegment(6); }
+#endif
+  public ulong[] GetBindingsArray() { return __p.__vector_as_array<ulong>(6); }
+
+  public static Offset<CrowdCore.Snapshots.Format.Fragment> CreateFragment(FlatBufferBuilder builder,
+      StringOffset textOffset = default(StringOffset),
+      VectorOffset bindingsOffset = default(VectorOffset)) {
+    builder.StartTable(2);
+    Fragment.AddBindings(builder, bindingsOffset);
+    Fragment.AddText(builder, textOffset);
+    return Fragment.EndFragment(builder);
+  }
+
+  public static void StartFragment(FlatBufferBuilder builder) { builder.StartTable(2); }
+  public static void AddText(FlatBufferBuilder builder, StringOffset textOffset) { builder.AddOffset(0, textOffset.Value, 0); }
+  public static void AddBindings(FlatBufferBuilder builder, VectorOffset bindingsOffset) { builder.AddOffset(1, bindingsOffset.Value, 0); }
+  public static VectorOffset CreateBindingsVector(FlatBufferBuilder builder, ulong[] data) { builder.StartVector(8, data.Length, 8); for (int i = data.Length - 1; i >= 0; i--) builder.AddUlong(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreateBindingsVectorBlock(FlatBufferBuilder builder, ulong[] data) { builder.StartVector(8, data.Length, 8); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateBindingsVectorBlock(FlatBufferBuilder builder, ArraySegment<ulong> data) { builder.StartVector(8, data.Count, 8); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateBindingsVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<ulong>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartBindingsVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(8, numElems, 8); }
+  public static Offset<CrowdCore.Snapshots.Format.Fragment> EndFragment(FlatBufferBuilder builder) {
+    int o = builder.EndTable();
+    builder.Required(o, 4);  // text
+    return new Offset<CrowdCore.Snapshots.Format.Fragment>(o);
+  }
+}
+
+
+internal static class FragmentVerify
+{
+  static public bool Verify(Google.FlatBuffers.Verifier verifier, uint tablePos)
+  {
+    return verifier.VerifyTableStart(tablePos)
+      && verifier.VerifyString(tablePos, 4 /*Text*/, true)
+      && verifier.VerifyVectorOfData(tablePos, 6 /*Bindings*/, 8 /*ulong*/, false)
+      && verifier.VerifyTableEnd(tablePos);
+  }
+}
 /// What a host has put on the terrain.
 internal struct Places : IFlatbufferObject
 {
@@ -695,6 +760,8 @@ internal struct Places : IFlatbufferObject
   public int RoutesIssued { get { int o = __p.__offset(16); return o != 0 ? __p.bb.GetInt(o + __p.bb_pos) : (int)0; } }
   public CrowdCore.Snapshots.Format.Route? Routes(int j) { int o = __p.__offset(18); return o != 0 ? (CrowdCore.Snapshots.Format.Route?)(new CrowdCore.Snapshots.Format.Route()).__assign(__p.__indirect(__p.__vector(o) + j * 4), __p.bb) : null; }
   public int RoutesLength { get { int o = __p.__offset(18); return o != 0 ? __p.__vector_len(o) : 0; } }
+  public CrowdCore.Snapshots.Format.Fragment? Fragments(int j) { int o = __p.__offset(20); return o != 0 ? (CrowdCore.Snapshots.Format.Fragment?)(new CrowdCore.Snapshots.Format.Fragment()).__assign(__p.__indirect(__p.__vector(o) + j * 4), __p.bb) : null; }
+  public int FragmentsLength { get { int o = __p.__offset(20); return o != 0 ? __p.__vector_len(o) : 0; } }
 
   public static Offset<CrowdCore.Snapshots.Format.Places> CreatePlaces(FlatBufferBuilder builder,
       int exits_issued = 0,
@@ -704,8 +771,10 @@ internal struct Places : IFlatbufferObject
       int links_issued = 0,
       VectorOffset linksOffset = default(VectorOffset),
       int routes_issued = 0,
-      VectorOffset routesOffset = default(VectorOffset)) {
-    builder.StartTable(8);
+      VectorOffset routesOffset = default(VectorOffset),
+      VectorOffset fragmentsOffset = default(VectorOffset)) {
+    builder.StartTable(9);
+    Places.AddFragments(builder, fragmentsOffset);
     Places.AddRoutes(builder, routesOffset);
     Places.AddRoutesIssued(builder, routes_issued);
     Places.AddLinks(builder, linksOffset);
@@ -717,7 +786,7 @@ internal struct Places : IFlatbufferObject
     return Places.EndPlaces(builder);
   }
 
-  public static void StartPlaces(FlatBufferBuilder builder) { builder.StartTable(8); }
+  public static void StartPlaces(FlatBufferBuilder builder) { builder.StartTable(9); }
   public static void AddExitsIssued(FlatBufferBuilder builder, int exitsIssued) { builder.AddInt(0, exitsIssued, 0); }
   public static void AddExits(FlatBufferBuilder builder, VectorOffset exitsOffset) { builder.AddOffset(1, exitsOffset.Value, 0); }
   public static VectorOffset CreateExitsVector(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Exit>[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddOffset(data[i].Value); return builder.EndVector(); }
@@ -746,6 +815,12 @@ internal struct Places : IFlatbufferObject
   public static VectorOffset CreateRoutesVectorBlock(FlatBufferBuilder builder, ArraySegment<Offset<CrowdCore.Snapshots.Format.Route>> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
   public static VectorOffset CreateRoutesVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<Offset<CrowdCore.Snapshots.Format.Route>>(dataPtr, sizeInBytes); return builder.EndVector(); }
   public static void StartRoutesVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static void AddFragments(FlatBufferBuilder builder, VectorOffset fragmentsOffset) { builder.AddOffset(8, fragmentsOffset.Value, 0); }
+  public static VectorOffset CreateFragmentsVector(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Fragment>[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddOffset(data[i].Value); return builder.EndVector(); }
+  public static VectorOffset CreateFragmentsVectorBlock(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Fragment>[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateFragmentsVectorBlock(FlatBufferBuilder builder, ArraySegment<Offset<CrowdCore.Snapshots.Format.Fragment>> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateFragmentsVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<Offset<CrowdCore.Snapshots.Format.Fragment>>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartFragmentsVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
   public static Offset<CrowdCore.Snapshots.Format.Places> EndPlaces(FlatBufferBuilder builder) {
     int o = builder.EndTable();
     return new Offset<CrowdCore.Snapshots.Format.Places>(o);
@@ -766,6 +841,7 @@ internal static class PlacesVerify
       && verifier.VerifyVectorOfTables(tablePos, 14 /*Links*/, CrowdCore.Snapshots.Format.LinkVerify.Verify, false)
       && verifier.VerifyField(tablePos, 16 /*RoutesIssued*/, 4 /*int*/, 4, false)
       && verifier.VerifyVectorOfTables(tablePos, 18 /*Routes*/, CrowdCore.Snapshots.Format.RouteVerify.Verify, false)
+      && verifier.VerifyVectorOfTables(tablePos, 20 /*Fragments*/, CrowdCore.Snapshots.Format.FragmentVerify.Verify, false)
       && verifier.VerifyTableEnd(tablePos);
   }
 }
@@ -1055,4 +1131,4 @@ internal static class SnapshotVerify
 }
 
 }
-// snapshot.fbs 63d8bcb8fd1946b4d9b323175c8175bb46eaaa0e61357f1f8b92cf1a8f1e48b4
+// snapshot.fbs a5e9861fc391646948a846aea8c2eaec9d01d0d69b867112908df15fa0c8a584

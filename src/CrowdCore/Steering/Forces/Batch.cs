@@ -27,6 +27,8 @@ internal unsafe struct Batch
     /// <summary>How long people who cross its way have held it up, or those whom it stands behind, s.</summary>
     public Vector<float> Baulked;
 
+    /// <summary>The speed that it would wish for if no filter held it back, m/s.</summary>
+    public Vector<float> Urge;
     public Vector<float> WishedSpeed, MaxSpeed, Radius, Clearance;
 
     /// <summary>The first slots, which hold all whom it may touch before it looks again.</summary>

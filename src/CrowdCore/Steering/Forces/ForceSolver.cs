@@ -3,6 +3,8 @@ using System.Runtime.CompilerServices;
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 using CrowdCore.Spatial;
+using CrowdCore.Steering.Filters;
+using CrowdCore.Steering.Proxies;
 using CrowdCore.Storage;
 using CrowdCore.Threading;
 
@@ -25,6 +27,8 @@ internal sealed unsafe class ForceSolver
     private readonly Scheduler _scheduler;
     private readonly Clock _clock;
     private readonly Falls _falls;
+    private readonly FilterChain _filters;
+    private readonly RightOfWay _rightOfWay;
     private readonly Pushes _pushes;
     private readonly HidacAgents _hidac;
     private readonly SocialForceAgents _socialForce;
@@ -38,9 +42,10 @@ internal sealed unsafe class ForceSolver
     private int _slots, _parts, _part;
 
     public ForceSolver(
-        NativeHeap heap, BodyColumns bodies, ContactColumns contact, Falls falls, StripIndex index, EventLog events,
-        Scheduler scheduler, Clock clock)
+        NativeHeap heap, BodyColumns bodies, ContactColumns contact, Falls falls, FilterChain filters,
+        RightOfWay rightOfWay, StripIndex index, EventLog events, Scheduler scheduler, Clock clock)
     {
+        (_filters, _rightOfWay) = (filters, rightOfWay);
         (_bodies, _falls, _index, _scheduler, _clock) = (bodies, falls, index, scheduler, clock);
         (_batches, _neighbors, _walls, _showings) = (new(heap), new(heap), new(heap), new(heap));
         _pushes = new Pushes(bodies, contact, index, events, clock);
@@ -56,7 +61,10 @@ internal sealed unsafe class ForceSolver
         (_hasHidac, _hasSocialForce) =
             (_bodies.AnyUses(SteeringModel.Hidac), _bodies.AnyUses(SteeringModel.SocialForce));
         if (_hasHidac)
+        {
             _bodies.Table.Enable(Layer.Hidac);
+            _bodies.Table.Enable(Layer.Side);
+        }
         if (_hasSocialForce)
             _bodies.Table.Enable(Layer.SocialForce);
         if (IsNeeded)
@@ -87,14 +95,15 @@ internal sealed unsafe class ForceSolver
 
     /// <summary>For a range of ranks whose neighbours have just been found.</summary>
     [SkipLocalsInit]
-    public void Load(int start, int end, NeighborSearch search, int neighbors, Surroundings surroundings)
+    public void Load(
+        int start, int end, NeighborSearch search, int neighbors, Surroundings surroundings, ProxyPlanes proxies)
     {
         for (int rank = start; rank < end; rank += Wide.Lanes)
         {
             int nth = rank / Wide.Lanes;
             ref Batch batch = ref _batches[nth];
             Prefetch(nth + 1);
-            LoadBodies(ref batch, rank, Math.Min(Wide.Lanes, end - rank));
+            LoadBodies(ref batch, rank, Math.Min(Wide.Lanes, end - rank), proxies);
             batch.Neighbors = _neighbors.Data + nth * _slots;
             batch.Walls = _walls.Data + nth * Surroundings.MaxWalls;
             (batch.NeighborCount, batch.WallCount) = (0, 0);
@@ -150,16 +159,15 @@ internal sealed unsafe class ForceSolver
             Wide.Prefetch((SocialForceLanes*)Unsafe.AsPointer(ref _socialForce[nth]));
     }
 
-    private void LoadBodies(ref Batch batch, int rank, int lanes)
+    private void LoadBodies(ref Batch batch, int rank, int lanes, ProxyPlanes proxies)
     {
-        Vector<int> ranks = Vector.Min(Vector<int>.Indices, new Vector<int>(lanes - 1)) + new Vector<int>(rank);
+        Vector<int> ranks = StripIndex.Ranks(rank, lanes);
         Vector<int> rows = Wide.Gather(_index.Row.Data, (int*)&ranks);
         Vector<int> models = Wide.Gather(_bodies.Model.Data, (int*)&rows) & Wide.FirstLanes(lanes);
         Wide.Gather(_index.Motion.Data, (int*)&ranks, out batch.Start, out batch.Velocity);
         batch.Clearance = batch.Radius = Wide.Gather(_index.Radius.Data, (int*)&ranks);
-        Wide2 preferred = Wide.Gather(_bodies.PreferredVelocity.Data, (int*)&rows);
-        if (_bodies.HasPace)
-            preferred *= Wide.Gather(_bodies.Pace.Data, (int*)&rows);
+        Wide2 intended = _filters.Intended(rank, (int*)&rows);
+        Wide2 preferred = proxies.Deflect(intended, rank, lanes, (int*)&rows);
         Vector<int> immovable = default;
         for (int lane = 0; _bodies.Control.IsEnabled && lane < lanes; lane++)
         {
@@ -178,6 +186,7 @@ internal sealed unsafe class ForceSolver
         batch.MaxSpeed = Wide.Gather(_bodies.MaxSpeed.Data, (int*)&rows);
         batch.Wish = Wide2.Select(immovable, batch.Velocity, preferred).Unit();
         batch.WishedSpeed = Wide.Min(preferred.Length, batch.MaxSpeed);
+        batch.Urge = Wide.Min((_filters.IsNeeded ? _filters.Paced((int*)&rows) : intended).Length, batch.MaxSpeed);
         batch.Gait = Wide.Max(Wide2.Dot(batch.Velocity, batch.Wish), default);
         (batch.Moved, batch.Push, batch.Squeeze, batch.Baulked) = (default, default, default, default);
     }
@@ -205,7 +214,10 @@ internal sealed unsafe class ForceSolver
             if (Wide.Any(batch.IsSocialForce))
             {
                 if (looks)
+                {
                     SocialForceKernel.Look(ref batch, ref _socialForce[nth], shown, glance);
+                    ForceLaws.Add(batch, ref _socialForce[nth], shown, _rightOfWay);
+                }
                 SocialForceKernel.Advance(ref batch, _socialForce[nth], shown, seconds);
             }
             batch.Moved += batch.Velocity * seconds;

@@ -48,7 +48,7 @@ internal sealed unsafe class HidacAgents(
         _waitTime = Real(bodies, Field.WaitTime), _waitDistance = Real(bodies, Field.WaitDistance),
         _timeGap = Real(bodies, Field.TimeGap), _patience = Real(bodies, Field.Patience);
 
-    private readonly Setting<int> _side = new(bodies.Table, Field.Side, Layer.Hidac),
+    private readonly Setting<int> _side = new(bodies.Table, bodies.Side),
         _adapts = new(bodies.Table, Field.Adapts, Layer.Hidac);
 
     private readonly Column<float> _density = bodies.Table.Declare<float>(Field.DensityAhead, Layer.Hidac);

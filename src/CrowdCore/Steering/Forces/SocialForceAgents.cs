@@ -10,7 +10,12 @@ internal struct SocialForceLanes
     /// <summary>One over the relaxation time, and over the range.</summary>
     public Vector<float> Eagerness, Steepness;
 
-    public Vector<float> Strength, RearWeight;
+    /// <summary>Of Helbing's repulsion by people, which is zero under the other law; and as it was set.</summary>
+    public Vector<float> Strength, FullStrength;
+    public Vector<float> RearWeight;
+
+    /// <summary>The lanes under Zanlungo's law.</summary>
+    public Vector<int> Foresees;
 
     /// <summary>A random acceleration that lasts for the step, m/s².</summary>
     public Wide2 Sway;
@@ -30,6 +35,7 @@ internal sealed unsafe class SocialForceAgents(NativeHeap heap, BodyColumns bodi
         _strength = new(bodies.Table, Field.ForceStrength, Layer.SocialForce),
         _range = new(bodies.Table, Field.ForceRange, Layer.SocialForce),
         _rearWeight = new(bodies.Table, Field.RearWeight, Layer.SocialForce);
+    private readonly Setting<int> _law = new(bodies.Table, Field.ForceLaw, Layer.SocialForce);
 
     /// <summary>Its velocity at the end of the last step, less the mean over that step, m/s.</summary>
     private readonly Column<Float2> _surge =
@@ -40,6 +46,7 @@ internal sealed unsafe class SocialForceAgents(NativeHeap heap, BodyColumns bodi
     public void Begin(int batches)
     {
         _lanes.Resize(batches);
+        _law.Survey();
         foreach (Setting<float> setting in (ReadOnlySpan<Setting<float>>)[_relaxation, _strength, _range, _rearWeight])
             setting.Survey();
     }
@@ -56,6 +63,8 @@ internal sealed unsafe class SocialForceAgents(NativeHeap heap, BodyColumns bodi
         // One who has had to turn sideways to get by no longer keeps its distance.
         if (bodies.Table.IsEnabled(Layer.Navigation))
             lanes.Strength *= Wide.Share(Vector<float>.One - Wide.Gather(bodies.Slimming.Data, rows) * 2);
+        lanes.Foresees = Vector.Equals(_law.Of(rows), new Vector<int>((int)ForceLaw.Zanlungo)) & batch.IsSocialForce;
+        (lanes.FullStrength, lanes.Strength) = (lanes.Strength, Wide.Where(~lanes.Foresees, lanes.Strength));
         lanes.RearWeight = _rearWeight.Of(rows);
         var random = new RandomStream(clock.Seed, RandomPurpose.Sway, 0, (ulong)clock.Step);
         lanes.Sway = batch.Wish.Left * ((random.Next(bodies.Table.Identities(rows)) - Wide.Splat(0.5f))

@@ -73,7 +73,7 @@ internal static unsafe class SocialForceKernel
             // A wall steers a walker aside but does not hold it back, or nobody could reach a goal beside one.
             Vector<float> depth = batch.Clearance - wall->Distance;
             Vector<float> repulsion = Where(GreaterThan(depth, Splat(-Surroundings.WallSight)),
-                Decay(depth * steepness) * lanes.Strength * Share(batch.WishedSpeed));
+                Decay(depth * steepness) * lanes.FullStrength * Share(batch.WishedSpeed));
             sum.Add(wall->Normal, repulsion, steepness, Wide.Max(depth, default), batch.Velocity * -1, seconds);
             sum.Force -= batch.Wish * (repulsion * Wide.Min(Wide2.Dot(wall->Normal, batch.Wish), default));
         }
@@ -83,18 +83,23 @@ internal static unsafe class SocialForceKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Repulsion(in Batch batch, in SocialForceLanes lanes, in Neighbor other, in Wide2 away)
+    private static Vector<float> Repulsion(
+        in Batch batch, in SocialForceLanes lanes, in Neighbor other, in Wide2 away) =>
+        Decay(-other.Gap * lanes.Steepness) * Heed(batch, lanes, other, away);
+
+    /// <summary>The repulsion at touching.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Heed(in Batch batch, in SocialForceLanes lanes, in Neighbor other, in Wide2 away)
     {
         Vector<float> behind = (Vector<float>.One + Wide2.Dot(batch.Wish, away)) * 0.5f;
 
         // Below 1 m/s it fades faster than the drive, or people could not come to rest side by side.
-        Vector<float> pace = Share(Wide.Max(batch.WishedSpeed, other.Gait));
-        return Decay(-other.Gap * lanes.Steepness) * (lanes.Strength * pace * pace)
-            * (Vector<float>.One - (Vector<float>.One - lanes.RearWeight) * behind);
+        Vector<float> pace = Share(Wide.Max(batch.Urge, other.Gait));
+        return lanes.Strength * pace * pace * (Vector<float>.One - (Vector<float>.One - lanes.RearWeight) * behind);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Decay(Vector<float> power) =>
+    public static Vector<float> Decay(Vector<float> power) =>
         ReproducibleMath.Exp(Wide.Min(Wide.Max(power, Splat(FarthestPower)), Splat(DeepestPower)));
 
     /// <summary>The forces so far, and the symmetric matrix of how they resist a change of velocity.</summary>

@@ -1,6 +1,8 @@
+using System.Buffers;
+using System.Text;
 using System.Text.Json;
 
-namespace CrowdCore.Scenarios;
+namespace CrowdCore.Json;
 
 /// <summary>A JSON value that knows where it is in its file, so that every refusal can say.</summary>
 internal sealed class JsonPart
@@ -67,11 +69,31 @@ internal sealed class JsonPart
             .Select((item, index) => new JsonPart(item, _file, $"{_path}[{index}]")),
     ];
 
+    /// <summary>The items of a list; or anything else as the only one.</summary>
+    public JsonPart[] OneOrMore() => Kind == JsonValueKind.Array ? Items() : [this];
+
+    /// <summary>An object of some of this one's keys, as text without comments or spaces.</summary>
+    public string Excerpt(IEnumerable<string> keys)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(bytes))
+        {
+            json.WriteStartObject();
+            foreach (string key in keys.Where(key => Find(key) is not null))
+            {
+                json.WritePropertyName(key);
+                this[key]._value.WriteTo(json);
+            }
+            json.WriteEndObject();
+        }
+        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+    }
+
     /// <summary>A misspelt key must not pass as an absent one.</summary>
     public void AllowOnly(params string[] keys)
     {
         if (Keys().FirstOrDefault(key => !keys.Contains(key)) is { } unknown)
-            throw Refusal($"has the unknown key \"{unknown}\"; it takes {string.Join(", ", keys)}");
+            throw Refusal($"has the unknown key \"{unknown}\"; {Spelling.Hint(unknown, keys, "it takes")}");
     }
 
     /// <summary>Which of some rival keys is present, if any.</summary>

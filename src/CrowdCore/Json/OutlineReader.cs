@@ -1,9 +1,13 @@
-namespace CrowdCore.Scenarios;
+using CrowdCore.Numerics;
+
+namespace CrowdCore.Json;
 
 /// <summary>Reads the ways in which a scenario may draw a shape.</summary>
 internal static class OutlineReader
 {
-    private static readonly string[] Forms = ["wkt", "file", "polygon", "line", "rectangle"];
+    private const int CircleSides = 64;
+
+    private static readonly string[] Forms = ["wkt", "file", "polygon", "line", "rectangle", "circle"];
 
     /// <summary>The object may hold <paramref name="otherKeys"/> beside the outline's own.</summary>
     public static Outline Read(JsonPart shape, string folder, params string[] otherKeys)
@@ -20,6 +24,7 @@ internal static class OutlineReader
             "file" => Outline.FromFile(Path.Combine(folder, drawing.Text()), elevation),
             "line" => Outline.FromLines(Pairs(drawing), elevation: elevation),
             "polygon" => Polygon([drawing, .. shape.Find("holes")?.Items() ?? []], elevation),
+            "circle" => Circle(drawing.Numbers(3), elevation),
             _ => Rectangle(drawing.Numbers(4), elevation),
         });
     }
@@ -31,6 +36,18 @@ internal static class OutlineReader
         double[][] points = Array.ConvertAll(rings, Pairs);
         return Outline.FromPolygon(
             [.. points.SelectMany(ring => ring)], [.. points.Select(ring => ring.Length / 2)], elevation);
+    }
+
+    private static Outline Circle(double[] centerAndRadius, double elevation)
+    {
+        Require.InRange(centerAndRadius[2], 0.001, Limits.Extent, "the radius");
+        return Outline.FromPolygon(
+            [
+                .. Enumerable.Range(0, CircleSides)
+                    .Select(nth => ReproducibleMath.UnitAt(Math.Tau * nth / CircleSides) * centerAndRadius[2])
+                    .SelectMany(spoke => new[] { centerAndRadius[0] + spoke.X, centerAndRadius[1] + spoke.Y }),
+            ],
+            elevation: elevation);
     }
 
     private static Outline Rectangle(double[] corners, double elevation)

@@ -1,0 +1,77 @@
+"""State machines, classes and signals."""
+
+import ctypes
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from . import _abi
+from ._base import WorldBase
+from ._library import CrowdCoreError, lib, real, text
+
+KINDS = {"state": _abi.CC_NAME_STATE, "population_class": _abi.CC_NAME_CLASS, "signal": _abi.CC_NAME_SIGNAL}
+
+
+def as_json(document: Mapping[str, Any]) -> bytes:
+    return json.dumps(dict(document), default=_plain).encode()
+
+
+class Behavior(WorldBase):
+    """The fields `state` and `population_class` take these names, and read back as their numbers."""
+
+    def load_behavior(self, sections: str | Mapping[str, Any]) -> None:
+        """Adds a scenario's zones, signals, stations, classes and behaviors, from JSON text or a dict."""
+        lib.cc_behavior_load(
+            self._pointer, as_json(sections) if isinstance(sections, Mapping) else text(sections, "the behaviour"))
+
+    def names(self, kind: str) -> list[str]:
+        """By number, the names of each "state", "population_class" or "signal". Number 0 is ""."""
+        count = ctypes.c_int32()
+        lib.cc_names_count(self._pointer, _kind(kind), ctypes.byref(count))
+        return [""] + [self._name(_kind(kind), number) for number in range(1, count.value + 1)]
+
+    def number_of(self, kind: str, name: str) -> int:
+        """A state is "behaviour.state", or a behaviour for its first state."""
+        number = ctypes.c_int32()
+        lib.cc_name_find(self._pointer, _kind(kind), text(name, "name"), ctypes.byref(number))
+        return number.value
+
+    def set_signal(self, name: str, value: float = 1.0) -> None:
+        lib.cc_signal_set(self._pointer, self.number_of("signal", name), real(value, "value"))
+
+    def signal(self, name: str) -> float:
+        value = ctypes.c_double()
+        lib.cc_signal_get(self._pointer, self.number_of("signal", name), ctypes.byref(value))
+        return value.value
+
+    def _name(self, kind: int, number: int) -> str:
+        size = ctypes.c_size_t()
+        lib.cc_name_get(self._pointer, kind, number, None, 0, ctypes.byref(size))
+        name = ctypes.create_string_buffer(size.value)
+        lib.cc_name_get(self._pointer, kind, number, name, size.value, ctypes.byref(size))
+        return name.value.decode()
+
+    def _numbered(self, fields: Mapping[str, Any]) -> dict[str, Any]:
+        """The same fields, with numbers for the names of states and classes."""
+        def convert(kind: str, value: Any) -> Any:
+            if isinstance(value, Mapping):
+                return {key: convert(kind, item) if key == "values" else item for key, item in value.items()}
+            if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.dtype.kind in "UO"):
+                return [convert(kind, item) for item in value]
+            return self.number_of(kind, value) if isinstance(value, str) else value
+
+        return {name: convert(name, value) if name in KINDS else value for name, value in fields.items()}
+
+
+def _kind(kind: str) -> int:
+    if not isinstance(kind, str) or kind not in KINDS:
+        raise CrowdCoreError(f"kind is {kind!r}; it must be one of: {', '.join(KINDS)}")
+    return KINDS[kind]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, (np.ndarray, np.generic)):
+        return value.tolist()
+    raise CrowdCoreError(f"a scenario cannot hold a {type(value).__name__}")
