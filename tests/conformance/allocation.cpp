@@ -115,7 +115,9 @@ TEST(Behavior, AllocatesNothingWithStationsSignalsFlowsAndProxies) {
         std::ptrdiff_t changes = 0;
         for (int step = 0; step < 900; step++) {
             size_t count = 0;
-            check(cc_signal_set(owner.get(), 1, step == 800 ? 1 : 0));
+            double signal = 0;
+            check(cc_signal_get(owner.get(), 1, &signal));
+            check(cc_signal_set(owner.get(), 1, signal));
             check(cc_world_step(owner.get(), 1));
             check(cc_world_events(owner.get(), events.data(), events.size(), &count));
             changes += std::count_if(events.data(), events.data() + count,

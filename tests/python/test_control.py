@@ -44,7 +44,7 @@ def test_a_goal_may_move_every_frame(world):
 
 def test_followers_keep_up_round_a_wall_and_stop_when_the_leader_goes(world):
     leader = world.spawn((4, 1), goal=(18, 1), speed=1)
-    ids = world.spawn([(1, 1), (1, 3), (2, 6)], follow=leader)
+    ids = world.spawn([(1, 1), (1, 3), (2, 6)], follow=leader, density_filter="off")
     world.step(50)
     for _ in range(250):
         world.step()

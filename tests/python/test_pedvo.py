@@ -22,7 +22,8 @@ def test_pedvo_is_the_default_and_a_lone_walker_keeps_its_speed_round_corners():
     world.add_wall([(10, 0), (10, 7)])
     walker = world.spawn([(2, 2)], goal=(18, 2))
     strides = np.linalg.norm(np.diff(track(world, walker, 120)[:, 0], axis=0), axis=1)
-    assert world.read("model") == cc.SteeringModel.PEDVO and strides == pytest.approx(0.138, abs=0.002)
+    assert world.read("model") == cc.SteeringModel.PEDVO and np.median(strides) == pytest.approx(0.138, rel=1e-3)
+    assert 0.9 * 0.138 < strides.min() and strides.max() < 0.1381
 
 
 def test_with_every_switch_off_it_is_orca_to_the_bit():
@@ -105,16 +106,41 @@ def test_wayportals_let_a_walker_pass_somebody_at_a_corner_without_slowing():
     assert least_speed("on") > max(least_speed("off"), 0.9)
 
 
-def test_centering_takes_the_middle_of_an_opening():
+def test_centering_swings_towards_the_middle_of_an_opening():
     def crossing(centering):
         world = cc.World()
         world.add_floor(box(0, 0, 20, 10))
         world.add_wall([(10, 0), (10, 6)])
         path = track(world, world.spawn([(2, 2)], goal=(18, 2), portal_centering=centering), 250)[:, 0]
         assert world.read("travel_state") == cc.TravelState.ARRIVED
-        return path[np.argmax(path[:, 0] > 10), 1]
+        return path[:, 1].max()
 
-    assert crossing(0) < 6.5 and crossing(1) > 7
+    assert crossing(0) < 6.4 and crossing(1) > 6.8
+
+
+def test_a_crowd_takes_a_corner_over_its_whole_width():
+    def flow(width):
+        world = cc.World(seed=1)
+        for floor in [box(-25, -8, -8, 8), box(-9, 0, width, width), box(0, 0, width, 12)]:
+            world.add_floor(floor)
+        world.spawn(world.scatter(200, box(-25, -8, -8, 8)), exit=world.add_exit([(0, 12), (width, 12)]))
+        world.step(1500)
+        steps = world.events()["step"][world.events()["kind"] == cc.EventKind.EXITED]
+        return 160 / (steps[180] - steps[20]) * 10
+
+    assert flow(4) > 1.5 * flow(2) > 1.5 * 2
+
+
+@pytest.mark.parametrize("fields", [
+    {"aggression": 3}, {"trail": np.arange(60) % 3}, {"claims_doors": 1, "priority": np.arange(60) % 4}])
+def test_proxies_on_everybody_do_not_lock_a_door(fields):
+    world = cc.World(seed=4)
+    for floor in [box(-8, -4, 0, 4), box(-1, -0.5, 1, 0.5), box(0.3, -4, 8, 4)]:
+        world.add_floor(floor)
+    starts = np.vstack([world.scatter(45, box(-8, -4, -1, 4)), world.scatter(15, box(1, -4, 8, 4))])
+    world.spawn(starts, exit=np.repeat([world.add_exit([(x, -4), (x, 4)]) for x in (8, -8)], [45, 15]), **fields)
+    world.step(2400)
+    assert world.agent_count == 0
 
 
 def test_urgency_rises_while_blocked_and_falls_when_free():

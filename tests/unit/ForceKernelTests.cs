@@ -85,7 +85,7 @@ public class ForceKernelTests
                 FieldValues.All(Field.MaxNeighbors, random.Next(4, 14)), FieldValues.All(Field.Side, random.Next(3)),
                 FieldValues.All(Field.Adapts, random.Next(2)), FieldValues.All(Field.Balance, 0.0),
                 FieldValues.All(Field.Panic, random.Next(8) / 7 * 1.0), FieldValues.All(Field.Calming, 0.0),
-                FieldValues.All(Field.PanicSpeed, 1.3),
+                FieldValues.All(Field.Speed, 1.3), FieldValues.All(Field.PanicSpeed, 1.3),
             ]);
         }
         return world;

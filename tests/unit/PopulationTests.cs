@@ -72,7 +72,7 @@ public class PopulationTests
         world.Step(10);
         world.Write([agent], FieldValues.All(Field.PreferredVelocity, 0, 1));
         world.Step(10);
-        Assert.That((world.Pairs([agent])[0] - new Double2(1.3, 1)).Length, Is.LessThan(1e-4));
+        Assert.That((world.Pairs([agent])[0] - new Double2(1.38, 1)).Length, Is.LessThan(1e-4));
         Assert.That(world.States([agent])[0], Is.EqualTo(TravelState.HostSteered));
     }
 
@@ -98,7 +98,8 @@ public class PopulationTests
         foreach (FieldInfo info in FieldInfo.All.Where(
             info => info is { IsWritable: true, Type: DataType.F64, Field: not Field.GoalElevation }))
         {
-            world.Write([agent], FieldValues.All(info.Field, [.. Enumerable.Repeat(0.77, info.Components)]));
+            world.Write([agent],
+                FieldValues.All(info.Field, [.. Enumerable.Repeat(Math.Max(info.Min, 0) + 0.77, info.Components)]));
             hashes.Add(world.StateHash());
         }
         Assert.That(hashes, Is.Unique);

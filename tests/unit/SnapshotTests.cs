@@ -64,7 +64,7 @@ public class SnapshotTests
         double[] speed = [0], radius = [0];
         world.Read([agent], Field.Speed, speed);
         world.Read([agent], Field.Radius, radius);
-        Assert.That(new[] { speed[0], radius[0] }, Is.EqualTo(new[] { 1.3, 0.25 }).Within(1e-6));
+        Assert.That(new[] { speed[0], radius[0] }, Is.EqualTo(new[] { 1.38, 0.25 }).Within(1e-6));
     }
 
     [Test]

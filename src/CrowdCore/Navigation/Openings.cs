@@ -13,8 +13,9 @@ internal sealed class Openings(BodyColumns bodies, NavigationColumns routes, Clo
     // A doorway is a narrowing up to this wide. It is noticed from this far, and waited at within this; m.
     private const double WidestDoorway = 3, Notice = 3, Waiting = 0.55;
 
-    // The seniority that a second there earns.
-    private const float Rate = 2.5f;
+    // The seniority that a second in the doorway itself earns. It is less further out, or two who came together would
+    // stay tied, and wedge.
+    private const double Rate = 9;
 
     private readonly WayportalColumns _wayportal = bodies.Wayportal;
     private readonly PriorityColumns _priority = bodies.Priority;
@@ -86,8 +87,9 @@ internal sealed class Openings(BodyColumns bodies, NavigationColumns routes, Clo
         (Float4 doorway, Double2 position) = (_priority.Doorway[row], bodies.Position[row]);
         double squared = doorway.First == doorway.Second || !pressesOn ? double.MaxValue
             : (position.NearestOn(doorway.First, doorway.Second) - position).LengthSquared;
-        _priority.Seniority[row] = squared <= Waiting * Waiting && bodies.IsOn(_priority.GrowsAtDoors, row)
-            ? Math.Min(_priority.Seniority[row] + clock.Delta * Rate, PriorityColumns.MaxSeniority)
+        double nearness = squared < Waiting * Waiting ? 1 - Math.Sqrt(squared) / Waiting : 0;
+        _priority.Seniority[row] = nearness > 0 && bodies.IsOn(_priority.GrowsAtDoors, row)
+            ? (float)Math.Min(_priority.Seniority[row] + clock.Delta * Rate * nearness, PriorityColumns.MaxSeniority)
             : 0;
         if (squared > Notice * Notice)
             _priority.Doorway[row] = default;

@@ -32,6 +32,9 @@ internal sealed unsafe class RouteFollower(
     // Jammed this long, s, an agent that squeezes past people begins to give up to twice as much room.
     private const float DesperateAfter = 55;
 
+    // However little the density filter allows, progress is judged against this speed at least, m/s.
+    private const float Shuffling = 0.35f;
+
     // An agent keeps to no lane when it has been stalled this long, s, or is this near its goal, m.
     private const float LaneTime = 10, LastStretch = 1.5f;
 
@@ -133,7 +136,8 @@ internal sealed unsafe class RouteFollower(
         float desperation =
             Math.Max(_patience.Jam[row] - DesperateAfter, 0) / (PatienceColumns.MaxJam - DesperateAfter);
         float slimming = Math.Min(bodies.Slimming[row] * (1 + desperation), 0.95f);
-        Manner manner = slimming > 0 || routes.Has(row, RouteFlags.IsYielding) ? Manner.Scrambling
+        Manner manner = slimming > 0 || routes.Has(row, RouteFlags.IsYielding | RouteFlags.IsStuck)
+            ? Manner.Scrambling
             : !routes.IsWalking(row) || isIdle || routes.Has(row, RouteFlags.Skirts)
                 || _patience.Stalled[row] > LaneTime
                 || (corner.IsNone && room < LastStretch) ? Manner.Picking
@@ -171,7 +175,7 @@ internal sealed unsafe class RouteFollower(
         if (bodies.HasPace)
             speed *= Math.Min(bodies.Pace[row], 1);
         if (bodies.Intention.IsEnabled)
-            speed = Math.Min(speed, bodies.Intention.SpeedLimit[row]);
+            speed = Math.Min(speed, Math.Max(bodies.Intention.SpeedLimit[row], Shuffling));
         if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] > 0)
             speed = Math.Min(speed, bodies.Control.MaxAcceleration[row] * TicketAfter);
         if (bodies.Control.IsEnabled && bodies.Control.MaxTurnRate[row] > 0)

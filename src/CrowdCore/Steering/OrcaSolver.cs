@@ -18,7 +18,7 @@ internal sealed unsafe class OrcaSolver(
     ProxyPlanes proxies, Clock clock)
 {
     // Walls fill the planes downwards from here and neighbours upwards, so lanes line up whatever their counts.
-    private const int FirstNeighbor = WallPlanes.Capacity;
+    private const int FirstNeighbor = WallPlanes.Capacity + ProxyPlanes.Capacity;
     private const int MaxPlanes = FirstNeighbor + KinematicSearch.Capacity + Limits.Neighbors
         + ProxyPlanes.Capacity + 2;
 
@@ -171,6 +171,10 @@ internal sealed unsafe class OrcaSolver(
         Wide2 preferred = filters.Intended(rank, rows), velocity;
         Vector<float> maxSpeed = Wide.Gather(bodies.MaxSpeed.Data, rows);
         int last = end + proxies.Write(_planes + end, rank, lanes, rows);
+
+        // These are as binding as walls, or a press of people would push each other through a police line.
+        for (int nth = end; nth < last; nth++)
+            _planes[--first] = proxies.Barrier(_planes[nth], nth - end);
         Vector<int> failedAt;
         if (bodies.Wayportal.IsEnabled && SegmentGoal.Of(bodies.Wayportal, rows, preferred, maxSpeed) is var segment
             && Wide.Any(segment.IsOpen))

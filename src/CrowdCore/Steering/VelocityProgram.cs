@@ -42,7 +42,7 @@ internal static unsafe class VelocityProgram
 
     /// <summary>
     /// For the lanes of a mask, adds the planes from <paramref name="firstOptional"/> on to a solved program. One that
-    /// would leave no velocity is moved back to allow standing still, and failing that is struck out for that lane.
+    /// would leave no velocity is struck out for that lane.
     /// </summary>
     public static void Refine<TGoal>(
         HalfPlanes* planes, int first, int firstOptional, int end, in TGoal goal, in Vector<float> maxSpeed,
@@ -55,14 +55,7 @@ internal static unsafe class VelocityProgram
             if (!Wide.Any(violated))
                 continue;
             Vector<int> open = MoveOnto(planes, first, nth, goal, maxSpeed * maxSpeed, violated, ref velocity);
-            Vector<int> fails = Vector.AndNot(violated, open);
-            if (!Wide.Any(fails))
-                continue;
-            planes[nth].Offset = Vector.ConditionalSelect(
-                fails, Wide.Min(planes[nth].Offset, default), planes[nth].Offset);
-            fails &= Vector.GreaterThan(planes[nth].Violation(velocity), Vector<float>.Zero);
-            fails = Vector.AndNot(fails, MoveOnto(planes, first, nth, goal, maxSpeed * maxSpeed, fails, ref velocity));
-            planes[nth].Set(~fails, planes[nth].Normal, planes[nth].Offset);
+            planes[nth].Set(open | ~violated, planes[nth].Normal, planes[nth].Offset);
         }
     }
 

@@ -73,7 +73,7 @@ internal sealed unsafe class AgentTable
             : typeof(T) == typeof(int) ? (T)(object)(int)info.Default : default;
 
         // Points are stored from the origin.
-        double limit = info.Max == Limits.Coordinate ? Limits.Stored : int.MaxValue;
+        double limit = field is Field.Position or Field.Goal ? Limits.Stored : int.MaxValue;
         Column<T> column = Declare(info.Name, layer, initial, Math.Max(info.Min, -limit), Math.Min(info.Max, limit));
         _columnOfField[(int)field] = column;
         return column;

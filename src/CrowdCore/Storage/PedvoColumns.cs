@@ -10,7 +10,7 @@ internal enum Manner
     /// <summary>It picks its own way, to arrive or to get round somebody, and keeps to no lane.</summary>
     Picking,
 
-    /// <summary>It gives way or squeezes past, and does not mind how little room it has either.</summary>
+    /// <summary>It gives way, squeezes past or is stuck, and does not mind how little room it has either.</summary>
     Scrambling,
 }
 

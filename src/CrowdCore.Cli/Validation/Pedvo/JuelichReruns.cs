@@ -80,13 +80,16 @@ internal static class JuelichReruns
 
     private static Sighting[][] Rerun(ulong seed, Experiment experiment, Sighting[][] recorded)
     {
-        const double Patience = 300, Reach = 0.5;
+        // Places are shifted by up to a centimetre, or every seed would give nearly the same run.
+        const double Patience = 300, Reach = 0.5, Jitter = 0.01;
+        var random = new RandomStream(seed, RandomPurpose.Scatter, 0);
         using World world = NewWorld(seed);
         world.AddFloor(Outline.FromWkt(experiment.Floor));
         if (experiment.Obstacles is { } obstacles)
             world.AddObstacle(Outline.FromWkt(obstacles));
         FieldValues At(Field field, Sighting sighting) =>
-            Each(field, [world.NearestPoint(new Point(sighting.At.X, sighting.At.Y))?.Planar ?? sighting.At]);
+            (sighting.At + random.InDisc() * Jitter) is var at
+                ? Each(field, [world.NearestPoint(new Point(at.X, at.Y))?.Planar ?? at]) : default;
         var tracks = new Dictionary<AgentId, List<Sighting>>();
         for (int next = 0; (next < recorded.Length || world.AgentCount > 0) && world.Time < Patience; world.Step())
         {

@@ -14,6 +14,9 @@ internal static class WayportalLevels
         Infinity = new("Infinity", 119, DrawInfinity),
         Dungeon = new("Dungeon", 97, DrawDungeon), Castle = new("Castle", 713, DrawCastle);
 
+    // The source biases its agents towards the middle of a later portal, and not along the shortest way.
+    private static readonly FieldDraw Bias = Set(Field.PortalCentering, 0.5);
+
     public static Check[] Checks =>
     [
         new("pedvo.R4", "Segment goals cost little more than point goals. This one is timed.", _ => Cost()),
@@ -138,7 +141,8 @@ internal static class WayportalLevels
             World world = NewWorld(seed, timeStep);
             (Outline start, Outline exit) = Draw(world);
             world.Fill(
-                start, People, [.. Orca, Turn(Field.Wayportals, hasSegments)], FieldValues.All(world.AddExit(exit)));
+                start, People, [.. Orca, Turn(Field.Wayportals, hasSegments), Bias],
+                FieldValues.All(world.AddExit(exit)));
             return world;
         }
     }

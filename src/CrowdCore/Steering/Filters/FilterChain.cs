@@ -11,7 +11,7 @@ namespace CrowdCore.Steering.Filters;
 
 /// <summary>
 /// Turns each preferred velocity into the one that a model is asked for, through the filters that its agent has on:
-/// pace, then lanes, then density.
+/// pace, then lanes, then density, which also turns those on a route towards more room.
 /// </summary>
 internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, StripIndex index)
 {
@@ -79,9 +79,11 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
             Vector<int> sides = _side.Of(rows);
             Vector<int> keepsLane = BodyColumns.AreOn(_keepsLane.Of(rows), models) & GreaterThan(sides, default);
 
+            Vector<int> spreads = default;
             if (bodies.Table.IsEnabled(Layer.Navigation))
             {
-                Gather(bodies.Passing.Data, rows, out _, out Wide2 manner);
+                Gather(bodies.Passing.Data, rows, out Wide2 route, out Wide2 manner);
+                spreads = Vector.Equals(manner.Y, default) & GreaterThan(Wide2.Dot(route, route), default);
                 keepsLane &= Vector.Equals(manner.Y, default);
                 slows &= LessThan(manner.Y, Splat((int)Manner.Scrambling));
             }
@@ -105,6 +107,11 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
             Vector<float> limit = Splat(IntentionColumns.NoLimit);
             if (Any(slows))
                 limit = ConditionalSelect(slows, Wide.Min(DensityFilter.Limit(outlook, Briskness(rows)), limit), limit);
+            if (Any(spreads &= slows & LessThan(limit, outlook.Speed)))
+            {
+                outlook.Direction = Wide2.Select(
+                    spreads, RoomFilter.Turn(outlook, Vector<float>.One - limit / outlook.Speed), outlook.Direction);
+            }
             outlook.Speed = ConditionalSelect(
                 LessThan(limit, Splat(IntentionColumns.NoLimit)), DensityFilter.Within(outlook.Speed, limit),
                 outlook.Speed);

@@ -18,8 +18,8 @@ internal static unsafe class LaneFilter
     // The tangent of the turn for one person just ahead, and for any number.
     private const float Gain = 2.1f, MostTurn = 1.85f;
 
-    // The turn fades out between these distances from a wall on that side, m.
-    private const float Roomy = 0.45f, Tight = 0.2f;
+    // It turns no nearer a wall than this, m.
+    private const float Tight = 0.2f;
 
     /// <param name="outlook">Its direction is the one to turn.</param>
     /// <param name="hand">1 to keep right, and -1 to keep left.</param>
@@ -39,13 +39,6 @@ internal static unsafe class LaneFilter
                 * Share((Splat(Reach) + aside) * (2 / Reach));
             pressure += Where(other->Exists & GreaterThan(seen.X, default), opposition * nearness * inTheWay);
         }
-        Vector<float> turn = Wide.Min(pressure * Gain, Splat(MostTurn));
-        if (outlook.HasWalls)
-        {
-            Vector<float> room = ConditionalSelect(
-                GreaterThan(hand, default), outlook.Right.Distance, outlook.Left.Distance);
-            turn *= Share((room - Splat(Tight)) * (1 / (Roomy - Tight)));
-        }
-        return (outlook.Direction - outlook.Direction.Left * (turn * hand)).Unit();
+        return outlook.Veered(Wide.Min(pressure * Gain, Splat(MostTurn)) * hand, Tight);
     }
 }

@@ -49,4 +49,19 @@ internal unsafe struct Outlook
     public Passerby* People;
     public int Count;
     public bool HasWalls;
+
+    /// <summary>
+    /// The direction, turned right by a tangent that fades to none at some distance from a wall there.
+    /// </summary>
+    public readonly Wide2 Veered(Vector<float> tangent, float tight)
+    {
+        const float Fading = 0.25f;
+        if (HasWalls)
+        {
+            Vector<float> room = Vector.ConditionalSelect(
+                Vector.GreaterThan(tangent, default), Right.Distance, Left.Distance);
+            tangent *= Wide.Share((room - Wide.Splat(tight)) * (1 / Fading));
+        }
+        return (Direction - Direction.Left * tangent).Unit();
+    }
 }

@@ -74,7 +74,7 @@ internal static unsafe class ForceLaws
             Neighbor other = shown.Of(batch, slot);
             Wide2 closing = Closing(batch, other, slot, rightOfWay, out Vector<float> right);
             Wide2 then = closing * soon - other.Offset, away = then.Unit();
-            Vector<float> size = (Vector<float>.One - right) * urgency * closing.Length
+            Vector<float> size = (Vector<float>.One - right) * urgency * (batch.Velocity - other.Velocity).Length
                 * SocialForceKernel.Decay((other.Reach - then.Length) * lanes.Steepness);
             away = Wide2.Select(LessThan(right, default), Aside(away, other.Wish, batch.Velocity, -right), away);
             Vector<int> converges = other.Exists & GreaterThan(Wide2.Dot(other.Offset, closing), default);

@@ -22,4 +22,7 @@ internal readonly record struct Proxy(int Parent, Float2 Position, Float2 Veloci
 
     /// <summary>Whether only those with less priority than its parent see it.</summary>
     public bool IsClaim { get; init; }
+
+    /// <summary>Whether a press of people can push somebody into it. Two who bar each other could never move.</summary>
+    public bool IsSoft { get; init; }
 }

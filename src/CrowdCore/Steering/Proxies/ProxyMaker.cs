@@ -78,16 +78,17 @@ internal sealed class ProxyMaker(NativeHeap heap, BodyColumns bodies, StripIndex
     {
         Double2 wish = bodies.PreferredVelocity[row], velocity = bodies.Velocity[row];
         double speed = wish.Length, cause = 0;
-        if (speed > 0.05 && !bodies.Control.IsImmovable(row))
+        bool isArriving = _table.IsEnabled(Layer.Navigation) && bodies.Passing[row].Second.Y == (int)Manner.Picking;
+        if (speed > 0.05 && !isArriving && !bodies.Control.IsImmovable(row))
         {
             cause = (Math.Min((velocity - wish).Length / speed, 1)
                 + Math.Clamp((1 - velocity.Dot(wish) / wish.LengthSquared) / 2, 0, 1)) / 2;
         }
         _urgency[row] = (float)Math.Clamp(_urgency[row] + (cause - _urgency[row]) * clock.Delta / Temper, 0, 1);
         float size = bodies.Radius[row] * _urgency[row] * _aggression[row];
+        var ahead = (Float2)(bodies.Position[row] + wish.Unit() * (Thrust * size));
         if (size > 0.01f)
-            All.Add(new Proxy(
-                row, (Float2)(bodies.Position[row] + wish.Unit() * (Thrust * size)), (Float2)velocity, Bulk * size));
+            All.Add(new Proxy(row, ahead, (Float2)velocity, Bulk * size) { IsSoft = true });
     }
 
     private void AddClaim(int row)

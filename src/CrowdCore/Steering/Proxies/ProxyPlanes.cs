@@ -22,6 +22,10 @@ internal sealed unsafe class ProxyPlanes(NativeHeap heap, BodyColumns bodies, St
     private readonly NativeList<int> _nearby = new(heap);
     private readonly HalfPlanes* _planes = heap.Allocate<HalfPlanes>(Capacity);
 
+    // For each plane last written: the gap to its proxy, and the lanes where that is not soft.
+    private readonly Vector<float>* _gaps = heap.Allocate<Vector<float>>(Capacity);
+    private readonly Vector<int>* _firm = heap.Allocate<Vector<int>>(Capacity);
+
     /// <summary>Before the workers start.</summary>
     public void Begin()
     {
@@ -45,6 +49,16 @@ internal sealed unsafe class ProxyPlanes(NativeHeap heap, BodyColumns bodies, St
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Write(HalfPlanes* planes, int rank, int lanes, int* rows) =>
         _nearby.Count == 0 ? 0 : WriteNearest(planes, rank, lanes, rows);
+
+    /// <summary>
+    /// What must hold of a plane just written, however hard people press: going no deeper. Standing still always does.
+    /// </summary>
+    public HalfPlanes Barrier(in HalfPlanes plane, int nth)
+    {
+        HalfPlanes barrier = default;
+        barrier.Set(_firm[nth], plane.Normal, Wide.Min(plane.Offset, default));
+        return barrier;
+    }
 
     /// <summary>A force model has no constraints, so for it the planes bend the preferred velocity.</summary>
     public Wide2 Deflect(in Wide2 preferred, int rank, int lanes, int* rows)
@@ -78,9 +92,8 @@ internal sealed unsafe class ProxyPlanes(NativeHeap heap, BodyColumns bodies, St
         Vector<float> radius = Gather(index.Radius.Data, (int*)&ranks);
         Vector<float> perHorizon = Vector<float>.One / Gather(bodies.TimeHorizon.Data, rows);
         Observers observers = ObserversAt(rows);
-        Vector<float>* gaps = stackalloc Vector<float>[Capacity];
         for (int slot = 0; slot < Capacity; slot++)
-            (gaps[slot], planes[slot]) = (Splat(Sight), HalfPlanes.None);
+            (_gaps[slot], _firm[slot], planes[slot]) = (Splat(Sight), default, HalfPlanes.None);
         (Box range, int used) = (BoundsOf(rank, rank + lanes), 0);
         foreach (int nth in _nearby.Span)
         {
@@ -89,7 +102,7 @@ internal sealed unsafe class ProxyPlanes(NativeHeap heap, BodyColumns bodies, St
                 continue;
             Wide2 offset = Wide2.Splat(proxy.Position) - position;
             Vector<float> gap = offset.Length - Splat(proxy.Radius), effort = EffortFor(proxy, observers);
-            Vector<int> sees = LessThan(gap, gaps[Capacity - 1]) & GreaterThan(effort, default);
+            Vector<int> sees = LessThan(gap, _gaps[Capacity - 1]) & GreaterThan(effort, default);
             if (!Any(sees))
                 continue;
 
@@ -109,18 +122,20 @@ internal sealed unsafe class ProxyPlanes(NativeHeap heap, BodyColumns bodies, St
                 Offset = Wide2.Dot(normal, velocity) + Wide.Min(change * effort, change),
             };
             used = Math.Min(used + 1, Capacity);
-            Insert(planes, gaps, used, plane, gap, sees);
+            Insert(planes, used, plane, gap, proxy.IsSoft ? default : sees, sees);
         }
         return used;
     }
 
-    private static void Insert(
-        HalfPlanes* planes, Vector<float>* gaps, int used, HalfPlanes plane, Vector<float> gap, Vector<int> mask)
+    private void Insert(
+        HalfPlanes* planes, int used, HalfPlanes plane, Vector<float> gap, Vector<int> firm, Vector<int> mask)
     {
         for (int slot = 0; slot < used; slot++)
         {
-            Vector<int> swaps = mask & LessThan(gap, gaps[slot]);
-            (gaps[slot], gap) = (ConditionalSelect(swaps, gap, gaps[slot]), ConditionalSelect(swaps, gaps[slot], gap));
+            Vector<int> swaps = mask & LessThan(gap, _gaps[slot]), changed = (firm ^ _firm[slot]) & swaps;
+            (_gaps[slot], gap) =
+                (ConditionalSelect(swaps, gap, _gaps[slot]), ConditionalSelect(swaps, _gaps[slot], gap));
+            (_firm[slot], firm) = (_firm[slot] ^ changed, firm ^ changed);
             (planes[slot], plane) = (Pick(swaps, plane, planes[slot]), Pick(swaps, planes[slot], plane));
         }
 
