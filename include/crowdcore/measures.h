@@ -22,7 +22,7 @@ typedef struct cc_gauge_def {
 } cc_gauge_def;
 
 static inline cc_gauge_def cc_default_gauge_def(void) {
-    cc_gauge_def def = {sizeof(cc_gauge_def), CC_GAUGE_AREA, NULL, NULL, 0.5, 0, 0, 0};
+    cc_gauge_def def = {sizeof(cc_gauge_def), CC_GAUGE_AREA, NULL, NULL, 0.5, 0, 0};
     return def;
 }
 
@@ -62,7 +62,7 @@ typedef struct cc_gauge_reading {
 } cc_gauge_reading;
 
 static inline cc_gauge_reading cc_default_gauge_reading(void) {
-    cc_gauge_reading reading = {sizeof(cc_gauge_reading), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
+    cc_gauge_reading reading = {sizeof(cc_gauge_reading), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
     return reading;
 }
 

@@ -21,10 +21,9 @@ internal static class RunCommand
 
     private static readonly Option<string?> Record = new("--record") { Description = "A file for a recording." };
 
-    private static readonly Option<int> FrameSteps = new("--frame-steps")
+    private static readonly Option<int?> FrameSteps = new("--frame-steps")
     {
-        Description = "Steps from one frame of trajectories.txt to the next.",
-        DefaultValueFactory = _ => 1,
+        Description = "Steps from one frame of trajectories.txt to the next, in place of the scenario's.",
     };
 
     public static Command Create()
@@ -42,7 +41,8 @@ internal static class RunCommand
         var scenario = Scenario.Load(arguments.GetRequiredValue(ScenarioPath));
         double duration = arguments.GetValue(Duration) ?? scenario.Duration;
         Require.InRange(duration, 0, 1e9, Duration.Name);
-        Require.InRange(arguments.GetValue(FrameSteps), 1, int.MaxValue, FrameSteps.Name);
+        int frameSteps = arguments.GetValue(FrameSteps) ?? scenario.FrameSteps;
+        Require.InRange(frameSteps, 1, int.MaxValue, FrameSteps.Name);
         using World world = scenario.CreateWorld(scenario.Options with
         {
             Seed = arguments.GetValue(Seed) ?? scenario.Options.Seed,
@@ -54,7 +54,7 @@ internal static class RunCommand
         var report = new RunReport(world, scenario.Name, arguments.GetRequiredValue(Folder));
         if (arguments.GetValue(Record) is { } recording)
             world.StartRecording(recording);
-        bool whole = report.Write(arguments.GetValue(FrameSteps), steps, stopWhenFinished: true, () => world.Step());
+        bool whole = report.Write(frameSteps, steps, stopWhenFinished: true, () => world.Step());
         if (arguments.GetValue(SharedOptions.Save) is { } snapshot)
             world.SaveFile(snapshot);
         if (arguments.GetValue(Record) is not null)

@@ -18,10 +18,12 @@ public sealed class Scenario
         _folder = path is null ? "" : Path.GetDirectoryName(path) ?? "";
         _root = JsonPart.Parse(text, path ?? "the scenario");
         RequireKnown(_root["version"]);
-        _root.AllowOnly(["$schema", "version", "name", "time_step", "seed", "duration", "planning_budget",
+        _root.AllowOnly(
+            ["$schema", "version", "name", "time_step", "seed", "duration", "frame_steps", "planning_budget",
             .. WorldBuilder.Sections]);
         Name = _root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(path) ?? "";
         Duration = _root.Find("duration")?.Number(0, 1e9) ?? 600;
+        FrameSteps = (int)(_root.Find("frame_steps")?.Whole(1, int.MaxValue) ?? 1);
         Options = new WorldOptions
         {
             TimeStep = _root.Find("time_step")?.Number(0.001, 1) ?? 0.1,
@@ -34,6 +36,9 @@ public sealed class Scenario
 
     /// <summary>The most seconds that it asks to be run for.</summary>
     public double Duration { get; }
+
+    /// <summary>The steps that it asks for between two frames of written trajectories.</summary>
+    public int FrameSteps { get; }
 
     /// <summary>Its time step and seed.</summary>
     public WorldOptions Options { get; }

@@ -193,7 +193,8 @@ def test_a_vector_field_gives_the_direction(flow, direction):
 
 
 def test_marks_and_teleports_choose_zones_by_weight():
-    world = hall({"name": "a", "do": [{"mark": "west"}, {"teleport": {"west": 1, "east": 3}}]}, {"name": "b", "go": "mark"})
+    world = hall(
+        {"name": "a", "do": [{"mark": "west"}, {"teleport": {"west": 1, "east": 3}}]}, {"name": "b", "go": "mark"})
     agents = ghosts(world, 1000, state="m", radius=0.02)
     world.step()
     assert (world.read("position")[:, 0] > 20).mean() == pytest.approx(0.75, abs=0.04)
@@ -217,8 +218,8 @@ CLASSES = [{"name": "old", "fields": {"speed": {"min": 0.6, "max": 0.8}, "radius
 
 def test_classes_divide_a_group_exactly_and_a_source_by_chance():
     mix = {"class": {"old": 0.25, "young": 0.75}, "region": {"rectangle": [0, 0, 60, 60]}}
-    for people, tolerance in [({"groups": [{"count": 400, **mix}]}, 0), ({"sources": [{"rate": 400, "count": 400, **mix}]}, 30)]:
-        world = cc.World.from_scenario({"version": 1, "classes": CLASSES, **people})
+    for section, keys, tolerance in [("groups", {}, 0), ("sources", {"rate": 400}, 30)]:
+        world = cc.World.from_scenario({"version": 1, "classes": CLASSES, section: [{"count": 400, **keys, **mix}]})
         world.step(11)
         old = world.read("population_class") == world.number_of("population_class", "old")
         assert abs(old.sum() - 100) <= tolerance and ((world.read("speed") <= 0.8) == old).all()

@@ -103,3 +103,14 @@ def test_a_terminal_gets_a_progress_bar_and_ctrl_c_keeps_the_part_that_ran(tmp_p
     assert process.wait(60) == 130
     os.close(screen)
     assert json.loads((tmp_path / "summary.json").read_text())["ending"] == "interrupted"
+
+
+def test_a_run_waits_for_states_that_may_end_and_keeps_their_names_as_text(tmp_path):
+    name = "</script><b>"
+    states = [{"name": name, "next": {"if": {"after": 3}, "to": "end"}}]
+    (tmp_path / "a.json").write_text(json.dumps({
+        "version": 1, "frame_steps": 10, "behaviors": [{"name": "m", "states": states}],
+        "groups": [{"positions": [[0, 0]], "behavior": "m"}]}))
+    crowdcore("run", tmp_path / "a.json", "--out", tmp_path)
+    assert json.loads((tmp_path / "summary.json").read_text())["ending"] == "finished"
+    assert len(np.loadtxt(tmp_path / "trajectories.txt")) == 4 and name not in (tmp_path / "playback.html").read_text()

@@ -18,6 +18,7 @@ def require_facts(world, folder, moment):
     assert [world.step_count, world.pending_agents] == [facts["step_count"], facts["pending_agents"]]
     assert world.agents().tolist() == facts["agents"]
     assert {name: world.read(name).tolist() for name in facts["fields"]} == facts["fields"]
+    assert {name: world.signal(name) for name in facts["signals"]} == facts["signals"]
     for gauge, reading in facts["gauges"].items():
         assert {name: getattr(world.read_gauge(int(gauge)), name) for name in reading} == reading
 

@@ -172,4 +172,5 @@ def test_a_world_pays_for_no_model_that_it_does_not_use():
         world.step()
         return len(world.save())
 
-    assert size(model="orca") < 100 * 900 < size() < size(model="social_force") < size(model="hidac") < size(preset="panic")
+    assert size(model="orca") < 100 * 900 < size() < size(model="social_force")
+    assert size(model="social_force") < size(model="hidac") < size(preset="panic")

@@ -56,6 +56,10 @@ def test_the_reader_and_the_schema_both_refuse(scenario, cause):
         cc.World.from_scenario(scenario)
 
 
+def test_the_schema_takes_every_kind_of_thing():
+    VALIDATOR.validate(json.loads((ROOT / "tests" / "stored" / "everything.json").read_text()))
+
+
 def test_a_seed_chooses_the_crowd():
     def positions(**options):
         return cc.World.from_scenario({**group(count=5), "seed": 3}, **options).read("position").tolist()

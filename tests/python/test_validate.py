@@ -19,6 +19,16 @@ def test_every_check_of_the_book_is_listed():
     assert listed[:15] == [f"hidac.H{nth}" for nth in range(1, 16)]
 
 
+def test_every_result_of_the_dissertation_is_listed():
+    listed = [line.split()[0] for line in crowdcore("validate", "--list", "pedvo").splitlines()]
+    assert listed[:10] == [f"pedvo.R{nth}" for nth in range(1, 11)]
+
+
+def test_the_default_model_repeats_the_laboratory_experiments():
+    table = crowdcore("validate", "pedvo.juelich", "--seeds", 4, "--data", data("juelich").parent)
+    assert "pass  pedvo.juelich" in table
+
+
 def test_the_report_plots_our_results_over_the_published_points_and_the_status_follows_it(tmp_path):
     status = subprocess.run([
         BUILD / "bin" / "crowdcore", "validate", "social_force.doors", "--seeds", "1", "--html", tmp_path / "a.html",
@@ -29,7 +39,7 @@ def test_the_report_plots_our_results_over_the_published_points_and_the_status_f
 
 @pytest.mark.parametrize("arguments, cause", [
     (["hidac.H99"], "no check"), (["--seeds", 0], "--seeds is 0"), (["--html", "no/such/a.html"], "cannot write"),
-    (["--data", "nowhere"], "nowhere"),
+    (["--data", "nowhere"], "nowhere"), (["pedvo.juelich"], "needs the recordings"),
 ])
 def test_bad_arguments_are_refused_before_any_work(arguments, cause):
     assert cause in crowdcore("validate", *arguments, status=1)

@@ -176,7 +176,8 @@ internal sealed unsafe class OrcaSolver(
         for (int nth = end; nth < last; nth++)
             _planes[--first] = proxies.Barrier(_planes[nth], nth - end);
         Vector<int> failedAt;
-        if (bodies.Wayportal.IsEnabled && SegmentGoal.Of(bodies.Wayportal, rows, preferred, maxSpeed) is var segment
+        if (bodies.Wayportal.IsEnabled && bodies.Table.IsEnabled(Layer.Navigation)
+            && SegmentGoal.Of(bodies.Wayportal, rows, preferred, maxSpeed) is var segment
             && Wide.Any(segment.IsOpen))
         {
             segment.WriteWedge(_planes + last, segment.IsOpen);
