@@ -96,10 +96,18 @@ test)
     install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${CROSS_PACKAGES[@]}" "${LINT_PACKAGES[@]}"
     build_preset test
     [[ $(uname -m) != x86_64 ]] || build_preset arm64
+    # pytest uses one processor, so the rest runs beside it.
+    "$PYTHON" -m pytest >build/pytest.log 2>&1 &
+    pytest=$!
+    trap 'kill "$pytest" 2>/dev/null || true' EXIT
     lint
     dotnet test CrowdCore.sln -c Release --no-build
     ctest --preset test
-    "$PYTHON" -m pytest
+    status=0
+    wait "$pytest" || status=$?
+    trap - EXIT
+    cat build/pytest.log
+    exit "$status"
     ;;
 validate)
     ./build.sh build
@@ -110,7 +118,7 @@ validate)
 soak)
     install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
     build_preset test
-    CROWDCORE_FUZZ=200 "$PYTHON" -m pytest -m '' -rP tests/python/test_{levels,robust_motion}.py
+    CROWDCORE_FUZZ=200 "$PYTHON" -m pytest -m '' -rP tests/python/test_{levels,plans,robust_motion}.py
     ;;
 lint)
     install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${LINT_PACKAGES[@]}"

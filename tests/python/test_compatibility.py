@@ -55,6 +55,7 @@ def test_the_formats_of_this_release_are_stored(tmp_path):
         return [(each["format_version"], each.get("columns")) for each in described]
 
     world = cc.World.from_scenario(STORED / "everything.json")
+    world.step(20)
     world.save_file(tmp_path / "full.ccsnap")
     world.start_recording(tmp_path / "run.ccrec")
     newest = layouts(tmp_path)

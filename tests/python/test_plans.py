@@ -13,7 +13,10 @@ FAR_STREETS = "POLYGON ((-2400 -700, -1800 -700, -1800 -260, -2000 -260, -2000 1
 
 @pytest.mark.parametrize("plan, people, options", [
     ("BUW", 500, ["--exit", "LINESTRING (30.01 8.3, 32.07 8.3)", "--exit", "LINESTRING (58.7 26.8, 58.7 28.85)"]),
-    ("SiB2023_entrance_jupedsim", 10_000, ["--from", FAR_STREETS, "--exit", EAST_END, "--workers", 2]),
+    ("SiB2023_entrance_jupedsim", 1000, ["--from", FAR_STREETS, "--exit", EAST_END, "--workers", 2]),
+    pytest.param(
+        "SiB2023_entrance_jupedsim", 10_000, ["--from", FAR_STREETS, "--exit", EAST_END, "--workers", 2],
+        marks=pytest.mark.slow),
     ("aknz_evac", 500, []),
     ("corner_with_shortcut", 200, []),
     ("double_bottleneck", 100, []),

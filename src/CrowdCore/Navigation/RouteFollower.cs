@@ -117,6 +117,9 @@ internal sealed unsafe class RouteFollower(
             speed = Math.Min(speed, room / Math.Max(isThere ? Settling : 0, clock.Delta));
         if (corner.IsNone && bodies.Uses(row, SteeringModel.SocialForce) && itineraries.Stops(row))
             speed = Math.Min(speed, room / Coasting);
+        // Any faster, and it could turn no tighter than a circle round its place.
+        if (isThere && bodies.Control.IsEnabled && bodies.Control.MaxTurnRate[row] is > 0 and var turning)
+            speed = Math.Min(speed, room * turning / 2);
         if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] is > 0 and var limit
             && itineraries.Stops(row))
             speed = Math.Min(
