@@ -106,7 +106,7 @@ public class SnapshotTests
         File.ReadLines(Path.Combine(Root, $"src/CrowdCore/Snapshots/Format/{code}.g.cs")).Last(),
         Does.EndWith(
             Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Path.Combine(Root, $"schemas/{schema}.fbs"))))),
-        "run npm install && npm start in tools/formats");
+        "run tools/generate_formats.py");
 
     [TestCaseSource(nameof(Scenarios))]
     public void The_JIT_gives_the_hash_of_the_native_engine(string name)
