@@ -13,6 +13,11 @@ internal sealed record Check(string Id, string Claim, Func<Lab, Findings> Run, b
 /// <summary>A measured value and its pass mark. One with no mark is only reported.</summary>
 internal sealed record Figure(string Name, double Value, bool Passes, string Mark)
 {
+    /// <summary>Why it misses its mark, where that is known.</summary>
+    public string? Reason { get; init; }
+
+    public string? ReasonToShow => Passes ? null : Reason;
+
     public static Figure Between(string name, double value, double low, double high) =>
         new(name, value, value >= low && value <= high, $"{low:0.###} to {high:0.###}");
 

@@ -45,7 +45,8 @@ internal static class HtmlReport
             "table",
             new XElement("tr", new XElement("th", ""), new XElement("th", "Measured"), new XElement("th", "Pass mark")),
             result.Findings.Figures.Select(figure => new XElement(
-                "tr", new XElement("td", figure.Name),
+                "tr",
+                new XElement("td", figure.Name, figure.ReasonToShow is { } reason ? new XElement("p", reason) : null),
                 new XElement("td", figure.Mark == "" ? null : Verdict(figure.Passes), $"{figure.Value:0.###}"),
                 new XElement("td", figure.Mark)))),
         result.Findings.Plot is { } plot ? new Chart(plot).Draw() : null);

@@ -10,7 +10,7 @@ internal static class TextReport
         $"{(result.Passed ? "pass" : "FAIL")}  {result.Check.Id}: {result.Check.Claim}\n" + string.Concat(
             result.Findings.Figures.Select(figure =>
                 $"{(figure.Passes ? "" : "   !"),-8}{figure.Name,-56}{figure.Value,9:0.###}   {figure.Mark}".TrimEnd()
-                    + "\n"));
+                    + (figure.ReasonToShow is { } reason ? $"\n        {reason}\n" : "\n")));
 
     public static void WriteJson(Stream stream, IEnumerable<Result> results, int seeds)
     {
@@ -29,6 +29,10 @@ internal static class TextReport
             json.WriteStartObject("expected");
             foreach (Figure figure in result.Findings.Figures.Where(figure => figure.Mark != ""))
                 json.WriteString(figure.Name, figure.Mark);
+            json.WriteEndObject();
+            json.WriteStartObject("reasons");
+            foreach (Figure figure in result.Findings.Figures.Where(figure => figure.ReasonToShow is not null))
+                json.WriteString(figure.Name, figure.Reason);
             json.WriteEndObject();
             json.WriteString("claim", result.Check.Claim);
             json.WriteNumber("seeds", seeds);

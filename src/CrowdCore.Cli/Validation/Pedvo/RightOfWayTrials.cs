@@ -64,7 +64,11 @@ internal static class RightOfWayTrials
                     orca[Trial.Standing][^1]),
                 Above("Helbing, circle: priority 1, beside 0.8", helbing.Circle[^1], helbing.Circle[^3]),
                 Above("Zanlungo, dense crowds: gain from 0.5 to 1", dense[Half] - dense[^1], dense[0] - dense[Half]),
-                Above("Zanlungo, holding, priority 0.1, m", zanlungo[Trial.Holding][1], zanlungo[Trial.Holding][0]),
+                Above("Zanlungo, holding, priority 0.1, m", zanlungo[Trial.Holding][1], zanlungo[Trial.Holding][0]) with
+                {
+                    Reason = "In the source a little priority makes matters worse. Here it helps, with the "
+                        + "paper's force settings and with its author's later ones.",
+                },
                 Above("Zanlungo, circle: gain from 0.7 to 1", zanlungo.Circle[7] - zanlungo.Circle[^1],
                     Math.Max(zanlungo.Circle[0] - zanlungo.Circle[7], 0)),
             ],

@@ -11,7 +11,7 @@ namespace CrowdCore.Steering.Filters;
 
 /// <summary>
 /// Turns each preferred velocity into the one that a model is asked for, through the filters that its agent has on:
-/// pace, then lanes, then density, which also turns those on a route towards more room.
+/// pace, then lanes, then density. With both of those, one who is slowed on a route also turns towards more room.
 /// </summary>
 internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, StripIndex index)
 {
@@ -77,13 +77,14 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
             int* rows = (int*)&stored;
             Vector<int> models = _model.Of(rows), slows = BodyColumns.AreOn(_slows.Of(rows), models);
             Vector<int> sides = _side.Of(rows);
-            Vector<int> keepsLane = BodyColumns.AreOn(_keepsLane.Of(rows), models) & GreaterThan(sides, default);
+            Vector<int> veers = BodyColumns.AreOn(_keepsLane.Of(rows), models);
+            Vector<int> keepsLane = veers & GreaterThan(sides, default);
 
             Vector<int> spreads = default;
             if (bodies.Table.IsEnabled(Layer.Navigation))
             {
                 Gather(bodies.Passing.Data, rows, out Wide2 route, out Wide2 manner);
-                spreads = Vector.Equals(manner.Y, default) & GreaterThan(Wide2.Dot(route, route), default);
+                spreads = veers & Vector.Equals(manner.Y, default) & GreaterThan(Wide2.Dot(route, route), default);
                 keepsLane &= Vector.Equals(manner.Y, default);
                 slows &= LessThan(manner.Y, Splat((int)Manner.Scrambling));
             }
