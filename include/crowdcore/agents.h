@@ -108,7 +108,20 @@ enum {
     CC_FIELD_VARIABLE_4 = 95,        /* the fifth variable of its behaviour */
     CC_FIELD_VARIABLE_5 = 96,        /* the sixth variable of its behaviour */
     CC_FIELD_VARIABLE_6 = 97,        /* the seventh variable of its behaviour */
-    CC_FIELD_VARIABLE_7 = 98         /* the eighth variable of its behaviour */
+    CC_FIELD_VARIABLE_7 = 98,        /* the eighth variable of its behaviour */
+    CC_FIELD_ROLE = 99,              /* CC_I32, a CC_ROLE_: how it finds its way */
+    CC_FIELD_ACTING_ROLE = 100,      /* CC_I32, read only: the role that panic has left it */
+    CC_FIELD_KNOWN_ROUTES = 101,     /* CC_I32: how many exits, the nearest first, it knows a route to */
+    CC_FIELD_TELLS = 102,            /* CC_I32, a CC_TELLS_ */
+    CC_FIELD_SEARCH = 103,           /* CC_I32, a CC_SEARCH_ */
+    CC_FIELD_IMPATIENCE = 104,       /* what a second in a queue is worth, in seconds of walking */
+    CC_FIELD_HEEDS_SIGNS = 105,      /* the chance that it notices a sign */
+    CC_FIELD_ROOM = 106,             /* CC_I32, read only: where it is; 0 without a role */
+    CC_FIELD_PORTAL = 107,           /* CC_I32, read only: the portal that it has chosen, or 0 */
+    CC_FIELD_REASON = 108,           /* CC_I32, read only, a CC_REASON_: why it chose that */
+    CC_FIELD_LEADER = 109,           /* CC_U64, read only: the agent that it copies, or 0 */
+    CC_FIELD_REACTION_TIME = 110,    /* above 0, it sets out only this long after an alarm or news of a hazard */
+    CC_FIELD_ALERT = 111             /* CC_I32, a CC_ALERT_ */
 };
 
 enum { CC_MODEL_ORCA = 1, CC_MODEL_HIDAC = 2, CC_MODEL_SOCIAL_FORCE = 3, CC_MODEL_PEDVO = 4 };
@@ -123,6 +136,30 @@ enum { CC_SIDE_EITHER = 0, CC_SIDE_RIGHT = 1, CC_SIDE_LEFT = 2 };
 enum { CC_HALT_NONE = 0, CC_HALT_STOPPED = 1, CC_HALT_WAITING = 2 };
 
 enum { CC_TRAVEL_HOST_STEERED = 0, CC_TRAVEL_WALKING = 1, CC_TRAVEL_ARRIVED = 2, CC_TRAVEL_UNREACHABLE = 3 };
+
+/* With no role, an agent takes the shortest open route, as if it saw everything, and heeds no hazard. */
+enum { CC_ROLE_NONE = 0, CC_ROLE_FOLLOWER = 1, CC_ROLE_UNTRAINED_LEADER = 2, CC_ROLE_TRAINED_LEADER = 3 };
+
+enum { CC_TELLS_NOTHING = 0, CC_TELLS_WARNINGS = 1, CC_TELLS_ROUTES = 2 };
+
+enum { CC_SEARCH_DEPTH_FIRST = 0, CC_SEARCH_RANDOM = 1 };
+
+enum {
+    CC_REASON_NONE = 0,
+    CC_REASON_IN_SIGHT = 1,    /* its destination is in its room */
+    CC_REASON_KNOWN_ROUTE = 2, /* the shortest that it knows */
+    CC_REASON_DETOUR = 3,      /* a shorter route that it knows may be blocked */
+    CC_REASON_CONGESTION = 4,  /* a shorter route has a queue */
+    CC_REASON_SIGN = 5,
+    CC_REASON_LEADER = 6,
+    CC_REASON_WAITING = 7, /* for its leader */
+    CC_REASON_EXPLORING = 8,
+    CC_REASON_BACKTRACKING = 9, /* to a door that it has not tried */
+    CC_REASON_RECHECKING = 10,  /* it has tried everything, and looks again */
+    CC_REASON_TRAPPED = 11      /* no door of its room is open to it */
+};
+
+enum { CC_ALERT_UNAWARE = 0, CC_ALERT_REACTING = 1, CC_ALERT_MOVING = 2 };
 
 /* Strides, beside any number of bytes: values with no gaps between them, and one value for every agent. */
 #define CC_PACKED 0

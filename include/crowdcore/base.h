@@ -59,6 +59,8 @@ typedef uint64_t cc_source;
 typedef uint64_t cc_link;
 typedef uint64_t cc_route;
 typedef uint64_t cc_gauge;
+typedef uint64_t cc_hazard;
+typedef uint64_t cc_sign;
 
 /* The numbers in a buffer. Real fields take and give both double and float. */
 typedef int32_t cc_type;

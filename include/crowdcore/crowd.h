@@ -30,7 +30,7 @@ static inline cc_alarm_def cc_default_alarm_def(void) {
     return def;
 }
 
-/* An alarm or a hazard raises the panic of those it reaches to their CC_FIELD_PANIC_PRONE. The def may be NULL. */
+/* Raises the panic of those it reaches to their CC_FIELD_PANIC_PRONE, and starts their reaction. def may be NULL. */
 CC_API cc_status cc_alarm_add(cc_world* world, const cc_alarm_def* def);
 
 #endif

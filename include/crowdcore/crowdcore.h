@@ -20,6 +20,7 @@
 #include "recording.h"
 #include "scenario.h"
 #include "snapshot.h"
+#include "wayfinding.h"
 #include "world.h"
 
 #endif

@@ -69,7 +69,7 @@ CC_API cc_status cc_mesh_add(cc_world* world, const cc_mesh_def* def, cc_shape* 
 CC_API cc_status cc_ramp_add(cc_world* world, const double* start, const double* end, double width, int32_t area,
                              cc_shape* out_shape);
 
-/* Adds a floor from an .obj, a Menge .nav or a Moving AI .map file, or else from WKT. A mesh is raised by elevation. */
+/* Adds a floor from an .obj, a .plan, a Menge .nav or a Moving AI .map file, or else WKT, raised by the elevation. */
 CC_API cc_status cc_geometry_load(cc_world* world, const char* path, double elevation, cc_shape* out_shape);
 
 /* Cuts polygons out of the floors within 1 m of their elevation, or out of the endless plane. */

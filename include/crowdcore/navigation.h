@@ -19,6 +19,12 @@ CC_API cc_status cc_door_add(cc_world* world, const cc_outline* outline, cc_shap
 /* A closed door is a wall, though anybody in it may leave. This rebuilds nothing, and light snapshots keep it. */
 CC_API cc_status cc_door_set_open(cc_world* world, cc_shape door, int32_t is_open);
 
+/* Has it open or close at a world time; in the next step, if that is past. */
+CC_API cc_status cc_door_schedule(cc_world* world, cc_shape door, int32_t is_open, double time);
+
+/* The door nearest a point, within 1 m. */
+CC_API cc_status cc_door_find(cc_world* world, const double* point, int32_t dimensions, cc_shape* out_door);
+
 /* In the order they were added. */
 CC_API cc_status cc_doors_list(cc_world* world, cc_shape* out_doors, size_t capacity, size_t* out_count);
 

@@ -19,6 +19,12 @@ internal static unsafe partial class Calls
     public static void DoorSetOpen(World world, ulong door, int isOpen) =>
         world.SetDoorOpen(new ShapeId(door), isOpen != 0);
 
+    public static void DoorSchedule(World world, ulong door, int isOpen, double time) =>
+        world.ScheduleDoor(new ShapeId(door), isOpen != 0, time);
+
+    public static void DoorFind(World world, double* point, int dimensions, ulong* door) =>
+        Out(door, "out_door") = world.FindDoor(PointAt(point, dimensions, "point")).Value;
+
     public static void DoorsList(World world, ulong* doors, nuint capacity, nuint* count) =>
         Fill<ShapeId>([.. world.ListDoors()], doors, capacity, count);
 

@@ -244,6 +244,52 @@ internal unsafe struct CcScenarioDef
     public byte* Text;
 }
 
+internal unsafe struct CcMazeDef
+{
+    public uint Size;
+    public int Columns;
+    public int Rows;
+    public int Exits;
+    public int Hazards;
+    public int Reserved;
+    public ulong Seed;
+    public double Loops;
+    public double RoomSize;
+    public double DoorWidth;
+    public double ExitWidth;
+}
+
+internal unsafe struct CcHazardDef
+{
+    public uint Size;
+    public int Dimensions;
+    public double* Center;
+    public double Distance;
+    public double Speed;
+    public double StartTime;
+}
+
+internal unsafe struct CcRoom
+{
+    public CcPoint Center;
+    public double Area;
+    public int IsHazardous;
+    public int Reserved;
+}
+
+internal unsafe struct CcPortal
+{
+    public CcPoint Center;
+    public double Width;
+    public ulong Door;
+    public ulong Exit;
+    public ulong Link;
+    public int FromRoom;
+    public int ToRoom;
+    public int IsShut;
+    public int Reserved;
+}
+
 internal unsafe struct CcWorldDef
 {
     public uint Size;
@@ -594,6 +640,20 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_door_set_open", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_door_schedule")]
+    private static int cc_door_schedule(nint world, ulong door, int is_open, double time)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorSchedule(lease.World, door, is_open, time); return 0; }
+        catch (Exception error) { return Loader.Report("cc_door_schedule", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_door_find")]
+    private static int cc_door_find(nint world, double* point, int dimensions, ulong* out_door)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorFind(lease.World, point, dimensions, out_door); return 0; }
+        catch (Exception error) { return Loader.Report("cc_door_find", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_doors_list")]
     private static int cc_doors_list(nint world, ulong* out_doors, nuint capacity, nuint* out_count)
     {
@@ -816,6 +876,118 @@ internal static unsafe class Exports
     {
         try { Calls.WorldLoadFile(path, def, out_world); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_load_file", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_plan_add")]
+    private static int cc_plan_add(nint world, byte* text, double elevation, ulong* out_floor)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.PlanAdd(lease.World, text, elevation, out_floor); return 0; }
+        catch (Exception error) { return Loader.Report("cc_plan_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_maze_draw")]
+    private static int cc_maze_draw(CcMazeDef* def, byte* out_text, nuint capacity, nuint* out_count)
+    {
+        try { Calls.MazeDraw(def, out_text, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_maze_draw", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_set_doorway_width")]
+    private static int cc_world_set_doorway_width(nint world, double width)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldSetDoorwayWidth(lease.World, width); return 0; }
+        catch (Exception error) { return Loader.Report("cc_world_set_doorway_width", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_hazard_add")]
+    private static int cc_hazard_add(nint world, CcHazardDef* def, ulong* out_hazard)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.HazardAdd(lease.World, def, out_hazard); return 0; }
+        catch (Exception error) { return Loader.Report("cc_hazard_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_hazard_spread")]
+    private static int cc_hazard_spread(nint world, ulong hazard, double distance)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.HazardSpread(lease.World, hazard, distance); return 0; }
+        catch (Exception error) { return Loader.Report("cc_hazard_spread", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_hazard_remove")]
+    private static int cc_hazard_remove(nint world, ulong hazard)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.HazardRemove(lease.World, hazard); return 0; }
+        catch (Exception error) { return Loader.Report("cc_hazard_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_hazards_list")]
+    private static int cc_hazards_list(nint world, ulong* out_hazards, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.HazardsList(lease.World, out_hazards, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_hazards_list", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_sign_add")]
+    private static int cc_sign_add(nint world, double* position, double* towards, int dimensions, ulong* out_sign)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignAdd(lease.World, position, towards, dimensions, out_sign); return 0; }
+        catch (Exception error) { return Loader.Report("cc_sign_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_sign_remove")]
+    private static int cc_sign_remove(nint world, ulong sign)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignRemove(lease.World, sign); return 0; }
+        catch (Exception error) { return Loader.Report("cc_sign_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_signs_list")]
+    private static int cc_signs_list(nint world, ulong* out_signs, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignsList(lease.World, out_signs, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_signs_list", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_rooms_list")]
+    private static int cc_rooms_list(nint world, CcRoom* out_rooms, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.RoomsList(lease.World, out_rooms, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_rooms_list", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_portals_list")]
+    private static int cc_portals_list(nint world, CcPortal* out_portals, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.PortalsList(lease.World, out_portals, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_portals_list", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_room_find")]
+    private static int cc_room_find(nint world, double* point, int dimensions, int* out_room)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.RoomFind(lease.World, point, dimensions, out_room); return 0; }
+        catch (Exception error) { return Loader.Report("cc_room_find", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_room_routes")]
+    private static int cc_room_routes(nint world, int from_room, int to_room, int most, int* out_rooms, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.RoomRoutes(lease.World, from_room, to_room, most, out_rooms, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_room_routes", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_known_rooms")]
+    private static int cc_agent_known_rooms(nint world, ulong agent, int* out_knowledge, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentKnownRooms(lease.World, agent, out_knowledge, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agent_known_rooms", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_known_portals")]
+    private static int cc_agent_known_portals(nint world, ulong agent, int* out_knowledge, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentKnownPortals(lease.World, agent, out_knowledge, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agent_known_portals", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_create")]

@@ -19,7 +19,7 @@ public sealed class Scenario
         _root = JsonPart.Parse(text, path ?? "the scenario");
         RequireKnown(_root["version"]);
         _root.AllowOnly(
-            ["$schema", "version", "name", "time_step", "seed", "duration", "frame_steps", "planning_budget",
+            ["$schema", "version", "name", "time_step", "seed", "duration", "frame_steps", "planning_budget", "doorway_width",
             .. WorldBuilder.Sections]);
         Name = _root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(path) ?? "";
         Duration = _root.Find("duration")?.Number(0, 1e9) ?? 600;

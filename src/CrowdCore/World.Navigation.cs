@@ -32,11 +32,28 @@ public sealed partial class World
     /// <summary>A closed door is a wall, though anybody in it may leave. The mesh is not rebuilt.</summary>
     public void SetDoorOpen(ShapeId door, bool isOpen)
     {
-        if (Engine.Terrain.Shapes.Get(door.Value, "door").Kind != ShapeKind.Door)
-            throw Require.Invalid("door is a shape of another kind");
+        RequireDoor(door);
         if (Engine.Terrain.SetClosed(door.Value, !isOpen))
             Engine.Navigation.Reroute(exitsOnly: false);
         _recorder?.Add(new Call(RecordKind.SetDoorOpen) { Handles = [door.Value], Numbers = [isOpen ? 1 : 0] });
+    }
+
+    /// <summary>Has a door open or close at a world time, s; in the next step, if that is past.</summary>
+    public void ScheduleDoor(ShapeId door, bool isOpen, double time)
+    {
+        RequireDoor(door);
+        Engine.Navigation.Doors.Add(door.Value, isOpen, time);
+        _recorder?.Add(new Call(RecordKind.ScheduleDoor) { Handles = [door.Value], Numbers = [isOpen ? 1 : 0, time] });
+    }
+
+    /// <summary>The door nearest a point, within 1 m. A point without an elevation takes the floor nearest 0.</summary>
+    public ShapeId FindDoor(Point point)
+    {
+        point.Validate();
+        NavMesh? mesh = Engine.Terrain.Mesh;
+        int DoorAt(Place place) => mesh!.Grounds[place.Triangle].Door;
+        return mesh?.Nearest(point.Planar - Engine.Terrain.Origin!.Value.Offset, point.Elevation, 1, place => DoorAt(place) >= 0)
+            is { } found ? ListDoors()[DoorAt(found)] : throw Require.Invalid($"there is no door within 1 m of {point}");
     }
 
     /// <summary>Every door, in the order they were added.</summary>
@@ -109,6 +126,12 @@ public sealed partial class World
     {
         Engine.Navigation.Planner.SetBudget(work);
         _recorder?.Add(new Call(RecordKind.SetPlanningBudget) { Numbers = [work] });
+    }
+
+    private void RequireDoor(ShapeId door)
+    {
+        if (Engine.Terrain.Shapes.Get(door.Value, "door").Kind != ShapeKind.Door)
+            throw Require.Invalid("door is a shape of another kind");
     }
 
     /// <summary>A place that is to outlast the mesh.</summary>

@@ -37,11 +37,13 @@ public sealed partial class World
         return shape;
     }
 
-    /// <summary>Adds a floor from an .obj, a Menge .nav or a Moving AI .map file, or else from WKT.</summary>
+    /// <summary>Adds a floor from an .obj, a .plan, a Menge .nav or a Moving AI .map file, or else from WKT.</summary>
     /// <param name="path">Its extension names the format.</param>
     /// <param name="elevation">Of a flat floor; a mesh is raised by it.</param>
     public ShapeId LoadGeometry(string path, double elevation = 0)
     {
+        if (string.Equals(System.IO.Path.GetExtension(path), ".plan", StringComparison.OrdinalIgnoreCase))
+            return LoadPlan(path, elevation);
         (Outline? plan, SurfaceMesh? mesh) = Geometry.Formats.GeometryFile.Read(path, elevation, _log);
         return plan is null ? AddMesh(mesh!) : AddFloor(plan);
     }

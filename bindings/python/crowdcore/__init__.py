@@ -7,11 +7,12 @@ from ._library import CrowdCoreError, Status, isa, version
 from ._queries import RayHit
 from ._replay import Divergence, Replay
 from ._values import EventKind, ForceLaw, HaltReason, PassingSide, SteeringModel, Switch, TravelState
+from ._wayfinding import AlertState, Knowledge, Portal, Reason, Role, Room, maze
 from ._world import World
 
 __all__ = [
-    "CrowdCoreError", "Divergence", "EventKind", "FieldInfo", "ForceLaw", "GaugeMap", "GaugeReading", "HaltReason",
-    "PassingSide", "RayHit", "Replay", "Status", "SteeringModel", "Switch", "TravelState", "World", "fields", "isa",
-    "presets", "version",
+    "AlertState", "CrowdCoreError", "Divergence", "EventKind", "FieldInfo", "ForceLaw", "GaugeMap", "GaugeReading",
+    "HaltReason", "Knowledge", "PassingSide", "Portal", "RayHit", "Reason", "Replay", "Role", "Room", "Status",
+    "SteeringModel", "Switch", "TravelState", "World", "fields", "isa", "maze", "presets", "version",
 ]
 __version__ = version()

@@ -104,6 +104,19 @@ CC_FIELD_VARIABLE_4 = 95
 CC_FIELD_VARIABLE_5 = 96
 CC_FIELD_VARIABLE_6 = 97
 CC_FIELD_VARIABLE_7 = 98
+CC_FIELD_ROLE = 99
+CC_FIELD_ACTING_ROLE = 100
+CC_FIELD_KNOWN_ROUTES = 101
+CC_FIELD_TELLS = 102
+CC_FIELD_SEARCH = 103
+CC_FIELD_IMPATIENCE = 104
+CC_FIELD_HEEDS_SIGNS = 105
+CC_FIELD_ROOM = 106
+CC_FIELD_PORTAL = 107
+CC_FIELD_REASON = 108
+CC_FIELD_LEADER = 109
+CC_FIELD_REACTION_TIME = 110
+CC_FIELD_ALERT = 111
 CC_MODEL_ORCA = 1
 CC_MODEL_HIDAC = 2
 CC_MODEL_SOCIAL_FORCE = 3
@@ -123,6 +136,30 @@ CC_TRAVEL_HOST_STEERED = 0
 CC_TRAVEL_WALKING = 1
 CC_TRAVEL_ARRIVED = 2
 CC_TRAVEL_UNREACHABLE = 3
+CC_ROLE_NONE = 0
+CC_ROLE_FOLLOWER = 1
+CC_ROLE_UNTRAINED_LEADER = 2
+CC_ROLE_TRAINED_LEADER = 3
+CC_TELLS_NOTHING = 0
+CC_TELLS_WARNINGS = 1
+CC_TELLS_ROUTES = 2
+CC_SEARCH_DEPTH_FIRST = 0
+CC_SEARCH_RANDOM = 1
+CC_REASON_NONE = 0
+CC_REASON_IN_SIGHT = 1
+CC_REASON_KNOWN_ROUTE = 2
+CC_REASON_DETOUR = 3
+CC_REASON_CONGESTION = 4
+CC_REASON_SIGN = 5
+CC_REASON_LEADER = 6
+CC_REASON_WAITING = 7
+CC_REASON_EXPLORING = 8
+CC_REASON_BACKTRACKING = 9
+CC_REASON_RECHECKING = 10
+CC_REASON_TRAPPED = 11
+CC_ALERT_UNAWARE = 0
+CC_ALERT_REACTING = 1
+CC_ALERT_MOVING = 2
 CC_OK = 0
 CC_ERROR_INVALID_ARGUMENT = 1
 CC_ERROR_STALE_HANDLE = 2
@@ -156,6 +193,10 @@ CC_DRAW_NORMAL = 2
 CC_DRAW_SEGMENT = 3
 CC_SNAPSHOT_FULL = 0
 CC_SNAPSHOT_LIGHT = 1
+CC_KNOWLEDGE_KNOWN = 1
+CC_KNOWLEDGE_EXPLORED = 2
+CC_KNOWLEDGE_DEAD_END = 4
+CC_KNOWLEDGE_BLOCKED = 8
 CC_LOG_INFO = 0
 CC_LOG_WARNING = 1
 CC_EVENT_SPAWNED = 1
@@ -173,6 +214,9 @@ CC_EVENT_PANICKED = 12
 CC_EVENT_CALMED = 13
 CC_EVENT_BOTTLENECK = 14
 CC_EVENT_STATE_ENTERED = 15
+CC_EVENT_REACTED = 16
+CC_EVENT_HAZARD_SEEN = 17
+CC_EVENT_HAZARD_HEARD = 18
 
 cc_task_fn: Any = ctypes.CFUNCTYPE(
     None,  # cc_task_fn
@@ -456,6 +500,56 @@ class cc_scenario_def(ctypes.Structure):
         ("overrides_seed", ctypes.c_int32),
         ("path", ctypes.c_char_p),
         ("text", ctypes.c_char_p),
+    ]
+
+
+class cc_maze_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("columns", ctypes.c_int32),
+        ("rows", ctypes.c_int32),
+        ("exits", ctypes.c_int32),
+        ("hazards", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+        ("seed", ctypes.c_uint64),
+        ("loops", ctypes.c_double),
+        ("room_size", ctypes.c_double),
+        ("door_width", ctypes.c_double),
+        ("exit_width", ctypes.c_double),
+    ]
+
+
+class cc_hazard_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("center", ctypes.c_void_p),
+        ("distance", ctypes.c_double),
+        ("speed", ctypes.c_double),
+        ("start_time", ctypes.c_double),
+    ]
+
+
+class cc_room(ctypes.Structure):
+    _fields_ = [
+        ("center", cc_point),
+        ("area", ctypes.c_double),
+        ("is_hazardous", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_portal(ctypes.Structure):
+    _fields_ = [
+        ("center", cc_point),
+        ("width", ctypes.c_double),
+        ("door", ctypes.c_uint64),
+        ("exit", ctypes.c_uint64),
+        ("link", ctypes.c_uint64),
+        ("from_room", ctypes.c_int32),
+        ("to_room", ctypes.c_int32),
+        ("is_shut", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
     ]
 
 
@@ -800,6 +894,20 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_uint64,  # door
         ctypes.c_int32,  # is_open
     ],
+    "cc_door_schedule": [
+        ctypes.c_int32,  # cc_door_schedule
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # door
+        ctypes.c_int32,  # is_open
+        ctypes.c_double,  # time
+    ],
+    "cc_door_find": [
+        ctypes.c_int32,  # cc_door_find
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # point
+        ctypes.c_int32,  # dimensions
+        ctypes.c_void_p,  # out_door
+    ],
     "cc_doors_list": [
         ctypes.c_int32,  # cc_doors_list
         ctypes.c_void_p,  # world
@@ -1001,6 +1109,116 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_char_p,  # path
         ctypes.c_void_p,  # def
         ctypes.c_void_p,  # out_world
+    ],
+    "cc_plan_add": [
+        ctypes.c_int32,  # cc_plan_add
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # text
+        ctypes.c_double,  # elevation
+        ctypes.c_void_p,  # out_floor
+    ],
+    "cc_maze_draw": [
+        ctypes.c_int32,  # cc_maze_draw
+        ctypes.c_void_p,  # def
+        ctypes.c_char_p,  # out_text
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_world_set_doorway_width": [
+        ctypes.c_int32,  # cc_world_set_doorway_width
+        ctypes.c_void_p,  # world
+        ctypes.c_double,  # width
+    ],
+    "cc_hazard_add": [
+        ctypes.c_int32,  # cc_hazard_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_hazard
+    ],
+    "cc_hazard_spread": [
+        ctypes.c_int32,  # cc_hazard_spread
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # hazard
+        ctypes.c_double,  # distance
+    ],
+    "cc_hazard_remove": [
+        ctypes.c_int32,  # cc_hazard_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # hazard
+    ],
+    "cc_hazards_list": [
+        ctypes.c_int32,  # cc_hazards_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_hazards
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_sign_add": [
+        ctypes.c_int32,  # cc_sign_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # position
+        ctypes.c_void_p,  # towards
+        ctypes.c_int32,  # dimensions
+        ctypes.c_void_p,  # out_sign
+    ],
+    "cc_sign_remove": [
+        ctypes.c_int32,  # cc_sign_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # sign
+    ],
+    "cc_signs_list": [
+        ctypes.c_int32,  # cc_signs_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_signs
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_rooms_list": [
+        ctypes.c_int32,  # cc_rooms_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_rooms
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_portals_list": [
+        ctypes.c_int32,  # cc_portals_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_portals
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_room_find": [
+        ctypes.c_int32,  # cc_room_find
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # point
+        ctypes.c_int32,  # dimensions
+        ctypes.c_void_p,  # out_room
+    ],
+    "cc_room_routes": [
+        ctypes.c_int32,  # cc_room_routes
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # from_room
+        ctypes.c_int32,  # to_room
+        ctypes.c_int32,  # most
+        ctypes.c_void_p,  # out_rooms
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_agent_known_rooms": [
+        ctypes.c_int32,  # cc_agent_known_rooms
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # agent
+        ctypes.c_void_p,  # out_knowledge
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_agent_known_portals": [
+        ctypes.c_int32,  # cc_agent_known_portals
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # agent
+        ctypes.c_void_p,  # out_knowledge
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
     ],
     "cc_world_create": [
         ctypes.c_int32,  # cc_world_create

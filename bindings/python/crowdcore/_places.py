@@ -14,7 +14,7 @@ from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, siz
 
 class Places(WorldBase):
     def load_geometry(self, path: FilePath, elevation: float = 0.0) -> int:
-        """Adds a floor from an .obj, a Menge .nav, a Moving AI .map or a WKT file, and returns the shape's handle."""
+        """Adds a floor from an .obj, a .plan, a Menge .nav, a Moving AI .map or a WKT file, and returns its handle."""
         return returned(lib.cc_geometry_load, self._pointer, text(path, "path"), real(elevation, "elevation"))
 
     def add_floor(self, shape: Any, elevation: float = 0.0, *, holes: Sequence[ArrayLike] = ()) -> int:
@@ -81,6 +81,15 @@ class Places(WorldBase):
 
     def set_door_open(self, door: int, is_open: bool) -> None:
         lib.cc_door_set_open(self._pointer, whole(door, "door", 64), bool(is_open))
+
+    def schedule_door(self, door: int, is_open: bool, time: float) -> None:
+        """Has it open or close at a world time; in the next step, if that is past."""
+        lib.cc_door_schedule(self._pointer, whole(door, "door", 64), bool(is_open), real(time, "time"))
+
+    def find_door(self, point: ArrayLike) -> int:
+        """The door nearest a point, within 1 m."""
+        place = _values.point(point, "point")
+        return returned(lib.cc_door_find, self._pointer, place.ctypes.data, len(place))
 
     def doors(self) -> NDArray[Any]:
         """Their handles, in the order they were added."""

@@ -77,6 +77,9 @@ class EventKind(enum.IntEnum):
     CALMED = _abi.CC_EVENT_CALMED
     BOTTLENECK = _abi.CC_EVENT_BOTTLENECK
     STATE_ENTERED = _abi.CC_EVENT_STATE_ENTERED
+    REACTED = _abi.CC_EVENT_REACTED
+    HAZARD_SEEN = _abi.CC_EVENT_HAZARD_SEEN
+    HAZARD_HEARD = _abi.CC_EVENT_HAZARD_HEARD
 
 
 class TravelState(enum.IntEnum):

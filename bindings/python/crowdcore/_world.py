@@ -16,6 +16,7 @@ from ._gauges import Gauges
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
 from ._places import Places
 from ._queries import Queries
+from ._wayfinding import Wayfinding
 
 
 def _log(_user: Any, level: int, message: bytes) -> None:
@@ -31,7 +32,7 @@ def world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
         seed=whole(seed, "seed", 64), log=_LOG))
 
 
-class World(Places, Queries, Gauges, Behavior):
+class World(Places, Queries, Gauges, Behavior, Wayfinding):
     """A crowd and the place it is in; with no geometry, an endless plane.
 
     Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. A shape is WKT, a
@@ -210,7 +211,7 @@ class World(Places, Queries, Gauges, Behavior):
         self, center: ArrayLike | None = None, distance: float = 10.0, *, must_be_seen: bool = False,
         start: float = 0.0, duration: float = 0.0
     ) -> None:
-        """Raises the panic of those it reaches to their `panic_prone`. With no center, it reaches everybody."""
+        """Raises panic to `panic_prone`, and starts each `reaction_time`. With no center, it reaches everybody."""
         alarm = sized(
             _abi.cc_alarm_def, distance=real(distance, "distance"), must_be_seen=bool(must_be_seen),
             start_time=real(start, "start"), duration=real(duration, "duration"))

@@ -12,20 +12,20 @@ internal static class EscapePanic
 {
     public static Check[] Checks =>
     [
-        new("social_force.arching", "A rushing crowd wedges into arches across a door.", Arching),
+        new("social_force.arching", "A rushing crowd wedges into arches across a door.", lab => Arching(lab, [])),
         new("social_force.faster_is_slower", "Beyond some speed, the faster people try to go, the later they are out.",
-            FasterIsSlower),
+            lab => FasterIsSlower(lab, [])),
     ];
 
-    private static DoorRoom Room(ulong seed, double speed) =>
-        new(seed, 1, 200, [.. Presets.Of("social_force_panic"), Set(Field.Speed, speed)], side: 15);
+    private static DoorRoom Room(ulong seed, double speed, FieldDraw[] people) =>
+        new(seed, 1, 200, [.. Presets.Of("social_force_panic"), .. people, Set(Field.Speed, speed)], side: 15);
 
-    private static Findings FasterIsSlower(Lab lab)
+    public static Findings FasterIsSlower(Lab lab, FieldDraw[] people)
     {
         double[] speeds = [0.8, 1, 1.5, 2, 3, 5];
         double[] times = Array.ConvertAll(speeds, speed => lab.Mean(seed =>
         {
-            using DoorRoom room = Room(seed, speed);
+            using DoorRoom room = Room(seed, speed, people);
             return room.Evacuate();
         }));
         return new(
@@ -37,11 +37,11 @@ internal static class EscapePanic
             new Plot("desired speed, m/s", "time to leave, s", Series.Ours("CrowdCore", speeds, times)));
     }
 
-    private static Findings Arching(Lab lab)
+    public static Findings Arching(Lab lab, FieldDraw[] people)
     {
         double ArchedShare(double speed) => lab.Mean(seed =>
         {
-            using DoorRoom room = Room(seed, speed);
+            using DoorRoom room = Room(seed, speed, people);
             room.World.Run(10);
             return Enumerable.Range(0, 40).Share(_ =>
             {

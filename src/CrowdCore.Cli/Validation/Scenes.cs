@@ -67,28 +67,47 @@ internal static class Scenes
 
     public static FieldDraw Set(Field field, double value) => new(field, Distribution.Constant, value);
 
-    public static Outline Rectangle(double x0, double y0, double x1, double y1) =>
-        Outline.FromPolygon([x0, y0, x1, y0, x1, y1, x0, y1]);
+    public static Outline Rectangle(double x0, double y0, double x1, double y1, double elevation = 0) =>
+        Outline.FromPolygon([x0, y0, x1, y0, x1, y1, x0, y1], elevation: elevation);
+
+    public static Outline Line(double x0, double y0, double x1, double y1, double elevation = 0) =>
+        Outline.FromLines([x0, y0, x1, y1], elevation: elevation);
+
+    public static FieldValues[] To(Point goal) =>
+        [FieldValues.All(Field.Goal, goal.X, goal.Y), FieldValues.All(Field.GoalElevation, goal.Elevation ?? 0)];
+
+    /// <summary>The mean of a figure must rise from each setting to the next. The name has {0} for the setting.</summary>
+    public static Findings Rising(string name, double[] settings, Lab lab, Func<ulong, double, double> run)
+    {
+        double[] means = Array.ConvertAll(settings, setting => lab.Mean(seed => run(seed, setting)));
+        return new([.. settings.Select((setting, nth) =>
+            Figure.Above(string.Format(null, name, setting), means[nth], nth == 0 ? 0 : means[nth - 1]))]);
+    }
 
     public static FieldValues Each(Field field, IEnumerable<Double2> points) =>
         FieldValues.Each(field, points.SelectMany(point => new[] { point.X, point.Y }).ToArray());
 
     public static AgentId[] Add(
-        this World world, IEnumerable<Double2> points, FieldDraw[] people, params FieldValues[] values)
+        this World world, IEnumerable<Double2> points, FieldDraw[] people, params FieldValues[] values) =>
+        world.Place(points.Select(point => new Point(point.X, point.Y)).ToArray(), people, values);
+
+    public static AgentId[] Place(this World world, Point[] places, FieldDraw[] people, params FieldValues[] values)
     {
-        Double2[] places = [.. points];
-        AgentId[] agents = world.Spawn(places.Length, Each(Field.Position, places));
+        AgentId[] agents = world.Spawn(places.Length,
+        [
+            Each(Field.Position, places.Select(place => place.Planar)),
+            .. places is [{ Elevation: not null }, ..]
+                ? [FieldValues.Each(Field.Elevation, Array.ConvertAll(places, place => place.Elevation ?? 0))]
+                : Array.Empty<FieldValues>(),
+        ]);
         world.Draw(agents, people);
         world.Write(agents, values);
         return agents;
     }
 
     public static AgentId[] Fill(
-        this World world, Outline? region, int count, FieldDraw[] people, params FieldValues[] values)
-    {
-        double spacing = 2.25 * Population.FieldDraws.Greatest(people, Field.Radius);
-        return world.Add(world.Scatter(count, region, spacing).Select(point => point.Planar), people, values);
-    }
+        this World world, Outline? region, int count, FieldDraw[] people, params FieldValues[] values) => world.Place(
+        world.Scatter(count, region, 2.25 * Population.FieldDraws.Greatest(people, Field.Radius)), people, values);
 
     public static Double2[] Pairs(this World world, ReadOnlySpan<AgentId> agents, Field field = Field.Position) =>
         [.. world.Numbers(agents, field).Chunk(2).Select(pair => new Double2(pair[0], pair[1]))];

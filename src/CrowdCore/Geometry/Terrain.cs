@@ -40,6 +40,9 @@ internal sealed class Terrain(AgentTable table, Action<LogLevel, string>? log)
         DoorsChanged();
     }
 
+    /// <summary>So that closing this many more allocates nothing.</summary>
+    public void ReserveClosed(int doors) => _closedDoors.Reserve(ClosedDoors.Length + doors);
+
     /// <summary>Returns whether anything changed.</summary>
     public bool SetClosed(ulong door, bool closed)
     {

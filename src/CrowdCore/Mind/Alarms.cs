@@ -4,7 +4,7 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Mind;
 
-/// <summary>The alarms and hazards that are sounding or still to come. Each is dropped when it has ended.</summary>
+/// <summary>The alarms that are sounding or still to come. Each is dropped when it has ended.</summary>
 internal sealed class Alarms(AgentTable table, Terrain terrain, Clock clock)
 {
     private const int MaxAlarms = 4096;

@@ -32,6 +32,7 @@ internal sealed class PanicStage
     private readonly EventLog _events;
     private readonly Scheduler _scheduler;
     private readonly Clock _clock;
+    private readonly Reactions _reactions;
     private readonly ChunkJob _feel;
     private Cadence _turns;
     private NavMesh? _mesh;
@@ -43,6 +44,7 @@ internal sealed class PanicStage
         (_bodies, _panic, _index) = (bodies, bodies.Panic, index);
         (_events, _scheduler, _clock) = (events, scheduler, clock);
         Alarms = new Alarms(bodies.Table, terrain, clock);
+        _reactions = new Reactions(bodies, Alarms, events, clock);
         _feel = (start, end, _) => Feel(start, end);
     }
 
@@ -65,6 +67,7 @@ internal sealed class PanicStage
                     _events.Raise((_panic.Shows[row] ^= 1) != 0 ? EventKind.Panicked : EventKind.Calmed, row);
             }
         }
+        _reactions.Update(mesh);
         Alarms.EndStep();
     }
 

@@ -229,6 +229,7 @@ internal sealed unsafe class Courtesy(
         && (bodies.UsesObstacles(row) ? openings.Shares(row, other) && !intents[row].IsContested
             && !intents[other].IsContested && !intents[other].Yields
             : routes.ChosenExit[row] != 0 ? routes.ChosenExit[row] == routes.ChosenExit[other]
+            : routes.Guidance.IsUnderWay(row) ? routes.Guidance.GoAlike(row, other)
             : ((Double2)routes.LegEnd[row] - routes.LegEnd[other]).Length < SamePlace);
 
     /// <summary>Walkers under a force model go by its rules alone, until they are stalled.</summary>
@@ -237,7 +238,8 @@ internal sealed unsafe class Courtesy(
     /// <summary>Whether the two cannot both stand on their goals.</summary>
     private bool SharesGoal(int row, int other, in Intent theirs, double apart)
     {
-        bool EndsAtGoal(int agent) => routes.NextLink[agent] == 0 && routes.ChosenExit[agent] == 0;
+        bool EndsAtGoal(int agent) => routes.NextLink[agent] == 0 && routes.ChosenExit[agent] == 0
+            && !routes.Guidance.IsUnderWay(agent);
         bool stands = theirs.Stance == Stance.Fixture;
         Double2 place = stands ? bodies.Position[other] : routes.LegEnd[other];
         return EndsAtGoal(row) && theirs.Stance != Stance.Passing && (stands || EndsAtGoal(other))

@@ -25,11 +25,13 @@ internal sealed class Exits
 
     public Registry<Exit> All { get; } = new(HandleKind.Exit);
 
+    public static bool CanBeReached(Region region, NavMesh? mesh) => TargetsOf(new Exit("", region), 0, mesh).Length > 0;
+
     public ulong Add(Exit exit, NavMesh? mesh)
     {
         if (exit.Name == "nearest" || (exit.Name != "" && Find(exit.Name) != 0))
             throw Require.Invalid($"the exit name \"{exit.Name}\" is taken");
-        if (TargetsOf(exit, 0, mesh).Length == 0)
+        if (!CanBeReached(exit.Region, mesh))
             throw new CrowdCoreException(ErrorCode.OffFloor, "the exit does not overlap the floor");
         _targets.Remove(ExitId.Nearest.Value);
         return All.Add(exit);

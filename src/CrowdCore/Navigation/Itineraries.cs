@@ -40,13 +40,14 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
     public float Pace(int row) => IsEnabled ? _pace[row] : bodies.Speed[row];
 
     /// <summary>How far short of the end of its leg it stops, m.</summary>
-    public float StandOff(int row) => IsEnabled && routes.NextLink[row] == 0 ? _standOff[row] : 0;
+    public float StandOff(int row) => IsEnabled && routes.NextLink[row] == 0 && !routes.Guidance.IsUnderWay(row) ? _standOff[row] : 0;
 
     /// <summary>The gap within which a waypoint on the way counts as passed, m; otherwise zero.</summary>
     public double WaypointReach(int row) => Onward(row)?.Reach ?? 0;
 
     /// <summary>Whether it will stand still at the end of its leg.</summary>
-    public bool Stops(int row) => routes.ChosenExit[row] == 0 && routes.NextLink[row] == 0 && Onward(row) is null;
+    public bool Stops(int row) => routes.ChosenExit[row] == 0 && routes.NextLink[row] == 0 && Onward(row) is null
+        && !routes.Guidance.IsUnderWay(row);
 
     /// <summary>Called when an agent is given some other destination.</summary>
     public void Drop(int row)

@@ -1,4 +1,3 @@
-using CrowdCore.Numerics;
 using CrowdCore.Storage;
 
 namespace CrowdCore.Navigation;
@@ -20,9 +19,7 @@ internal readonly record struct Hop(ulong Link, bool IsBackwards, Place From, Pl
     // Keeps a link from ever being free, which would let a route go back and forth, m.
     private const double Toll = 0.5;
 
-    public double Length => Toll + Math.Sqrt(
-        ((Double2)To.Point - From.Point).LengthSquared
-            + (To.Elevation - From.Elevation) * (To.Elevation - From.Elevation));
+    public double Length => Toll + From.DistanceTo(To);
 }
 
 /// <summary>A checked <see cref="RouteOptions"/>.</summary>

@@ -59,6 +59,9 @@ internal sealed class NavigationColumns(AgentTable table)
 {
     public const float MaxRemaining = 1e9f;
 
+    // How far a goal that has lost its floor is moved, m.
+    private const double GoalReach = 50;
+
     public Column<int> State { get; } = table.Declare<int>(Field.TravelState, Layer.Navigation);
 
     public Column<Float2> Goal { get; } = table.Declare<Float2>(Field.Goal, Layer.Navigation);
@@ -100,6 +103,8 @@ internal sealed class NavigationColumns(AgentTable table)
 
     public PatienceColumns Patience { get; } = new(table);
 
+    public GuidanceColumns Guidance { get; } = new(table);
+
     public bool IsEnabled => table.IsEnabled(Layer.Navigation);
 
     public bool IsWalking(int row) => State[row] == (int)TravelState.Walking;
@@ -109,6 +114,9 @@ internal sealed class NavigationColumns(AgentTable table)
     public void Set(int row, RouteFlags flags, bool on) => Flags[row] = on ? Flags[row] | flags : Flags[row] & ~flags;
 
     public Place GoalOf(int row) => new(Goal[row], GoalElevation[row], HalfEdge.None);
+
+    public Place? GoalOn(NavMesh mesh, int row) =>
+        mesh.Locate(GoalOf(row)) ?? mesh.Nearest(Goal[row], GoalElevation[row], GoalReach);
 
     /// <summary>
     /// Sends an agent to an exit, or with no exit to a goal. It keeps to its old route until it has a new one, and
@@ -122,7 +130,7 @@ internal sealed class NavigationColumns(AgentTable table)
             return;
 
         bool keepsRoute = exit == 0 && Exit[row] == 0 && NextLink[row] == 0 && goal.Triangle != HalfEdge.None
-            && LegTriangle[row] == goal.Triangle
+            && LegTriangle[row] == goal.Triangle && !Guidance.IsUnderWay(row)
             && (Flags[row] & (RouteFlags.HasRoute | RouteFlags.IsPartial)) == RouteFlags.HasRoute;
         if (keepsRoute)
             (LegEnd[row], LegElevation[row]) = (goal.Point, goal.Elevation);

@@ -27,7 +27,7 @@ internal sealed unsafe class NavigationStage
     {
         (_table, _events, _scheduler, _intents) = (bodies.Table, events, scheduler, new(heap));
         Routes = new NavigationColumns(_table);
-        Atlas = new Atlas(_table, terrain);
+        (Atlas, Doors) = (new Atlas(_table, terrain), new DoorTimetable(_table, terrain, clock));
         Itineraries = new Itineraries(bodies, Routes, Atlas, events);
         Planner = new RoutePlanner(heap, bodies, Routes, Atlas, scheduler);
         var openings = new Openings(bodies, Routes, clock);
@@ -49,15 +49,25 @@ internal sealed unsafe class NavigationStage
 
     public RoutePlanner Planner { get; }
 
-    /// <summary>Before agents are indexed.</summary>
-    public void Plan(NavMesh? mesh)
+    public DoorTimetable Doors { get; }
+
+    /// <summary>Before routes are planned: moves doors, goals, and those who are on links.</summary>
+    public void Prepare()
     {
+        if (!Doors.IsEmpty && Doors.Update())
+            Reroute(exitsOnly: false);
         if (!Routes.IsEnabled)
             return;
         _crossings.Carry();
         if (Itineraries.IsEnabled)
             Itineraries.Update();
-        Planner.Plan(mesh);
+    }
+
+    /// <summary>Before agents are indexed.</summary>
+    public void Plan(NavMesh? mesh)
+    {
+        if (Routes.IsEnabled)
+            Planner.Plan(mesh);
     }
 
     public void BeforeSteering(NavMesh? mesh)

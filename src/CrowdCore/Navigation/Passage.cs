@@ -42,8 +42,22 @@ internal sealed unsafe class AreaCosts(AgentTable table)
     }
 }
 
+/// <summary>Closes the edges that have a gate other than one, and every link but one.</summary>
+internal readonly record struct Fence(int[]? GateOf, int Gate, ulong Link);
+
+/// <summary>What a search heeds beside walls.</summary>
+internal enum Weighing
+{
+    Costs,
+
+    /// <summary>Closed doors and forbidden areas; all else costs one.</summary>
+    Bans,
+    Nothing,
+}
+
 /// <summary>Where one kind of walker may go, and at what cost.</summary>
-internal readonly unsafe struct Passage(NavMesh mesh, float width, float* costs)
+internal readonly unsafe struct Passage(
+    NavMesh mesh, float width, float* costs = null, Fence fence = default, Weighing weighing = Weighing.Costs)
 {
     /// <summary>
     /// The cost of a closed door or a forbidden area. Nobody enters one, but anybody in one may leave.
@@ -53,19 +67,28 @@ internal readonly unsafe struct Passage(NavMesh mesh, float width, float* costs)
     /// <summary>Of the body, m.</summary>
     public float Width { get; } = width;
 
-    /// <summary>Whether all the floor costs one.</summary>
-    public bool IsPlain { get; } = costs is null && !mesh.Walls.HasClosedDoors;
+    /// <summary>Whether all the floor costs one, and there is no fence.</summary>
+    public bool IsPlain { get; } = costs is null && !mesh.Walls.HasClosedDoors && fence.GateOf is null;
+
+    public bool IsFenced => fence.GateOf is not null;
+
+    public Passage Within(Fence within, Weighing heeded) => new(mesh, Width, costs, within, heeded);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float CostOf(int triangle) => IsPlain ? 1
-        : mesh.Walls.IsClosed(mesh.Grounds[triangle].Door) ? Forbidden
-        : CostOfArea(mesh.Grounds[triangle].Area);
+    public float CostOf(int triangle) => IsPlain || weighing == Weighing.Nothing ? 1
+        : mesh.Walls.IsClosed(mesh.Grounds[triangle].Door) ? Forbidden : CostOfArea(mesh.Grounds[triangle].Area);
 
-    public float CostOfArea(int area) => costs is null ? 1 : costs[area] == 0 ? Forbidden : costs[area];
+    public float CostOfArea(int area) =>
+        costs is null ? 1 : costs[area] == 0 ? Forbidden : weighing == Weighing.Costs ? costs[area] : 1;
 
     /// <summary>Whether a walker may leave a triangle by a half-edge.</summary>
-    public bool Allows(int edge) => mesh.Width[edge] >= Width && (IsPlain || (!mesh.IsShut(edge)
-        && (CostOf(HalfEdge.Triangle(mesh.Twin[edge])) != Forbidden || CostOf(HalfEdge.Triangle(edge)) == Forbidden)));
+    public bool Allows(int edge) => mesh.Width[edge] >= Width && (IsPlain || (
+        (fence.GateOf is not { } gates || gates[edge] == HalfEdge.None || gates[edge] == fence.Gate)
+        && (weighing == Weighing.Nothing || !IsBarred(edge))));
 
-    public bool Allows(in Hop hop) => CostOfArea(hop.Area) != Forbidden && CostOf(hop.To.Triangle) != Forbidden;
+    public bool Allows(in Hop hop) => CostOfArea(hop.Area) != Forbidden && CostOf(hop.To.Triangle) != Forbidden
+        && (!IsFenced || hop.Link == fence.Link);
+
+    private bool IsBarred(int edge) => mesh.IsShut(edge)
+        || (CostOf(HalfEdge.Triangle(mesh.Twin[edge])) == Forbidden && CostOf(HalfEdge.Triangle(edge)) != Forbidden);
 }

@@ -28,7 +28,10 @@ internal sealed class RouteAssigner(BodyColumns bodies, NavigationColumns routes
             TakeShortCut(row, start, searches.Mesh, passage);
     }
 
-    private static Target? Nearest(Target[] targets, Double2 point)
+    /// <summary>For one who has nowhere to go.</summary>
+    public void Halt(int row) => Assign(row, null, default, false);
+
+    public static Target? Nearest(Target[] targets, Double2 point)
     {
         (int best, double least) = (-1, double.MaxValue);
         for (int index = 0; index < targets.Length; index++)

@@ -41,6 +41,9 @@ internal sealed unsafe class RouteFollower(
     // What an agent that steps aside asks of those beyond it, m.
     private const float YieldingRoom = 0.12f;
 
+    // One who waits for its leader stands anywhere within this of its place, m.
+    private const float WaitingRoom = 0.8f;
+
     private readonly PatienceColumns _patience = routes.Patience;
     private Cadence _corners, _reviews;
     private NavMesh? _mesh;
@@ -107,6 +110,8 @@ internal sealed unsafe class RouteFollower(
         Double2 position = bodies.Position[row], toEnd = (Double2)routes.LegEnd[row] - position;
         Bend corner = _mesh is null ? default : CurrentCorner(_mesh, row, position);
         double distance = toEnd.Length, pace = Math.Min(itineraries.Pace(row), bodies.MaxSpeed[row]);
+        if (bodies.Alert.Holds(row) || (routes.Guidance.Waits(row) && distance < WaitingRoom))
+            pace = 0;
         Double2 direction = !corner.IsNone ? Funnel.DirectionRound(_mesh!, corner, position, bodies.Clearance(row))
             : distance > 0 ? toEnd * (1 / distance) : default;
         bool isThere = !routes.IsWalking(row) && routes.NextLink[row] == 0 && IsAtLegEnd(row);
@@ -143,7 +148,7 @@ internal sealed unsafe class RouteFollower(
             ? Manner.Scrambling
             : !routes.IsWalking(row) || isIdle || routes.Has(row, RouteFlags.Skirts)
                 || _patience.Stalled[row] > LaneTime
-                || (corner.IsNone && room < LastStretch) ? Manner.Picking
+                || (corner.IsNone && room < LastStretch && !routes.Guidance.IsUnderWay(row)) ? Manner.Picking
             : Manner.Walking;
         bodies.Passing[row] = new Float4(isIdle ? default : (Float2)direction, new Float2(slimming, (int)manner));
         bool yields = routes.Has(row, RouteFlags.IsYielding), isSlow = !isIdle && headway < 0.6 * speed;
@@ -255,11 +260,13 @@ internal sealed unsafe class RouteFollower(
     private bool HasFinished(int row)
     {
         const double LinkGap = 0.1;
-        if (bodies.Control.IsImmovable(row))
+        if (bodies.Control.IsImmovable(row) || bodies.Alert.Holds(row))
             return false;
         if (routes.NextLink[row] != 0)
             return !routes.Has(row, RouteFlags.NeedsRoute)
                 && IsNear(row, routes.LegEnd[row], routes.LegElevation[row], LinkGap);
+        if (routes.Guidance.IsUnderWay(row))
+            return false;
         if (routes.Exit[row] == 0)
         {
             // The leg may still lead to an earlier goal.

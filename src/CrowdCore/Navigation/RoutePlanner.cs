@@ -18,9 +18,6 @@ internal sealed unsafe class RoutePlanner(
     // The automatic budget comes to about as much time as the rest of a step.
     private const int LeastBudget = 16_000, BudgetPerAgent = 3;
 
-    // How far a goal that has lost its floor is moved, m.
-    private const double GoalReach = 50;
-
     // The work expected of a search before any has been done, and the most searches shared out at once.
     private const int FirstGuess = 1000, MaxRound = 128;
 
@@ -44,6 +41,9 @@ internal sealed unsafe class RoutePlanner(
     private (RouteSearches Searches, int First, long Work) _round;
     private ChunkJob? _search;
 
+    public long Budget =>
+        _budget.Items.Count > 0 ? _budget.Items[0] : Math.Max(LeastBudget, BudgetPerAgent * bodies.Table.Count);
+
     /// <summary>Zero for automatic.</summary>
     public void SetBudget(int work)
     {
@@ -59,8 +59,7 @@ internal sealed unsafe class RoutePlanner(
         if (searches is null || _queue.Count == 0)
             return;
 
-        long budget = _budget.Items.Count > 0 ? _budget.Items[0]
-            : Math.Max(LeastBudget, BudgetPerAgent * bodies.Table.Count);
+        long budget = Budget;
         _queue.Span.Sort(Ascending);
         _queue.Resize((int)Math.Min(_queue.Count, budget / 16 + 1));
         FindSharers(searches);
@@ -98,7 +97,8 @@ internal sealed unsafe class RoutePlanner(
         RouteFlags* flags = routes.Flags.Data;
         for (int row = 0; row < count; row++)
         {
-            if ((flags[row] & (RouteFlags.NeedsRoute | RouteFlags.WantsReview)) == 0 || bodies.Control.IsAloft(row))
+            if ((flags[row] & (RouteFlags.NeedsRoute | RouteFlags.WantsReview)) == 0 || bodies.Control.IsAloft(row)
+                || routes.Guidance.Guides(row))
                 continue;
             long place = (Handle.Slot(bodies.Table.Handles[row]) - Turn & Limits.Agents - 1)
                 + ((flags[row] & RouteFlags.NeedsRoute) != 0 ? 0 : Limits.Agents);
@@ -132,15 +132,12 @@ internal sealed unsafe class RoutePlanner(
     private bool IsShared(int index, RouteSearches searches) =>
         KeyOf((int)_queue[index], searches) is var key && (key.Exit != 0 || _sharers[key].Count >= WorthSharing);
 
-    private Place? GoalOn(NavMesh mesh, int row) =>
-        mesh.Locate(routes.GoalOf(row)) ?? mesh.Nearest(routes.Goal[row], routes.GoalElevation[row], GoalReach);
-
     /// <summary>Returns the work done.</summary>
     private long ServeSharers(int index, RouteSearches searches, long budget, long left)
     {
         RouteKey key = KeyOf((int)_queue[index], searches);
         Passage passage = atlas.Costs.For(searches.Mesh, key.Width, key.Filter);
-        Place? goal = key.Exit != 0 ? default(Place) : GoalOn(searches.Mesh, (int)_queue[index]);
+        Place? goal = key.Exit != 0 ? default(Place) : routes.GoalOn(searches.Mesh, (int)_queue[index]);
         Wavefront? wave = goal is null ? null : searches.Shared(key, goal.Value, passage, atlas.Exits);
 
         // Charged whether it was kept or not, because a restored world has kept nothing and must do the same.
@@ -174,7 +171,7 @@ internal sealed unsafe class RoutePlanner(
             {
                 RouteKey key = KeyOf(row, searches);
                 Passage passage = atlas.Costs.For(searches.Mesh, key.Width, key.Filter);
-                Leg? leg = GoalOn(searches.Mesh, row) is { } goal
+                Leg? leg = routes.GoalOn(searches.Mesh, row) is { } goal
                     ? searches.Single(bodies.PlaceOf(row), goal, passage) : null;
                 _assigner.Take(row, leg, searches, passage);
             }

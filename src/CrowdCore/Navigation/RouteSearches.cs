@@ -38,6 +38,8 @@ internal sealed class RouteSearches
 
     public NavMesh Mesh { get; }
 
+    public Hop[] Hops => _graph.Hops;
+
     /// <summary>Done for single starts since it was last set, in the units of <see cref="Wavefront.Work"/>.</summary>
     public long Work { get; set; }
 
@@ -61,9 +63,23 @@ internal sealed class RouteSearches
     public Leg? Single(Place start, Place goal, in Passage passage)
     {
         _single.Point[0] = new Target(goal);
-        _single.Wave.Spread(_single.Point, passage, start);
+        return Single(start, _single.Point, passage);
+    }
+
+    /// <summary>To the nearest of some targets. Valid until the next.</summary>
+    public Leg? Single(Place start, Target[] targets, in Passage passage)
+    {
+        _single.Wave.Spread(targets, passage, start);
         Work += _single.Wave.Work;
         return _single.Wave.LegFrom(start, passage);
+    }
+
+    /// <summary>A search for every start, which is not kept. Valid until the next.</summary>
+    public Wavefront Around(Place goal, in Passage passage)
+    {
+        _single.Point[0] = new Target(goal);
+        _single.Wave.Spread(_single.Point, passage, null);
+        return _single.Wave;
     }
 
     /// <summary>The way to the reachable place that is nearest a point.</summary>

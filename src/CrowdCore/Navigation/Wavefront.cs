@@ -137,7 +137,8 @@ internal sealed class Wavefront(RouteGraph graph, PriorityQueue<int, float> queu
         {
             CrossWithCare(edge, behind, trail);
         }
-        else if (portal.Chain != None && _start.Order != None && portal.Chain >> 1 != _start.ChainPair)
+        else if (portal.Chain != None && _start.Order != None && portal.Chain >> 1 != _start.ChainPair
+            && !_passage.IsFenced)
         {
             Pass(portal, behind, trail);
         }

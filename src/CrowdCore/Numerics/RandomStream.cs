@@ -13,6 +13,9 @@ internal enum RandomPurpose : ulong
     Sway = 6,
     Segment = 7,
     Behavior = 8,
+    Wayfinding = 9,
+    Forgetting = 10,
+    Maze = 11,
 }
 
 /// <summary>

@@ -14,6 +14,8 @@ internal sealed class PlaybackCapture(Engine engine)
     private readonly NativeList<Sample> _samples = new(engine.Heap);
     private readonly NativeList<int> _frameEnds = new(engine.Heap);
 
+    public ConditionLog Conditions { get; } = new(engine);
+
     public long FirstStep { get; private set; }
 
     public long StepsPerFrame { get; private set; }
@@ -29,6 +31,7 @@ internal sealed class PlaybackCapture(Engine engine)
             (engine.Clock.Step, Math.Max((long)Math.Round(frameInterval / engine.Clock.TimeStep), 1));
         _samples.Clear();
         _frameEnds.Clear();
+        Conditions.Forget(0);
         AfterStep();
     }
 
@@ -45,6 +48,7 @@ internal sealed class PlaybackCapture(Engine engine)
                 MarkOf(row)));
         }
         _frameEnds.Add(_samples.Count);
+        Conditions.Watch();
         if ((_samples.Count > MaxSamples && FrameCount > 2) || FrameCount > MaxFrames)
             Thin();
     }
@@ -59,18 +63,20 @@ internal sealed class PlaybackCapture(Engine engine)
             (FirstStep, steps) = (engine.Clock.Step, 0);
         _frameEnds.Resize((int)((steps + StepsPerFrame - 1) / StepsPerFrame));
         _samples.Resize(FrameCount == 0 ? 0 : _frameEnds[FrameCount - 1]);
+        Conditions.Forget(FrameCount == 0 ? 0 : engine.Clock.Step);
         AfterStep();
     }
 
     /// <summary>
-    /// A bit for panic, one for lying on the floor, nine for the body's angle in degrees, then its state.
+    /// A bit for panic, one for lying on the floor, nine for the body's angle in degrees, two for its role, then its state.
     /// </summary>
     private int MarkOf(int row)
     {
         BodyColumns bodies = engine.Bodies;
         int degrees = (int)(ReproducibleMath.Wrapped(bodies.Heading[row]) * 180 / Math.PI + 180);
         return (bodies.Panic.IsEnabled ? bodies.Panic.Shows[row] : 0)
-            | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0) | engine.Behavior.StateOf(row) << 11;
+            | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0) | (engine.Wayfinding.Columns is { IsEnabled: true } columns ? columns.ActingRole[row] << 11 : 0)
+            | engine.Behavior.StateOf(row) << 13;
     }
 
     private void Thin()

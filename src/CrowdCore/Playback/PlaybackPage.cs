@@ -49,9 +49,8 @@ internal static class PlaybackPage
         for (int index = 0; index < engine.Terrain.Shapes.Count; index++)
         {
             Shape shape = engine.Terrain.Shapes[index];
-            bool isClosed = engine.Terrain.ClosedDoors.Contains(engine.Terrain.Shapes.HandleAt(index));
             if (shape.Region is { } region)
-                WriteArea(json, isClosed ? "closedDoor" : shape.Kind.ToString().ToLowerInvariant(), "", region);
+                WriteArea(json, shape.Kind.ToString().ToLowerInvariant(), "", region, engine.Terrain.Shapes.HandleAt(index));
         }
         foreach (Population.Source source in engine.Sources.All.Items)
             WriteArea(json, "source", "", source.Region);
@@ -68,6 +67,9 @@ internal static class PlaybackPage
             .SelectMany(corner => new[] { corner.Planar.X, corner.Planar.Y, corner.Height }));
         WriteNumbers(json, "links", engine.Navigation.Atlas.Links.Items.SelectMany(link => new[] { link.From, link.To })
             .SelectMany(end => new double[] { end.Point.X, end.Point.Y }));
+        WriteNumbers(json, "signs", engine.Wayfinding.Building.Signs.Marks.All.ToArray()
+            .SelectMany(sign => new[] { sign.Position.X, sign.Position.Y, sign.Position.Elevation }));
+        capture.Conditions.Write(json);
         GaugeWriter.Write(json, engine);
         json.WriteBase64String("tracks", EncodeTracks(capture));
         json.WriteEndObject();
@@ -81,9 +83,10 @@ internal static class PlaybackPage
         json.WriteEndArray();
     }
 
-    private static void WriteArea(Utf8JsonWriter json, string kind, string name, Region region)
+    private static void WriteArea(Utf8JsonWriter json, string kind, string name, Region region, ulong handle = 0)
     {
         json.WriteStartObject();
+        json.WriteNumber("id", Storage.Handle.Slot(handle));
         json.WriteString("kind", kind);
         json.WriteString("name", name);
         json.WriteNumber("elevation", Centimetres(region.Elevation));

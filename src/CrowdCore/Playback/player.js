@@ -1,11 +1,12 @@
 // Lengths are centimetres. PlaybackPage.cs describes the data. "#t=30" in the address opens paused at 30 s, and
-// "&map=density" or "&colours=direction" choose from the lists.
+// "&map=density", "&colours=direction" or "&floor=300" choose from the lists.
 const canvas = element("view");
 const pen = canvas.getContext("2d");
 const SPEED_COLOURS = ["#c0262d", "#e0601c", "#e09a12", "#7fa52c", "#1f9a78", "#1c6fb8"];
 const DIRECTION_COLOURS = ["#1c6fb8", "#1f9a78", "#e0601c", "#9b59d0"];
 const STATE_COLOURS = ["#7d8590", "#1c6fb8", "#e0601c", "#1f9a78", "#9b59d0", "#c0262d", "#b59a00", "#12a5c4", "#e060a8"];
-const PANICS = 1, FALLEN = 2, STATE_SHIFT = 11;
+const PANICS = 1, FALLEN = 2, ROLE_SHIFT = 11, STATE_SHIFT = 13;
+const ROLE_COLOURS = { "no role": "#7d8590", follower: "#1c6fb8", "untrained leader": "#d99000", "trained leader": "#14934f" };
 const TOP_SPEED = 150;
 const AREA_COLOURS = {
   floor: "#f1eee7", area: "#c9b45866", door: "#b5651d40", closedDoor: "#b5651d", obstacle: "#1d232b",
@@ -98,11 +99,19 @@ for (const track of tracks) track.marks.forEach((mark) => seenStates.add(mark >>
 const stateShades = new Map([...seenStates].filter((state) => state > 0).sort((a, b) => a - b)
   .map((state, nth) => [state, 1 + nth % (STATE_COLOURS.length - 1)]));
 if (stateShades.size > 0) element("colours").add(new Option("By state", "state"));
-for (const [state, shade] of [...stateShades].slice(0, 2 * STATE_COLOURS.length)) {
-  const label = element("states").appendChild(document.createElement("span"));
-  label.textContent = `\u25cf\u00a0${run.states[state - 1] ?? state} `;
-  label.style.color = STATE_COLOURS[shade];
+function addKey(legend, name, colour) {
+  const label = element(legend).appendChild(document.createElement("span"));
+  label.textContent = `\u25cf\u00a0${name} `;
+  label.style.color = colour;
 }
+for (const [state, shade] of [...stateShades].slice(0, 2 * STATE_COLOURS.length)) {
+  addKey("states", run.states[state - 1] ?? state, STATE_COLOURS[shade]);
+}
+if (tracks.some((track) => track.marks.some((mark) => mark >> ROLE_SHIFT & 3))) {
+  element("colours").add(new Option("By role", "role"), 0);
+}
+for (const [name, colour] of Object.entries(ROLE_COLOURS)) addKey("roles", name, colour);
+for (const moment of run.conditions) moment.closed = new Set(moment.closed);
 
 const isAtShownHeight = (elevation, rise = 0) =>
   element("floor").value === ALL_FLOORS || Math.abs(elevation - element("floor").value) <= 150 + rise / 2;
@@ -125,10 +134,13 @@ function quarterOf(points, at) {
 
 function drawPeople() {
   const bySpeed = element("colours").value === "speed", byState = element("colours").value === "state";
-  const colours = bySpeed ? SPEED_COLOURS : byState ? STATE_COLOURS : DIRECTION_COLOURS;
+  const byRole = element("colours").value === "role";
+  const colours = bySpeed ? SPEED_COLOURS : byState ? STATE_COLOURS
+    : byRole ? Object.values(ROLE_COLOURS) : DIRECTION_COLOURS;
   const paths = colours.map(() => new Path2D()), fallen = new Path2D(), panicking = new Path2D();
   element("speeds").hidden = !bySpeed;
   element("states").hidden = !byState;
+  element("roles").hidden = !byRole;
   const smallest = 1 / scale();
   let present = 0;
   for (const track of tracks) {
@@ -151,7 +163,7 @@ function drawPeople() {
       continue;
     }
     const shade = bySpeed ? Math.min(Math.floor(pace * paths.length), paths.length - 1)
-      : byState ? stateShades.get(mark >> STATE_SHIFT) ?? 0 : quarterOf(points, from);
+      : byState ? stateShades.get(mark >> STATE_SHIFT) ?? 0 : byRole ? mark >> ROLE_SHIFT & 3 : quarterOf(points, from);
     for (const path of mark & PANICS ? [paths[shade], panicking] : [paths[shade]]) {
       path.moveTo(x + radius, y);
       path.arc(x, y, radius, 0, 2 * Math.PI);
@@ -165,6 +177,23 @@ function drawPeople() {
   pen.stroke(panicking);
   pen.fill(fallen);
   return present;
+}
+
+function drawHazardsAndSigns(rooms) {
+  const hazards = new Path2D();
+  for (const corners of rooms.map((room) => run.rooms[room])) {
+    for (let i = 0; i < corners.length; i += 9) {
+      if (![2, 5, 8].some((z) => isAtShownHeight(corners[i + z]))) continue;
+      hazards.moveTo(corners[i], corners[i + 1]);
+      for (const corner of [3, 6, 0]) hazards.lineTo(corners[i + corner], corners[i + corner + 1]);
+    }
+  }
+  pen.fillStyle = "#e8401c80";
+  pen.fill(hazards);
+  pen.fillStyle = "#22a55b";
+  for (let i = 0; i < run.signs.length; i += 3) {
+    if (isAtShownHeight(run.signs[i + 2])) pen.fillRect(run.signs[i] - 25, run.signs[i + 1] - 12, 50, 24);
+  }
 }
 
 function drawLabels() {
@@ -195,9 +224,12 @@ function draw() {
   const pixels = scale() * devicePixelRatio;
   pen.setTransform(pixels, 0, 0, -pixels, canvas.width / 2 - view.x * pixels, canvas.height / 2 + view.y * pixels);
   pen.lineWidth = 3 / scale();
+  const time = run.startTime + frame * run.frameInterval;
+  const moment = run.conditions.findLast((each) => each.time <= time + 1e-6) ?? { closed: new Set(), hazards: [] };
+  const kindOf = (area) => area.kind === "door" && moment.closed.has(area.id) ? "closedDoor" : area.kind;
   for (const [kind, colour] of Object.entries(AREA_COLOURS)) {
     pen.fillStyle = pen.strokeStyle = colour;
-    for (const area of run.areas.filter((each) => each.kind === kind && isShown(each))) {
+    for (const area of run.areas.filter((each) => kindOf(each) === kind && isShown(each))) {
       pen.fill(area.path);
       if (kind === "exit" || kind === "closedDoor") pen.stroke(area.path);
     }
@@ -213,13 +245,14 @@ function draw() {
     pen.lineTo(run.links[i + 2], run.links[i + 3]);
   }
   pen.stroke();
+  drawHazardsAndSigns(moment.hazards);
   drawGauges(pen, isAtShownHeight);
   const present = drawPeople();
-  drawCurves(run.startTime + frame * run.frameInterval);
+  drawCurves(time);
   drawLabels();
   element("seek").value = frame;
   element("play").textContent = playing ? "Pause" : "Play";
-  element("status").textContent = `${(run.startTime + frame * run.frameInterval).toFixed(1)} s · ${present} people`;
+  element("status").textContent = `${time.toFixed(1)} s · ${present} people`;
 }
 
 let lastTick = performance.now();
@@ -273,8 +306,9 @@ for (const elevation of [...new Set(storeys)].sort((a, b) => a - b)) {
 element("floor").hidden = element("floor").length < 2;
 element("floor").add(new Option("All floors", ALL_FLOORS, false, element("floor").hidden || floors.length === 0));
 const address = new URLSearchParams(location.hash.slice(1));
-for (const list of ["colours", "map"].map(element)) {
-  list.selectedIndex = Math.max([...list.options].findIndex((option) => option.value === address.get(list.id)), 0);
+for (const list of ["colours", "map", "floor"].map(element)) {
+  const named = [...list.options].findIndex((option) => option.value === address.get(list.id));
+  list.selectedIndex = named >= 0 ? named : list.id === "floor" ? list.selectedIndex : 0;
 }
 const openAt = parseFloat(address.get("t"));
 if (!Number.isNaN(openAt)) {

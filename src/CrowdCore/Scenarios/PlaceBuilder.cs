@@ -8,11 +8,12 @@ internal sealed class PlaceBuilder(World world, string folder)
     /// <summary>In the order they are built, whatever their order in the file.</summary>
     public static readonly string[] Sections =
     [
-        "floors", "meshes", "ramps", "obstacles", "walls", "areas", "area_costs", "area_speeds", "doors", "links",
-        "routes", "exits",
+        "plans", "floors", "meshes", "ramps", "obstacles", "walls", "areas", "area_costs", "area_speeds", "doors",
+        "door_changes", "links", "routes", "exits", "hazards", "signs",
     ];
 
     private readonly Dictionary<string, RouteId> _routes = [];
+    private readonly BuildingBuilder _building = new(world, folder);
 
     public RouteId RouteNamed(JsonPart name) =>
         _routes.TryGetValue(name.Text(), out RouteId route) ? route
@@ -20,6 +21,7 @@ internal sealed class PlaceBuilder(World world, string folder)
 
     public object Add(string section, JsonPart item) => section switch
     {
+        "plans" => _building.AddPlan(item),
         "floors" => AddFloor(item),
         "meshes" => AddMesh(item),
         "ramps" => AddRamp(item),
@@ -30,6 +32,9 @@ internal sealed class PlaceBuilder(World world, string folder)
         "area_costs" => SetAreaCost(item),
         "area_speeds" => SetAreaSpeed(item),
         "doors" => AddDoor(item),
+        "door_changes" => _building.AddDoorChange(item),
+        "hazards" => _building.AddHazard(item),
+        "signs" => _building.AddSign(item),
         "links" => AddLink(item),
         "routes" => AddRoute(item),
         _ => world.AddExit(OutlineReader.Read(item, folder, "name"), item.Find("name")?.Text() ?? ""),

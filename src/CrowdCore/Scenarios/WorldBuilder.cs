@@ -26,6 +26,8 @@ internal sealed class WorldBuilder(World world, string folder)
     {
         if (root.Find("planning_budget") is { } budget)
             world.SetPlanningBudget((int)budget.Whole(0, int.MaxValue));
+        if (root.Find("doorway_width") is { } width)
+            world.SetDoorwayWidth(width.Number(0, Wayfinding.Building.WidestDoorway));
         AddAll(root, PlaceBuilder.Sections);
         if (ScriptReader.Sections.Any(section => root.Find(section) is not null))
             world.LoadBehavior(root, _places.RouteNamed);

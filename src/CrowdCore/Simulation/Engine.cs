@@ -8,6 +8,7 @@ using CrowdCore.Spatial;
 using CrowdCore.Steering;
 using CrowdCore.Storage;
 using CrowdCore.Threading;
+using CrowdCore.Wayfinding;
 
 namespace CrowdCore.Simulation;
 
@@ -30,6 +31,7 @@ internal sealed class Engine : IDisposable
         Scheduler = new Scheduler(workers, options.JobSystem);
         var index = new StripIndex(Heap, Bodies);
         Navigation = new NavigationStage(Heap, Bodies, Terrain, index, Events, Scheduler, Clock);
+        Wayfinding = new WayfindingStage(Heap, Bodies, Terrain, Navigation, Events, Clock);
         Steering = new SteeringStage(Heap, Bodies, index, Events, Scheduler, Clock);
         Panic = new PanicStage(Bodies, Terrain, index, Events, Scheduler, Clock);
         var settings = new Settings(Bodies, Navigation.Routes, Clock);
@@ -43,6 +45,7 @@ internal sealed class Engine : IDisposable
         Reader = new AgentReader(Bodies, Terrain, rows);
         Placement = new Placement(Terrain, Bodies, Navigation);
         ShapeEditor = new ShapeEditor(Terrain, Table, Placement);
+        Plans = new PlanLoader(Terrain, Placement, Navigation, Wayfinding.Building, Clock);
         Table.Enable(Layer.Body);
     }
 
@@ -66,6 +69,8 @@ internal sealed class Engine : IDisposable
 
     public NavigationStage Navigation { get; }
 
+    public WayfindingStage Wayfinding { get; }
+
     public SteeringStage Steering { get; }
 
     public PanicStage Panic { get; }
@@ -80,6 +85,8 @@ internal sealed class Engine : IDisposable
 
     public ShapeEditor ShapeEditor { get; }
 
+    public PlanLoader Plans { get; }
+
     public void Step()
     {
         NavMesh? mesh = Terrain.Mesh;
@@ -87,6 +94,8 @@ internal sealed class Engine : IDisposable
         Sources.Emit();
         Behavior.Update(mesh);
         Bodies.KeepPoses();
+        Navigation.Prepare();
+        Wayfinding.Update();
         Navigation.Plan(mesh);
         Steering.Prepare(mesh);
         Panic.Update(mesh);

@@ -47,6 +47,16 @@ internal readonly ref struct Call(RecordKind kind)
             .. alarm.Center is { } center ? Triple(center) : []],
     };
 
+    public static Call AddHazard(HazardOptions hazard) => new(RecordKind.AddHazard)
+    {
+        Numbers = (double[])[hazard.Distance, hazard.Speed, hazard.StartTime, .. Triple(hazard.Center)],
+    };
+
+    public static Call AddSign(Point position, Point? towards) => new(RecordKind.AddSign)
+    {
+        Numbers = (double[])[.. Triple(position), .. towards is { } aim ? Triple(aim) : []],
+    };
+
     public static Call AddMesh(SurfaceMesh mesh) => new(RecordKind.AddMesh)
     {
         Numbers = mesh.Vertices,

@@ -47,6 +47,16 @@ internal static unsafe class CallPlayer
             case RecordKind.LoadBehavior: world.LoadBehavior(record.Text ?? ""); break;
             case RecordKind.SetSignal: world.SetSignal((int)numbers[0], numbers[1]); break;
             case RecordKind.ResetGauge: world.ResetGauge(new GaugeId(handles[0])); break;
+            case RecordKind.AddPlan: world.AddPlan(record.Text ?? "", numbers[0]); break;
+            case RecordKind.SetDoorwayWidth: world.SetDoorwayWidth(numbers[0]); break;
+            case RecordKind.AddHazard: world.AddHazard(HazardOf(numbers)); break;
+            case RecordKind.SpreadHazard: world.SpreadHazard(new HazardId(handles[0]), numbers[0]); break;
+            case RecordKind.RemoveHazard: world.RemoveHazard(new HazardId(handles[0])); break;
+            case RecordKind.AddSign:
+                world.AddSign(PointOf(numbers), numbers.Length > 3 ? PointOf(numbers[3..]) : null);
+                break;
+            case RecordKind.RemoveSign: world.RemoveSign(new SignId(handles[0])); break;
+            case RecordKind.ScheduleDoor: world.ScheduleDoor(new ShapeId(handles[0]), numbers[0] != 0, numbers[1]); break;
         }
     }
 
@@ -115,6 +125,9 @@ internal static unsafe class CallPlayer
         Duration = numbers[3],
         Center = numbers.Length > 4 ? PointOf(numbers[4..]) : null,
     };
+
+    private static HazardOptions HazardOf(ReadOnlySpan<double> numbers) =>
+        new(PointOf(numbers[3..])) { Distance = numbers[0], Speed = numbers[1], StartTime = numbers[2] };
 
     private static GaugeOptions GaugeOf(Record record, ReadOnlySpan<double> numbers) =>
         new((GaugeKind)numbers[0], record.Drawing is null ? null : OutlineOf(record))

@@ -92,6 +92,8 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         engine.Sources.Check(_stored, sources);
         engine.Terrain.Check(_stored, change.Shapes ?? engine.Terrain.Shapes);
         engine.Navigation.Atlas.Costs.Check(_stored);
+        engine.Navigation.Doors.Check(_stored);
+        engine.Wayfinding.Check(_stored);
         engine.Panic.Alarms.Check(_stored);
         engine.Behavior.Signals.Check(_stored, (change.Script ?? engine.Behavior.Script).Signals.Count);
         engine.Gauges.Check(_stored, change.Gauges ?? engine.Gauges.All);

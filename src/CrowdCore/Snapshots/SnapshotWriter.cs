@@ -51,7 +51,7 @@ internal sealed class SnapshotWriter(Engine engine, SceneryWriter scenery)
 
     private FlatBufferBuilder BuilderFor(SnapshotKind kind)
     {
-        const int RoomForNames = 16 << 10;
+        const int RoomForNames = 32 << 10;
         long size = RoomForNames + scenery.Places.Bytes.Length + scenery.Gauges.Bytes.Length
             + (kind == SnapshotKind.Full ? scenery.Terrain.Bytes.Length : 0);
         foreach (Column column in engine.Table.Columns)

@@ -61,6 +61,8 @@ internal sealed class BodyColumns(AgentTable table)
     public ControlColumns Control { get; } = new(table);
 
     public PanicColumns Panic { get; } = new(table);
+    public AlertColumns Alert { get; } = new(table);
+
     public IntentionColumns Intention { get; } = new(table);
     public PriorityColumns Priority { get; } = new(table);
     public WayportalColumns Wayportal { get; } = new(table);

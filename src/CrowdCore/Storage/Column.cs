@@ -25,6 +25,8 @@ internal enum Layer
     Trail,
     Class,
     Behavior,
+    Wayfinding,
+    Alert,
 }
 
 /// <summary>One value per agent. <see cref="AgentTable"/> grows and moves it from this declaration alone.</summary>

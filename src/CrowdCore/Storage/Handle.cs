@@ -9,6 +9,8 @@ internal enum HandleKind
     Link = 5,
     Route = 6,
     Gauge = 7,
+    Hazard = 8,
+    Sign = 9,
 }
 
 /// <summary>

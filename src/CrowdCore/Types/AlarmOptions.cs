@@ -1,7 +1,7 @@
 namespace CrowdCore;
 
 /// <summary>
-/// An alarm or a hazard, which raises the panic of those it reaches to their <see cref="Field.PanicProne"/>.
+/// Raises the panic of those it reaches to their <see cref="Field.PanicProne"/>, and starts their reaction times.
 /// </summary>
 public sealed record AlarmOptions
 {

@@ -305,6 +305,45 @@ public enum Field
 
     /// <summary>The eighth variable of its behaviour.</summary>
     Variable7 = 98,
+
+    /// <summary>A <see cref="CrowdCore.Role"/>: how it finds its way.</summary>
+    Role = 99,
+
+    /// <summary>The role that panic has left it.</summary>
+    ActingRole = 100,
+
+    /// <summary>How many exits, the nearest first, it knows a route to when it is sent.</summary>
+    KnownRoutes = 101,
+
+    /// <summary>A <see cref="Telling"/>.</summary>
+    Tells = 102,
+
+    /// <summary>A <see cref="SearchMethod"/>.</summary>
+    Search = 103,
+
+    /// <summary>What a second in a queue is worth to it, in seconds of walking.</summary>
+    Impatience = 104,
+
+    /// <summary>The chance that it notices a sign.</summary>
+    HeedsSigns = 105,
+
+    /// <summary>The room that it was in at the last step's start; 0 without a role.</summary>
+    Room = 106,
+
+    /// <summary>The portal that it has chosen, or 0.</summary>
+    Portal = 107,
+
+    /// <summary>A <see cref="CrowdCore.Reason"/>: why it chose that.</summary>
+    Reason = 108,
+
+    /// <summary>The agent that it copies, or 0.</summary>
+    Leader = 109,
+
+    /// <summary>Above 0, it sets out only this long after an alarm or news of a hazard.</summary>
+    ReactionTime = 110,
+
+    /// <summary>An <see cref="AlertState"/>.</summary>
+    Alert = 111,
 }
 
 /// <summary>The type of the numbers in a buffer.</summary>

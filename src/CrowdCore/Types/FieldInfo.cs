@@ -6,7 +6,8 @@ public sealed class FieldInfo
     private const double Far = Limits.Coordinate;
     private const double High = Limits.Elevation;
 
-    private static readonly string[] Switches = ["auto", "off", "on"];
+    private static readonly string[] Switches = ["auto", "off", "on"],
+        Roles = ["none", "follower", "untrained_leader", "trained_leader"];
 
     // In the order of the ids.
     private static readonly FieldInfo[] Table =
@@ -123,6 +124,28 @@ public sealed class FieldInfo
         new(Field.Variable5, "variable_5", "", -1e9, 1e9),
         new(Field.Variable6, "variable_6", "", -1e9, 1e9),
         new(Field.Variable7, "variable_7", "", -1e9, 1e9),
+        new(Field.Role, "role", "", 0, 3) { Type = DataType.I32, ValueNames = Roles },
+        new(Field.ActingRole, "acting_role", "", 0, 3) { Type = DataType.I32, IsWritable = false, ValueNames = Roles },
+        new(Field.KnownRoutes, "known_routes", "", 0, 16, 1) { Type = DataType.I32 },
+        new(Field.Tells, "tells", "", 0, 2, 1) { Type = DataType.I32, ValueNames = ["nothing", "warnings", "routes"] },
+        new(Field.Search, "search", "", 0, 1) { Type = DataType.I32, ValueNames = ["depth_first", "random"] },
+        new(Field.Impatience, "impatience", "", 0, 100),
+        new(Field.HeedsSigns, "heeds_signs", "", 0, 1, 1),
+        new(Field.Room, "room", "", 0, int.MaxValue) { Type = DataType.I32, IsWritable = false },
+        new(Field.Portal, "portal", "", 0, int.MaxValue) { Type = DataType.I32, IsWritable = false },
+        new(Field.Reason, "reason", "", 0, 11)
+        {
+            Type = DataType.I32,
+            IsWritable = false,
+            ValueNames =
+            [
+                "none", "in_sight", "known_route", "detour", "congestion", "sign", "leader", "waiting", "exploring",
+                "backtracking", "rechecking", "trapped",
+            ],
+        },
+        new(Field.Leader, "leader", "", 0, ulong.MaxValue) { Type = DataType.U64, IsWritable = false },
+        new(Field.ReactionTime, "reaction_time", "s", 0, 1e6),
+        new(Field.Alert, "alert", "", 0, 2) { Type = DataType.I32, ValueNames = ["unaware", "reacting", "moving"] },
     ];
 
     private FieldInfo(Field field, string name, string unit, double min, double max, double defaultValue = 0) =>

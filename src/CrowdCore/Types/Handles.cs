@@ -31,3 +31,11 @@ public readonly record struct GaugeId(ulong Value);
 /// <summary>Names a route.</summary>
 /// <param name="Value">The handle as the C API has it.</param>
 public readonly record struct RouteId(ulong Value);
+
+/// <summary>Names a hazard.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct HazardId(ulong Value);
+
+/// <summary>Names a sign.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct SignId(ulong Value);

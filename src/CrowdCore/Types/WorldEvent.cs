@@ -52,6 +52,15 @@ public enum EventKind
     /// The agent has entered a state, whose number is the subject; or with 0, has left its behaviour.
     /// </summary>
     StateEntered = 15,
+
+    /// <summary>Its reaction time has run out, and it sets out.</summary>
+    Reacted = 16,
+
+    /// <summary>It has seen that a room, whose number is the subject, is hazardous.</summary>
+    HazardSeen = 17,
+
+    /// <summary>It has been told so.</summary>
+    HazardHeard = 18,
 }
 
 /// <summary>Something that happened during a step. It has the layout of <c>cc_event</c>.</summary>

@@ -41,7 +41,7 @@ internal static class PedvoDefaults
                 Series.Published("laboratory means", densities, TwoWaySpeeds)));
     }
 
-    private static Findings SingleFile(Lab lab)
+    public static Findings SingleFile(Lab lab)
     {
         const double Length = 30;
         double[] densities = Array.ConvertAll(Band, band => band.Density);

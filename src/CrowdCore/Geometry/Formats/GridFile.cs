@@ -11,22 +11,10 @@ internal static class GridFile
     {
         var scanner = new TextScanner(text);
         (int width, int height) = ReadHeader(scanner);
-        var rectangles = new List<Double2[][]>();
-
-        // A run of free cells grows for as long as the next row has the same.
-        Dictionary<(int From, int To), int> growing = [];
-        for (int row = 0; row <= height; row++)
-        {
-            Dictionary<(int From, int To), int> next = row == height ? []
-                : Runs(scanner, row, width).ToDictionary(run => run, run => growing.GetValueOrDefault(run, row));
-            foreach (((int from, int to), int top) in growing.Where(run => !next.ContainsKey(run.Key))
-                .OrderBy(run => run.Key))
-                rectangles.Add([[new(from, top), new(to, top), new(to, row), new(from, row)]]);
-            growing = next;
-        }
+        Box[] rectangles = [.. Squares.Merge(Enumerable.Range(0, height).Select(row => Runs(scanner, row, width)))];
         return !scanner.IsAtEnd ? throw scanner.Refusal($"there are more than the {height} rows that the header gives")
-            : rectangles.Count == 0 ? throw new CrowdCoreException(ErrorCode.BadGeometry, "no cell is free")
-            : new Outline(rectangles, [], elevation);
+            : rectangles.Length == 0 ? throw new CrowdCoreException(ErrorCode.BadGeometry, "no cell is free")
+            : Squares.ToOutline(rectangles, elevation);
     }
 
     private static (int Width, int Height) ReadHeader(TextScanner scanner)
@@ -52,12 +40,6 @@ internal static class GridFile
             throw scanner.Refusal($"row {row} has {cells.Length} cells, but the width is {width}");
         if (cells.IndexOfAnyExcept(Free + Blocked) is >= 0 and var odd)
             throw scanner.Refusal($"'{cells[odd]}' is no cell; \"{Free}\" are free and \"{Blocked}\" blocked");
-        List<(int, int)> runs = [];
-        foreach (Range run in cells.SplitAny(Blocked))
-        {
-            if (run.End.Value > run.Start.Value)
-                runs.Add((run.Start.Value, run.End.Value));
-        }
-        return runs;
+        return Squares.Runs(cells, Free);
     }
 }

@@ -49,6 +49,14 @@ internal enum RecordKind : ushort
   ResetGauge = 32,
   LoadBehavior = 33,
   SetSignal = 34,
+  AddPlan = 35,
+  SetDoorwayWidth = 36,
+  AddHazard = 37,
+  SpreadHazard = 38,
+  RemoveHazard = 39,
+  AddSign = 40,
+  RemoveSign = 41,
+  ScheduleDoor = 42,
 };
 
 /// As cc_values, packed.
@@ -358,4 +366,4 @@ internal static class RecordVerify
 }
 
 }
-// recording.fbs 724d1a563f10c73002d4d2cbc8823a5878ba279cafea0d0eb01215a8ac928e04
+// recording.fbs 5af648d10b79adb4ca2c091ccf4bb23904860959147e709cdbc16494cc89b5b8

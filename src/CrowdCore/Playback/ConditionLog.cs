@@ -1,0 +1,83 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using CrowdCore.Simulation;
+using CrowdCore.Storage;
+using CrowdCore.Wayfinding.Rooms;
+
+namespace CrowdCore.Playback;
+
+/// <summary>Which doors were closed and which rooms hazardous, from each frame at which that changed.</summary>
+internal sealed class ConditionLog(Engine engine)
+{
+    private const int MaxEntries = 1_000_000;
+
+    private readonly NativeList<Entry> _entries = new(engine.Heap), _now = new(engine.Heap);
+    private ulong? _lastDigest;
+
+    /// <summary>Drops what was seen from a step on.</summary>
+    public void Forget(long step)
+    {
+        while (_entries.Count > 0 && _entries[_entries.Count - 1].Step >= step)
+            _entries.Pop();
+        _lastDigest = null;
+    }
+
+    public void Watch()
+    {
+        // An empty entry begins each moment. Rooms go by a place in them, since their numbers may change.
+        _now.Clear();
+        _now.Add(default);
+        foreach (ulong door in engine.Terrain.ClosedDoors)
+            _now.Add(new Entry(0, door, default, 0));
+        Wayfinding.Building building = engine.Wayfinding.Building;
+        if (building.Hazards.Marks.All.Length > 0 && building.Graph is { } graph)
+        {
+            building.Hazards.Survey(graph);
+            for (int room = 0; room < graph.Cells.Length; room++)
+            {
+                if (building.Hazards.Blocks(room))
+                    _now.Add(new Entry(0, 0, graph.Cells[room].Center, 1));
+            }
+        }
+        ulong digest = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(_now.Span));
+        foreach (Entry entry in digest != _lastDigest && _entries.Count < MaxEntries ? _now.Span : default)
+            _entries.Add(entry with { Step = engine.Clock.Step });
+        _lastDigest = digest;
+    }
+
+    /// <summary>Each moment's time, closed doors by handle, and hazardous rooms; and those rooms' triangles.</summary>
+    public void Write(Utf8JsonWriter json)
+    {
+        Entry[] entries = _entries.Span.ToArray();
+        RoomGraph? graph = Array.Exists(entries, entry => entry.IsRoom != 0) ? engine.Wayfinding.Building.Graph : null;
+        int RoomOf(Entry entry) => entry.IsRoom == 0 || graph is null ? -1 : graph.RoomAt(entry.Place);
+        json.WriteStartArray("conditions");
+        foreach (IGrouping<long, Entry> moment in entries.GroupBy(entry => entry.Step))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("time", moment.Key * engine.Clock.TimeStep);
+            WriteList(json, "closed", moment.Where(entry => entry.Door != 0).Select(entry => Handle.Slot(entry.Door)));
+            WriteList(json, "hazards", moment.Select(RoomOf).Where(room => room >= 0));
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+        HashSet<int> rooms = [.. entries.Select(RoomOf)];
+        json.WriteStartObject("rooms");
+        foreach (IGrouping<int, int> edges in Enumerable.Range(0, graph?.Mesh.Tail.Length ?? 0)
+            .GroupBy(edge => graph!.RoomOf[edge / 3]).Where(edges => rooms.Contains(edges.Key)))
+        {
+            PlaybackPage.WriteNumbers(json, $"{edges.Key}", edges.SelectMany(edge => new[]
+                { graph!.Mesh.TailPoint(edge).X, graph.Mesh.TailPoint(edge).Y, graph.Mesh.TailElevation(edge) }));
+        }
+        json.WriteEndObject();
+    }
+
+    private static void WriteList(Utf8JsonWriter json, string name, IEnumerable<int> numbers)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue($"[{string.Join(',', numbers)}]");
+    }
+
+    private readonly record struct Entry(long Step, ulong Door, Place Place, long IsRoom);
+}
