@@ -26,11 +26,16 @@ internal static class RunCommand
         Description = "Steps from one frame of trajectories.txt to the next, in place of the scenario's.",
     };
 
+    private static readonly Option<int?> Runs = new("--runs")
+    {
+        Description = "Run this many seeds in a row, several at once, and write only runs.json and runs.html.",
+    };
+
     public static Command Create()
     {
         var command = new Command("run", "Simulate a scenario until everybody has finished or its time is up.")
         {
-            ScenarioPath, Folder, Seed, Duration, FrameSteps, Record, SharedOptions.Save, SharedOptions.Workers,
+            ScenarioPath, Folder, Seed, Runs, Duration, FrameSteps, Record, SharedOptions.Save, SharedOptions.Workers,
         };
         command.SetAction(Run);
         return command;
@@ -43,13 +48,16 @@ internal static class RunCommand
         Require.InRange(duration, 0, 1e9, Duration.Name);
         int frameSteps = arguments.GetValue(FrameSteps) ?? scenario.FrameSteps;
         Require.InRange(frameSteps, 1, int.MaxValue, FrameSteps.Name);
+        long steps = (long)Math.Ceiling(duration / scenario.Options.TimeStep - 1e-6);
+        ulong seed = arguments.GetValue(Seed) ?? scenario.Options.Seed;
+        if (arguments.GetValue(Runs) is { } runs)
+            return Repeat(arguments, scenario, seed, runs, steps);
         using World world = scenario.CreateWorld(scenario.Options with
         {
-            Seed = arguments.GetValue(Seed) ?? scenario.Options.Seed,
+            Seed = seed,
             Workers = arguments.GetValue(SharedOptions.Workers),
             Log = Terminal.Log,
         });
-        long steps = (long)Math.Ceiling(duration / world.TimeStep - 1e-6);
         RunGauges.AddUsual(world);
         var report = new RunReport(world, scenario.Name, arguments.GetRequiredValue(Folder));
         if (arguments.GetValue(Record) is { } recording)
@@ -60,5 +68,15 @@ internal static class RunCommand
         if (arguments.GetValue(Record) is not null)
             world.StopRecording();
         return whole ? 0 : Terminal.Interrupted;
+    }
+
+    private static int Repeat(ParseResult arguments, Scenario scenario, ulong seed, int runs, long steps)
+    {
+        Require.InRange(runs, 1, RepeatedRuns.MostRuns, Runs.Name);
+        Require.InRange(arguments.GetValue(SharedOptions.Workers), 0, Limits.Workers, SharedOptions.Workers.Name);
+        if (Array.Find<Option>([Record, SharedOptions.Save, FrameSteps], option => arguments.GetResult(option) is not null) is { } single)
+            throw Require.Invalid($"{single.Name} is for one run; leave out {Runs.Name}, and choose that with {Seed.Name}");
+        return new RepeatedRuns(scenario, seed, runs, steps)
+            .Write(arguments.GetRequiredValue(Folder), arguments.GetValue(SharedOptions.Workers)) ? 0 : Terminal.Interrupted;
     }
 }

@@ -37,7 +37,7 @@ internal sealed class RunReport(World world, string name, string folder)
         return whole;
     }
 
-    private static string CreateFolder(string folder)
+    public static string CreateFolder(string folder)
     {
         try
         {

@@ -25,12 +25,19 @@ internal sealed class RunSummary
 
     /// <summary>Nobody is on their way anywhere or in a state that may end, and nobody is still to come.</summary>
     public bool IsFinished =>
-        _walking + _drifting == 0 && _world.PendingAgents == 0 && !_world.Engine.Behavior.IsUnderWay;
+        _walking + _drifting == 0 && _world.PendingAgents == 0 && !_world.Engine.Behavior.IsUnderWay
+        && (_unreachable == 0 || !_world.Engine.MayOpenWays);
+
+    /// <summary>When the last left or arrived, if everybody has.</summary>
+    public double? CompletionTime => IsFinished && _unreachable == 0 ? _lastFinishTime ?? 0 : null;
+
+    /// <summary>Those who have a destination, and have not got there.</summary>
+    public int Left => _walking + _unreachable;
 
     public double FinishedShare => _world.PendingAgents < 0 ? 0
         : (double)(_exited + _arrived) / Math.Max(Agents + _world.PendingAgents, 1);
 
-    private long Agents => _exited + _world.AgentCount;
+    public long Agents => _exited + _world.AgentCount;
 
     private double MillisecondsPerStep => _stepTime.TotalMilliseconds / Math.Max(Steps, 1);
 

@@ -89,7 +89,9 @@ def maze(
         exits=whole(exits, "exits"), hazards=whole(hazards, "hazards"), loops=real(loops, "loops"),
         room_size=real(room_size, "room_size"), door_width=real(door_width, "door_width"),
         exit_width=real(exit_width, "exit_width"))
-    return listed(lib.cc_maze_draw, np.uint8, ctypes.byref(options))[:-1].tobytes().decode()
+    plan = ctypes.create_string_buffer(returned(lib.cc_maze_draw, ctypes.byref(options), None, 0))
+    returned(lib.cc_maze_draw, ctypes.byref(options), plan, len(plan))
+    return plan.value.decode()
 
 
 class Wayfinding(WorldBase):

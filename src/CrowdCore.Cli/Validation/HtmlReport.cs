@@ -19,18 +19,34 @@ internal static class HtmlReport
         svg { font-size: 12px; margin-bottom: 1em; }
         """;
 
-    public static void Write(Stream stream, IReadOnlyList<Result> results, int seeds)
+    public static void Write(Stream stream, IReadOnlyList<Result> results, int seeds) => WritePage(
+        stream, "CrowdCore validation",
+        $"{results.Count(result => result.Passed)} of {results.Count} checks passed, on {seeds} seeds, in release "
+            + $"{Snapshots.SnapshotWriter.Release}.",
+        results.Select(Section));
+
+    /// <summary>A page with one table of numbers and one plot.</summary>
+    public static void WriteOne(
+        Stream stream, string title, string lead, IEnumerable<(string Name, double? Value)> numbers, Plot plot) => WritePage(
+        stream, title, lead,
+        [
+            new XElement(
+                "section",
+                new XElement("table", numbers.Select(each => new XElement(
+                    "tr", new XElement("td", each.Name), new XElement("td", each.Value is { } known ? $"{known:0.#}" : "unknown")))),
+                new Chart(plot).Draw()),
+        ]);
+
+    private static void WritePage(Stream stream, string title, string lead, IEnumerable<XElement> sections)
     {
+        // XML cannot hold every character, and HTML takes an empty title element as the start of a long one.
+        title = string.Concat(Terminal.Plain(title).Select(each => each >= '\uFFFE' ? ' ' : each)) + " ";
         var page = new XElement(
             "html", new XAttribute("lang", "en"),
             new XElement(
                 "head", new XElement("meta", new XAttribute("charset", "utf-8")),
-                new XElement("title", "CrowdCore validation"), new XElement("style", Style)),
-            new XElement(
-                "body", new XElement("h1", "CrowdCore validation"),
-                new XElement("p", $"{results.Count(result => result.Passed)} of {results.Count} checks passed, on "
-                    + $"{seeds} seeds, in release {Snapshots.SnapshotWriter.Release}."),
-                results.Select(Section)));
+                new XElement("title", title), new XElement("style", Style)),
+            new XElement("body", new XElement("h1", title), new XElement("p", lead), sections));
         stream.Write(Encoding.UTF8.GetBytes($"<!doctype html>\n{page}\n"));
     }
 

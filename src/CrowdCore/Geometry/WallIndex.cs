@@ -91,13 +91,18 @@ internal sealed class WallIndex
     /// <summary>Indices of at least the walls that meet the box, on every floor.</summary>
     public BoxTree.Query Overlapping(Box box) => _tree.Overlapping(box);
 
-    /// <summary>Distance to the nearest wall, doors aside, or <paramref name="limit"/> if that is less.</summary>
-    public double Clearance(Double2 point, float elevation, double limit)
+    /// <summary>
+    /// Distance to the nearest wall, doors aside, or <paramref name="limit"/> if that is less. With a
+    /// <paramref name="side"/>, only walls within 60° of that direction count.
+    /// </summary>
+    public double Clearance(Double2 point, float elevation, double limit, Double2 side = default)
     {
         foreach (int index in Overlapping(Box.Around(point, limit)))
         {
-            if (All[index].Door < 0 && All[index].Faces(point) && All[index].Concerns(point, elevation))
-                limit = Math.Min(limit, (point.NearestOn(All[index].From, All[index].To) - point).Length);
+            if (All[index].Door < 0 && All[index].Faces(point) && All[index].Concerns(point, elevation)
+                && point.NearestOn(All[index].From, All[index].To) - point is var offset
+                && (side == default || 2 * offset.Dot(side) >= offset.Length * side.Length))
+                limit = Math.Min(limit, offset.Length);
         }
         return limit;
     }

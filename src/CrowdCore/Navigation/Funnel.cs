@@ -24,6 +24,9 @@ internal static class Funnel
     // Room left between a body and a corner where there is room to spare, m.
     private const double Comfort = 0.1;
 
+    /// <summary>Through an opening up to this wide, a crowd needs no more room than one person, m.</summary>
+    public const double WidestDoorway = 3;
+
     /// <summary>
     /// The first vertex that the shortest line through the portals bends at, and the portal it belongs to.
     /// </summary>
@@ -68,11 +71,11 @@ internal static class Funnel
     /// <summary>
     /// The next corner that a body must walk round: the first bend, or one it would brush on the way there.
     /// </summary>
-    public static Bend NextCorner(NavMesh mesh, in Corridor corridor, Double2 from, Double2 goal, double radius)
+    public static Bend NextCorner(NavMesh mesh, in Corridor corridor, Double2 from, Double2 goal, double radius, double leftSwing = 0)
     {
         Corridor.Cursor portals = corridor.Portals(mesh);
         Bend bend = FirstBend(mesh, portals, from, corridor.IsCut ? null : goal, out int lastPortal);
-        Double2 direction = bend.IsNone ? (goal - from).Unit() : DirectionRound(mesh, bend, from, radius);
+        Double2 direction = bend.IsNone ? (goal - from).Unit() : DirectionRound(mesh, bend, from, radius, leftSwing);
         double reach = direction.Dot((bend.IsNone ? goal : mesh.Vertices[bend.Vertex].Point) - from);
         for (int index = 0; index <= lastPortal && portals.TryNext(out int portal); index++)
         {
@@ -87,7 +90,7 @@ internal static class Funnel
         {
             Double2 offset = mesh.Vertices[other.Vertex].Point - from;
             return mesh.Vertices[other.Vertex].IsCorner && other != bend && direction.Dot(offset) > 0
-                && other.Side * direction.Cross(offset) < Berth(mesh, other, radius)
+                && other.Side * direction.Cross(offset) < Berth(mesh, other, radius, leftSwing)
                 ? direction.Dot(offset)
                 : double.MaxValue;
         }
@@ -112,8 +115,8 @@ internal static class Funnel
         return found;
     }
 
-    public static Double2 DirectionRound(NavMesh mesh, Bend bend, Double2 from, double radius) =>
-        Tangent(mesh.Vertices[bend.Vertex].Point - from, bend.Side * Berth(mesh, bend, radius));
+    public static Double2 DirectionRound(NavMesh mesh, Bend bend, Double2 from, double radius, double leftSwing = 0) =>
+        Tangent(mesh.Vertices[bend.Vertex].Point - from, bend.Side * Berth(mesh, bend, radius, leftSwing));
 
     /// <summary>
     /// The unit direction that leaves <paramref name="offset"/> a distance to its left, or as near as can be.
@@ -127,7 +130,9 @@ internal static class Funnel
         return (offset * Math.Sqrt(1 - sine * sine) - offset.Left * sine) * (1 / length);
     }
 
-    private static double Berth(NavMesh mesh, Bend bend, double radius) => mesh.Vertices[bend.Vertex].IsCorner
+    /// <summary>The swing is extra room from corners on the left; or if negative, on the right.</summary>
+    private static double Berth(NavMesh mesh, Bend bend, double radius, double leftSwing) => mesh.Vertices[bend.Vertex].IsCorner
         ? Math.Clamp(mesh.NarrowestAt[bend.Vertex] / 2, radius, radius + Comfort)
+            + Math.Clamp(mesh.NarrowestAt[bend.Vertex] - WidestDoorway, 0, Math.Max(bend.Side * leftSwing, 0))
         : Math.Min(mesh.NarrowestAt[bend.Vertex] / 4, radius);
 }

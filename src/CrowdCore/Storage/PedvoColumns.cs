@@ -55,11 +55,16 @@ internal sealed class PriorityColumns(AgentTable table)
 /// <summary>What agents have once anybody aims at whole openings.</summary>
 internal sealed class WayportalColumns(AgentTable table)
 {
+    public const float MaxSwing = 20;
+
     public Column<int> Switch { get; } = table.Declare<int>(Field.Wayportals, Layer.Wayportal);
     public Column<float> Loss { get; } = table.Declare<float>(Field.PortalLoss, Layer.Wayportal);
     public Column<float> LossSpeed { get; } = table.Declare<float>(Field.PortalLossSpeed, Layer.Wayportal);
     public Column<float> Detour { get; } = table.Declare<float>(Field.PortalDetour, Layer.Wayportal);
     public Column<float> Centering { get; } = table.Declare<float>(Field.PortalCentering, Layer.Wayportal);
+
+    /// <summary>How much further it keeps from corners on its left, or if negative its right, for a crowd; m.</summary>
+    public Column<float> Swing { get; } = table.Declare("swing", Layer.Wayportal, 0f, -MaxSwing, MaxSwing);
 
     /// <summary>The code of the bend across the opening from its next corner, or zero.</summary>
     public Column<int> FarSide { get; } = table.Declare("far_side", Layer.Wayportal, 0, -int.MaxValue);

@@ -26,7 +26,7 @@ public static class Presets
             Set(Field.RelaxationTime, 0.66),
             Set(Field.ForceStrength, 1.13), Set(Field.ForceRange, 0.71),
         ]),
-        ("design", [Model(SteeringModel.Pedvo), Set(Field.StrideBuffer, 1.6)]),
+        ("design", [Model(SteeringModel.Pedvo), Set(Field.StrideBuffer, 1.85)]),
         ("adult",
         [
             Speeds(Field.Speed, 1.24), Speeds(Field.UpSpeed, 0.7), Speeds(Field.DownSpeed, 0.7),

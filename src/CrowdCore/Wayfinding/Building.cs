@@ -36,6 +36,8 @@ internal sealed class Building(AgentTable table, Terrain terrain, Atlas atlas, C
         }
     }
 
+    public bool IsHazardStillSpreading => Hazards.Marks.All.Length > 0 && Graph is { } graph && Hazards.WillSpread(graph);
+
     public void SetDoorwayWidth(double width)
     {
         Require.InRange(width, 0, WidestDoorway, "the doorway width");

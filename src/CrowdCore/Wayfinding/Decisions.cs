@@ -48,8 +48,8 @@ internal sealed class Decisions
         if (choice.Reason is not (Reason.Leader or Reason.Waiting))
         {
             _columns.Leader[row] = 0;
-            _columns.Authority[row] = _columns.ActsAs(row, Role.Follower) ? 0
-                : _columns.ActsAs(row, Role.TrainedLeader) && _columns.HasRoute(row) ? 2 : 1;
+            bool isSure = choice.Reason == Reason.InSight || (_columns.ActsAs(row, Role.TrainedLeader) && _columns.HasRoute(row));
+            _columns.Authority[row] = isSure ? WayfindingColumns.MostAuthority : _columns.ActsAs(row, Role.Follower) ? 0 : 1;
         }
         if (_columns.HasRoute(row))
             (_columns.Rechecks[row], _now.Routes.Remaining[row]) = (0, Math.Max(_now.Routes.Remaining[row], choice.Distance));
@@ -69,12 +69,14 @@ internal sealed class Decisions
             Decide(row);
     }
 
-    /// <summary>For a follower that knows no route: whether it should do something else now.</summary>
-    public bool IsOutOfStep(int row) => _columns.Reason[row] != (int)Reason.Sign && _following.Advise(row) is var advice
+    /// <summary>For a follower: whether it should do something else now.</summary>
+    public bool IsOutOfStep(int row) => (Reason)_columns.Reason[row] is not (Reason.Sign or Reason.InSight)
+        && _following.Advise(row, _columns.HasRoute(row)) is var advice
         && (advice.Reason == Reason.None ? _columns.Reason[row] == (int)Reason.Waiting
             : (advice.Way, (int)advice.Reason) != (_now.WayOf(row), _columns.Reason[row]));
 
-    public bool MayTurnFromQueue(int row) => !_impatience.IsHeld(row) && _now.WayOf(row) is not None and var way
+    public bool MayTurnFromQueue(int row) => _columns.HasRoute(row) && !_impatience.IsHeld(row)
+        && _now.WayOf(row) is not None and var way
         && (_occupancy.QueueAt(way) > 1 || _columns.Reason[row] == (int)Reason.Congestion);
 
     /// <summary>Has the first in a room who knows a route, and tells routes, tell it to all who are lost there.</summary>
@@ -175,17 +177,18 @@ internal sealed class Decisions
         // Any exit will do for one who knows no way to its own.
         if (route.First == None && quest.Exit > ExitId.Nearest.Value)
             (route, turnsAside) = (_search.Towards(seeker, quest = Quest.AnyExit, _distances.Span), true);
-        if (route.First != None)
-        {
-            Finding best = _columns.Impatience[row] > 0 ? _impatience.Reconsider(row, seeker, quest, _distances.Span, route) : route;
-            Reason reason = best.First != route.First ? Reason.Congestion : turnsAside ? Reason.Detour
-                : _now.Graph.Ways[best.First].To == None ? Reason.InSight : Reason.KnownRoute;
-            return new Choice(best.First, reason) { Distance = route.Cost };
-        }
-        if (quest.Exit != 0 && _exploration.BySigns(row, seeker, _distances.Span) is { Way: not None } signed)
+        bool isInSight = route.First != None && _now.Graph.Ways[route.First].To == None;
+        Choice signed = route.First == None && quest.Exit != 0 ? _exploration.BySigns(row, seeker, _distances.Span) : Choice.Undecided;
+        if (signed.Way != None)
             return signed;
-        return _columns.ActsAs(row, Role.Follower) && _following.Advise(row) is { Reason: not Reason.None } advice
-            && (advice.Reason == Reason.Waiting ? !seeker.Flees : _search.Allows(seeker, advice.Way))
-            ? advice : _exploration.Choose(row, seeker, quest, _distances.Span);
+        if (!isInSight && _columns.ActsAs(row, Role.Follower) && _following.Advise(row, route.First != None) is var advice
+            && (advice.Reason == Reason.Waiting ? !seeker.Flees : advice.Way != None && _search.Allows(seeker, advice.Way)))
+            return advice;
+        if (route.First == None)
+            return _exploration.Choose(row, seeker, quest, _distances.Span);
+        Finding best = _columns.Impatience[row] > 0 ? _impatience.Reconsider(row, seeker, quest, _distances.Span, route) : route;
+        Reason reason = best.First != route.First ? Reason.Congestion
+            : isInSight ? Reason.InSight : turnsAside ? Reason.Detour : Reason.KnownRoute;
+        return new Choice(best.First, reason) { Distance = route.Cost };
     }
 }

@@ -19,22 +19,28 @@ internal sealed class Following(Situation now, Occupancy occupancy)
 
     private readonly WayfindingColumns _columns = now.Columns;
 
-    /// <summary>It keeps its leader while that is in sight, unless it sees one who knows better.</summary>
-    public Choice Advise(int row)
+    /// <summary>
+    /// It keeps its leader while that is in sight, unless it sees one who knows better. One with a route of its own
+    /// gives that up only for the trained, and never if it has been sent to an exit by name.
+    /// </summary>
+    public Choice Advise(int row, bool hasRoute)
     {
-        int leader = now.Table.Find(_columns.Leader[row]);
-        Choice kept = leader != None && CanFollow(row, leader) ? Copy(row, leader) : Choice.Undecided;
-        int better = Best(row, kept.Reason == Reason.None ? -1 : _columns.Authority[leader]);
-        (leader, kept) = better == None ? (leader, kept) : (better, Copy(row, better));
-        _columns.Leader[row] = kept.Reason == Reason.None ? 0 : now.Table.Handles[leader];
-        _columns.Authority[row] = kept.Reason == Reason.None ? 0 : _columns.Authority[leader];
+        int leader = now.Table.Find(_columns.Leader[row]), least = hasRoute ? WayfindingColumns.MostAuthority : 0;
+        if (hasRoute && now.Routes.Exit[row] != ExitId.Nearest.Value)
+            return Choice.Undecided;
+        int authority = leader == None ? -1 : AuthorityOf(leader, row);
+        Choice kept = authority >= least ? Copy(row, leader) : Choice.Undecided;
+        authority = kept.Reason == Reason.None ? least - 1 : authority;
+        if (Better(row, ref authority) is not None and var better)
+            (leader, kept) = (better, Copy(row, better));
+        (_columns.Leader[row], _columns.Authority[row]) = kept.Reason == Reason.None ? (0, 0) : (now.Table.Handles[leader], authority);
 
         // It goes on to the door where it lost sight of its leader.
         return kept.Reason == Reason.None && _columns.Reason[row] == (int)Reason.Leader && now.WayOf(row) is not None and var way
             ? new Choice(way, Reason.Leader) : kept;
     }
 
-    private int Best(int row, int authority)
+    private int Better(int row, ref int authority)
     {
         (int best, double least) = (None, 0);
         int other = authority < WayfindingColumns.MostAuthority ? occupancy.FirstIn(now.RoomOf(row)) : None;
@@ -44,7 +50,7 @@ internal sealed class Following(Situation now, Occupancy occupancy)
             if (theirs < authority || (theirs == authority && best == None) || !MayLead(row, other))
                 continue;
             double distance = now.Bodies.PlaceOf(row).DistanceTo(now.Bodies.PlaceOf(other));
-            if ((theirs > authority || distance < least) && CanFollow(row, other))
+            if ((theirs > authority || distance < least) && AuthorityOf(other, row) >= theirs)
                 (best, least, authority) = (other, distance, theirs);
         }
         return best;
@@ -56,18 +62,22 @@ internal sealed class Following(Situation now, Occupancy occupancy)
             && (now.WayOf(row) == None || _columns.Authority[other] > 0 || _columns.Leader[row] != 0
                 || now.Table.Handles[other] < now.Table.Handles[row])));
 
-    private bool CanFollow(int row, int other)
+    /// <summary>
+    /// That of the head of somebody's chain, or -1 if the follower cannot join it. It is looked up, because copies of it
+    /// would go round in a group long after its source had left.
+    /// </summary>
+    private int AuthorityOf(int other, int follower)
     {
-        bool isBoundAlike = now.Routes.Exit[row] != 0 ? now.Routes.Exit[other] != 0
-            : _columns.BoundFor[row] == _columns.BoundFor[other];
-        if (!now.IsGoing(other) || !isBoundAlike)
-            return false;
-        for (int links = 0; other != row && links < LongestChain; links++)
+        bool isBoundAlike = now.Routes.Exit[follower] != 0 ? now.Routes.Exit[other] != 0
+            : _columns.BoundFor[follower] == _columns.BoundFor[other];
+        for (int links = 0; isBoundAlike && other != follower && links < LongestChain && now.IsGoing(other); links++)
         {
-            if ((other = now.Table.Find(_columns.Leader[other])) == None)
-                return true;
+            int next = now.Table.Find(_columns.Leader[other]);
+            if (next == None)
+                return _columns.Leader[other] == 0 ? _columns.Authority[other] : 0;
+            other = next;
         }
-        return false;
+        return -1;
     }
 
     /// <summary>A leader is in sight in the same room, or through the door that it left by or is coming to.</summary>

@@ -72,5 +72,12 @@ internal sealed class Hazards(AgentTable table, Terrain terrain, Clock clock)
 
     public bool Blocks(int room) => _blockedFrom[room] <= clock.Time + 1e-6;
 
+    /// <summary>Whether a room is to be blocked that was not in the last step.</summary>
+    public bool WillSpread(RoomGraph graph)
+    {
+        Survey(graph);
+        return Array.Exists(_blockedFrom, time => double.IsFinite(time) && time > clock.Time - clock.TimeStep + 1e-6);
+    }
+
     private void Block(int room, double time) => _blockedFrom[room] = Math.Min(_blockedFrom[room], time);
 }

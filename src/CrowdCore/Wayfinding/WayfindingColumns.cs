@@ -40,7 +40,10 @@ internal sealed class WayfindingColumns(AgentTable table)
     /// <summary>1 from when it has run out of rooms to try until it has a route.</summary>
     public Column<int> Rechecks { get; } = table.Declare("rechecks", Layer.Wayfinding, 0, 0, 1);
 
-    /// <summary>Who is at the head of its group: 2 for the trained with a route, 1 for other leaders, or 0.</summary>
+    /// <summary>
+    /// Of the head of its group: 2 for the trained with a route and for anybody who sees the way out, 1 for other
+    /// leaders, or 0.
+    /// </summary>
     public Column<int> Authority { get; } = table.Declare("authority", Layer.Wayfinding, 0, 0, MostAuthority);
 
     /// <summary>The way whose queue it turned from, and the step at which it last changed its mind.</summary>

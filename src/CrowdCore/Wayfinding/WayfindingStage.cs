@@ -193,10 +193,9 @@ internal sealed class WayfindingStage
             if (!_now.Guidance.Guides(row) || _routes.State[row] == (int)TravelState.HostSteered)
                 continue;
             ulong agent = _now.Table.Handles[row];
-            if (!_routes.Has(row, RouteFlags.NeedsRoute) && _routes.IsWalking(row) && (_columns.HasRoute(row)
-                ? _columns.Impatience[row] > 0 && slowly.IsDue(agent) && _decisions.MayTurnFromQueue(row)
-                : _columns.ActsAs(row, Role.Follower) && often.IsDue(agent) && _now.RoomOf(row) != None
-                    && _decisions.IsOutOfStep(row)))
+            if (!_routes.Has(row, RouteFlags.NeedsRoute) && _routes.IsWalking(row) && _now.RoomOf(row) != None
+                && ((_columns.Impatience[row] > 0 && slowly.IsDue(agent) && _decisions.MayTurnFromQueue(row))
+                    || (_columns.ActsAs(row, Role.Follower) && often.IsDue(agent) && _decisions.IsOutOfStep(row))))
                 _routes.Reroute(row);
 
             // One on a threshold enters the room first.

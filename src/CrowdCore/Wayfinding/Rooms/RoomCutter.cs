@@ -35,6 +35,7 @@ internal sealed class RoomCutter
                 .OrderByDescending(edge => mesh.Width[edge]),
         ];
         cutter.JoinOpenFloor(edges, widestDoorway);
+        cutter.JoinScraps(edges);
         cutter.JoinDoors(edges);
         return cutter.Number();
     }
@@ -55,6 +56,17 @@ internal sealed class RoomCutter
                 && _mesh.Width[edge] < Narrowing * Math.Min(_breadth[one], _breadth[other])
                 && Math.Min(_area[one], _area[other]) >= LeastArea;
             if (near.Door == far.Door && (near.Door != None || (near.Sheet == far.Sheet && !narrows)))
+                Join(one, other);
+        }
+    }
+
+    /// <summary>A mesh may have many small sheets, such as the treads of a stair, which are no rooms.</summary>
+    private void JoinScraps(int[] edges)
+    {
+        foreach (int edge in edges)
+        {
+            (int one, int other) = (Root(Triangle(edge)), Root(Triangle(_mesh.Twin[edge])));
+            if (!IsDoor(one) && !IsDoor(other) && Math.Min(_area[one], _area[other]) < LeastArea)
                 Join(one, other);
         }
     }
