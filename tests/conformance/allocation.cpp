@@ -128,6 +128,20 @@ TEST(Behavior, AllocatesNothingWithStationsSignalsFlowsAndProxies) {
     }
 }
 
+TEST(Wayfinding, AllocatesNothingAsPeopleExploreAndFireSpreads) {
+    for (const char* path : {SCENARIOS "/fire.json", SCENARIOS "/maze.json"}) {
+        const WorldPointer owner = from_scenario(path);
+        check(cc_world_step(owner.get(), 5));
+        const auto before = allocated(owner.get());
+        const size_t present = info_of(owner.get()).agent_count;
+        for (int step = 0; step < 700; step++) {
+            check(cc_world_step(owner.get(), 1));
+        }
+        EXPECT_EQ(allocated(owner.get()), before) << path;
+        EXPECT_LT(info_of(owner.get()).agent_count, present - 30) << path;
+    }
+}
+
 TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
     const Hall hall(2000);
     const std::string recording = testing::TempDir() + "crowdcore-allocation.ccrec";

@@ -6,6 +6,7 @@ import os
 import pty
 import re
 import signal
+import statistics
 import subprocess
 import time
 
@@ -114,3 +115,50 @@ def test_a_run_waits_for_states_that_may_end_and_keeps_their_names_as_text(tmp_p
     crowdcore("run", tmp_path / "a.json", "--out", tmp_path)
     assert json.loads((tmp_path / "summary.json").read_text())["ending"] == "finished"
     assert len(np.loadtxt(tmp_path / "trajectories.txt")) == 4 and name not in (tmp_path / "playback.html").read_text()
+
+
+def repeated(tmp_path, scenario, *options):
+    (tmp_path / "a.json").write_text(json.dumps({"version": 1, **scenario}))
+    crowdcore("run", tmp_path / "a.json", "--out", tmp_path, *options)
+    return json.loads((tmp_path / "runs.json").read_text())
+
+
+MAZE = {
+    "name": "<b>maze",
+    "plans": [{"maze": {"columns": 3, "rows": 3}}],
+    "groups": [{"count": 10, "exit": "nearest", "fields": {"role": "untrained_leader", "known_routes": 0}}],
+}
+
+
+def test_repeated_runs_give_the_distribution_of_single_ones_whatever_the_workers(tmp_path):
+    report = repeated(tmp_path, MAZE, "--runs", 20, "--seed", 5, "--workers", 3)
+    times = sorted(run["time"] for run in report["runs"])
+    assert [run["seed"] for run in report["runs"]] == list(range(5, 25)) and times[0] < times[-1]
+    assert report["time"] == pytest.approx({
+        "mean": statistics.mean(times), "deviation": statistics.stdev(times), "min": times[0], "median": times[9],
+        "p95": times[18], "max": times[19]})
+    assert "&lt;b&gt;maze" in (tmp_path / "runs.html").read_text()
+    assert report == repeated(tmp_path, MAZE, "--runs", 20, "--seed", 5, "--workers", 1)
+    repeated(tmp_path, MAZE, "--seed", 7)
+    single = json.loads((tmp_path / "summary.json").read_text())
+    assert [single["last_finish_time"], single["state_hash"]] == [report["runs"][2][key] for key in ("time", "state_hash")]
+
+
+def test_runs_that_do_not_finish_are_not_averaged_away(tmp_path):
+    median = repeated(tmp_path, MAZE, "--runs", 10)["time"]["median"]
+    report = repeated(tmp_path, MAZE, "--runs", 10, "--duration", median)
+    assert 5 <= report["finished"] < 10 and report["time"]["median"] == median
+    assert report["time"]["mean"] is None and report["time"]["max"] is None
+
+
+def test_a_run_waits_for_a_door_that_is_still_to_open(tmp_path):
+    scenario = {
+        "plans": [{"rows": ["pitch 1", "...L..E"]}], "door_changes": [{"door": [3.5, 0.5], "open": True, "time": 20}],
+        "groups": [{"positions": [[1, 0.5]], "exit": "nearest"}]}
+    assert 20 < repeated(tmp_path, scenario, "--runs", 1)["time"]["max"] < 25
+    assert repeated(tmp_path, {**scenario, "door_changes": []}, "--runs", 1)["runs"][0]["time"] is None
+
+
+@pytest.mark.parametrize("options, cause", [(["--runs", 0], "--runs is 0"), (["--runs", 2, "--save", "a"], "for one run")])
+def test_bad_repeats_are_refused(tmp_path, options, cause):
+    assert cause in crowdcore("run", ROOT / "samples" / "scenarios" / "maze.json", "--out", tmp_path, *options, status=1)

@@ -19,6 +19,8 @@ def require_facts(world, folder, moment):
     assert world.agents().tolist() == facts["agents"]
     assert {name: world.read(name).tolist() for name in facts["fields"]} == facts["fields"]
     assert {name: world.signal(name) for name in facts["signals"]} == facts["signals"]
+    for agent, counts in facts["knowledge"].items():
+        assert {name: len(getattr(world.knowledge(int(agent)), name)) for name in counts} == counts
     for gauge, reading in facts["gauges"].items():
         assert {name: getattr(world.read_gauge(int(gauge)), name) for name in reading} == reading
 

@@ -59,6 +59,14 @@ def test_a_crowd_under_a_force_model_runs_its_errands(name, model):
     assert errands.off_floor == 0
 
 
+@pytest.mark.parametrize("role", ["trained_leader", "untrained_leader"])
+@pytest.mark.parametrize("name", [
+    pytest.param(name, marks=[pytest.mark.slow] * ("office" not in name and "nav_test" not in name))
+    for name in levels.PLANS + levels.MESHES + levels.GRIDS + levels.BAKED])
+def test_a_crowd_runs_its_errands_from_room_to_room(name, role):
+    require_success(levels.run_errands(levels.load(name), role=role))
+
+
 @pytest.mark.parametrize("name", ["office_rooms", "BUW"])
 def test_a_plan_in_survey_coordinates_does_as_well(name):
     plan, world = shapely.wkt.loads(data(f"floorplans/{name}.wkt").read_text()), cc.World()

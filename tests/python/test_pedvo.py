@@ -208,3 +208,21 @@ def test_a_guardian_must_be_another_agent():
     for guardian, cause in [(first, "cannot guard itself"), (second, "stale")]:
         with pytest.raises(cc.CrowdCoreError, match=cause):
             world.write("guardian", first, guardian)
+
+
+@pytest.mark.parametrize("mirror", [1, -1])
+def test_a_crowd_swings_wide_round_a_corner_and_a_lone_walker_does_not(mirror):
+    def distances_from_the_corner(count):
+        world = cc.World()
+        world.add_floor(np.array([(0, 0), (30, 0), (30, 24), (16, 24), (16, 14), (0, 14)]) * [1, mirror])
+        exit = world.add_exit([(16, 24 * mirror), (30, 24 * mirror)])
+        world.spawn(world.scatter(count, box(0, 0, 8, 14 * mirror)), exit=exit)
+        least = {}
+        while world.agent_count and world.time < 90:
+            world.step(3)
+            for agent, distance in zip(world.agents(), np.hypot(*(world.read("position") - [16, 14 * mirror]).T)):
+                least[agent] = min(least.get(agent, 99), distance)
+        assert world.agent_count == 0
+        return list(least.values())
+
+    assert np.median(distances_from_the_corner(200)) > 3 and distances_from_the_corner(1)[0] < 0.6

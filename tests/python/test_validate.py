@@ -24,6 +24,12 @@ def test_every_result_of_the_dissertation_is_listed():
     assert listed[:10] == [f"pedvo.R{nth}" for nth in range(1, 11)]
 
 
+@pytest.mark.parametrize("sheet, prefix, count", [("maces", "M", 11), ("rimea", "", 16), ("imo", "", 12)])
+def test_every_test_of_wayfinding_and_of_the_guidelines_is_listed(sheet, prefix, count):
+    listed = {line.split()[0].rstrip(".abcd") for line in crowdcore("validate", "--list", sheet).splitlines()}
+    assert listed == {f"{sheet}.{prefix}{nth}" for nth in range(1, count + 1)}
+
+
 def test_the_default_model_repeats_the_laboratory_experiments():
     table = crowdcore("validate", "pedvo.juelich", "--seeds", 4, "--data", data("juelich").parent)
     assert "pass  pedvo.juelich" in table

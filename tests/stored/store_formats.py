@@ -14,6 +14,11 @@ import crowdcore as cc
 HERE = Path(__file__).parent
 
 
+def knowledge(world, agent):
+    """By counts, since a later release may number the rooms otherwise."""
+    return {name: len(getattr(world.knowledge(agent), name)) for name in ("explored", "hazards", "shut")}
+
+
 def facts(world):
     return {
         "step_count": world.step_count,
@@ -21,6 +26,7 @@ def facts(world):
         "agents": world.agents().tolist(),
         "signals": {name: world.signal(name) for name in world.names("signal")[1:]},
         "fields": {name: world.read(name).tolist() for name in cc.fields()},
+        "knowledge": {str(agent): knowledge(world, agent) for agent in world.agents()[world.read("role") != 0]},
         "gauges": {str(gauge): dataclasses.asdict(world.read_gauge(gauge)) for gauge in world.gauges()},
     }
 
@@ -66,6 +72,13 @@ def make_every_call(world):
     world.set_area_speed(4, 0.5)
     world.load_behavior({"signals": [{"name": "grün"}]})
     world.set_signal("grün", 0.5)
+    world.add_plan("###E#\n#.D.#", 20)
+    world.set_doorway_width(1.5)
+    hazard = world.add_hazard([2, 2], 1, speed=0.5, start=100)
+    world.spread_hazard(hazard, 2)
+    world.remove_hazard(hazard)
+    world.remove_sign(world.add_sign([2, 2], [3, 3]))
+    world.schedule_door(world.doors()[1], False, 50)
     world.reset_gauge(world.add_gauge("area", [[0, 0], [4, 0], [4, 4]], name="corner"))
     world.remove_gauge(world.add_gauge("line", [[0, 0], [4, 0]]))
 

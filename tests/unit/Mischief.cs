@@ -66,6 +66,12 @@ internal sealed class Mischief(World world, Random random)
             : FieldValues.Each(info.Field, Array.ConvertAll(values, value => (int)Math.Round(value))));
     }
 
+    private void GiveRoles(AgentId[] agents) => world.Draw(
+        agents,
+        [.. new[] { Field.Role, Field.KnownRoutes, Field.Tells, Field.Impatience, Field.ReactionTime }
+            .Select(field => new FieldDraw(field, Distribution.Uniform, 0, 0, 0, field == Field.Role ? 3 : 2))],
+        (ulong)random.Next());
+
     private string Behavior(string name)
     {
         string Point() => Points(1)[0] is var at ? FormattableString.Invariant($"[{at.X}, {at.Y}]") : "";
@@ -157,6 +163,16 @@ internal sealed class Mischief(World world, Random random)
             () => world.AddGauge(new GaugeOptions(GaugeKind.Line, Outline.FromLines([count, 0, 10, 20]))),
             () => world.ResetGauge(Pick(world.ListGauges()).Gauge),
             () => world.RemoveGauge(Pick(world.ListGauges()).Gauge),
+            () => world.AddPlan(new Maze(2, 1 + count % 2) { Seed = (ulong)count, Hazards = count % 2 }.ToPlan(), count % 3 * 4),
+            () => world.SetDoorwayWidth(count / 4.0),
+            () => world.AddHazard(new HazardOptions(Points(1)[0]) { Distance = count % 3, Speed = count % 4, StartTime = count }),
+            () => world.SpreadHazard(Pick(world.ListHazards()), count),
+            () => world.RemoveHazard(Pick(world.ListHazards())),
+            () => world.AddSign(Points(1)[0], count < 9 ? null : Points(1)[0]),
+            () => world.RemoveSign(Pick(world.ListSigns())),
+            () => world.ScheduleDoor(Pick(world.ListDoors()), count < 9, world.Time + count / 5.0),
+            () => GiveRoles(some),
+            () => GiveRoles(some),
             () => world.LoadBehavior(Behavior($"b{count}")),
             () => world.SetSignal(1 + count % 3, count % 2),
             () => world.Write(

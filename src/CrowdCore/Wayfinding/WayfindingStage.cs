@@ -96,12 +96,12 @@ internal sealed class WayfindingStage
         }
         _occupancy.Count();
         _conversations.Hold();
+        Serve(slowly, new Cadence(_now.Clock, 0.4));
         if (_columns.Tells.Span(_now.Table.Count).Contains((int)Telling.Routes))
         {
             foreach (int room in _conversations.Rooms)
                 _decisions.ShareRoute(room);
         }
-        Serve(slowly, new Cadence(_now.Clock, 0.4));
     }
 
     /// <summary>Returns whether the agent finds its own way.</summary>
