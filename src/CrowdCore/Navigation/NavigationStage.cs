@@ -31,7 +31,8 @@ internal sealed unsafe class NavigationStage
         Itineraries = new Itineraries(bodies, Routes, Atlas, events);
         Planner = new RoutePlanner(heap, bodies, Routes, Atlas, scheduler);
         var openings = new Openings(bodies, Routes, clock);
-        _follower = new RouteFollower(bodies, Routes, Itineraries, Atlas, openings, _intents, clock);
+        _follower = new RouteFollower(
+            bodies, Routes, Itineraries, Atlas, openings, new Swings(bodies, Routes, index), _intents, clock);
         _courtesy = new Courtesy(bodies, Routes, openings, index, _intents, clock);
         _crossings = new Crossings(bodies, Routes, Atlas, events, clock);
         _aim = (start, end, _) => _follower.Aim(start, end);

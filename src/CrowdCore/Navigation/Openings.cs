@@ -17,12 +17,6 @@ internal sealed class Openings(BodyColumns bodies, NavigationColumns routes, Clo
     // stay tied, and wedge.
     private const double Rate = 9;
 
-    // A swing grows by the first for each person per m² above the third, and shrinks by the second; m/s.
-    private const double SwingGrowth = 8, SwingDecay = 0.6, Crowded = 0.6;
-
-    // It grows to at most this share of its distance from the walls on the corner's side.
-    private const double LaneShare = 0.65;
-
     private readonly WayportalColumns _wayportal = bodies.Wayportal;
     private readonly PriorityColumns _priority = bodies.Priority;
 
@@ -34,39 +28,6 @@ internal sealed class Openings(BodyColumns bodies, NavigationColumns routes, Clo
             _wayportal.FarSide[row] = routes.Corner[row].IsNone || !bodies.IsOn(_wayportal.Switch, row) ? 0
                 : Funnel.Across(mesh, routes.Corridor[row], bodies.Position[row], routes.Corner[row]).Code;
         }
-    }
-
-    public float SwingOf(int row) => _wayportal.IsEnabled ? _wayportal.Swing[row] : 0;
-
-    /// <summary>
-    /// Now and then. Shortest routes all meet at a corner, and a crowd would queue for it however wide the floor. So
-    /// one in a crowd keeps its distance from the walls, and swings round.
-    /// </summary>
-    public void Swing(NavMesh mesh, int row, double seconds)
-    {
-        if (!_wayportal.IsEnabled || !bodies.Intention.IsEnabled)
-            return;
-        (Bend corner, double before) = (routes.Corner[row], _wayportal.Swing[row]);
-        _wayportal.Swing[row] = 0;
-        if (corner.IsNone || mesh.NarrowestAt[corner.Vertex] <= WidestDoorway || !mesh.Vertices[corner.Vertex].IsCorner
-            || !bodies.IsOn(_wayportal.Switch, row) || routes.Patience.Ticket[row] != 0)
-            return;
-        double crowding = Math.Max(bodies.Intention.Density[row] - Crowded, 0);
-        double swing = Math.Max(corner.Side * before, 0) + seconds * (SwingGrowth * crowding - SwingDecay);
-        if (swing <= 0)
-            return;
-
-        // Between two corners, half of the opening is for those who round the other.
-        var far = new Bend(_wayportal.FarSide[row]);
-        bool isGate = !far.IsNone && far.Vertex < mesh.Vertices.Length && mesh.Vertices[far.Vertex].IsCorner;
-        double most = Math.Min(
-            (mesh.NarrowestAt[corner.Vertex] - WidestDoorway) / (isGate ? 2 : 1),
-            (mesh.Vertices[corner.Vertex].Point - routes.LegEnd[row]).Length);
-        swing = Math.Min(Math.Min(swing, most), WayportalColumns.MaxSwing);
-        double lane = mesh.Walls.Clearance(
-            bodies.Position[row], bodies.Elevation[row], swing / LaneShare,
-            ((Double2)bodies.PreferredVelocity[row]).Left * corner.Side);
-        _wayportal.Swing[row] = (float)(corner.Side * Math.Clamp(Math.Min(corner.Side * before, swing), LaneShare * lane, lane));
     }
 
     /// <summary>Now and then. The doorway that it has just left counts until there is another.</summary>

@@ -9,6 +9,7 @@ namespace CrowdCore.Navigation;
 /// </summary>
 internal sealed unsafe class RouteFollower(
     BodyColumns bodies, NavigationColumns routes, Itineraries itineraries, Atlas atlas, Openings openings,
+    Swings swings,
     NativeList<Intent> intents, Clock clock)
 {
     // A body stopped by a wall only creeps up to it, so an exit counts as touched from this far, m.
@@ -112,7 +113,7 @@ internal sealed unsafe class RouteFollower(
         double distance = toEnd.Length, pace = Math.Min(itineraries.Pace(row), bodies.MaxSpeed[row]);
         if (bodies.Alert.Holds(row) || (routes.Guidance.Waits(row) && distance < WaitingRoom))
             pace = 0;
-        Double2 direction = !corner.IsNone ? Funnel.DirectionRound(_mesh!, corner, position, bodies.Clearance(row), openings.SwingOf(row))
+        Double2 direction = !corner.IsNone ? Funnel.DirectionRound(_mesh!, corner, position, bodies.Clearance(row), swings.Of(row))
             : distance > 0 ? toEnd * (1 / distance) : default;
         bool isThere = !routes.IsWalking(row) && routes.NextLink[row] == 0 && IsAtLegEnd(row);
         bool isIdle = isThere || routes.Has(row, RouteFlags.IsResting) || pace == 0;
@@ -225,14 +226,14 @@ internal sealed unsafe class RouteFollower(
         bool isDue = routes.Has(row, RouteFlags.NeedsCorner) || _corners.IsDue(bodies.Table.Handles[row]);
         if (isDue)
             openings.FindDoorway(mesh, row);
-        if (_corners.IsDue(bodies.Table.Handles[row]))
-            openings.Swing(mesh, row, _corners.Seconds);
         if (isDue || (!corner.IsNone && (mesh.Vertices[corner.Vertex].Point - position).LengthSquared < near * near))
         {
-            corner = Funnel.NextCorner(mesh, routes.Corridor[row], position, routes.LegEnd[row], bodies.Clearance(row), openings.SwingOf(row));
+            corner = Funnel.NextCorner(mesh, routes.Corridor[row], position, routes.LegEnd[row], bodies.Clearance(row), swings.Of(row));
             routes.Flags[row] &= ~RouteFlags.NeedsCorner;
             openings.FindFarSide(mesh, row);
         }
+        if (_corners.IsDue(bodies.Table.Handles[row]))
+            swings.Update(mesh, row, _corners.Seconds);
         return corner;
     }
 

@@ -89,7 +89,7 @@ internal static class Halls
     public static Findings WideCorner(Lab lab)
     {
         // The corner's inner side is 44 m long, and a walk along its outer wall 75.4 m.
-        double Time(double[] floor, Outline exit) => lab.AtMost(4).Mean(seed =>
+        double Time(double[] floor, Outline exit) => lab.AtMost(10).Mean(seed =>
         {
             using World world = NewWorld(seed);
             world.AddFloor(Outline.FromPolygon(floor));

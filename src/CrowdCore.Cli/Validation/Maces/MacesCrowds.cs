@@ -44,12 +44,12 @@ internal static class MacesCrowds
 
     private static Findings Congestion(Lab lab)
     {
-        Escape[] Run(int count, double exitWidth) => lab.Starts().Each(seed =>
-            Evacuate((RandomMaze with { ExitWidth = exitWidth }).ToPlan(), seed, count, [Be(Role.UntrainedLeader)]));
-        (Escape[] few, Escape[] many, Escape[] wide) = (Run(500, 1), Run(1000, 1), Run(1000, 2.5));
+        Escape[] Run(int count, int exitSquares) =>
+            lab.Starts().Each(seed => Evacuate(Offices(exitSquares), seed, count, [Be(Role.UntrainedLeader)]));
+        (Escape[] few, Escape[] many, Escape[] wide) = (Run(500, 2), Run(1000, 2), Run(1000, 4));
         return new(
         [
-            .. few.Times("500 people"), .. many.Times("1,000 people"), .. wide.Times("1,000, exits of 2.5 m, not 1"),
+            .. few.Times("500 in the offices"), .. many.Times("1,000"), .. wide.Times("1,000, with exits of 2 m, not 1"),
             Above("time of 1,000 over time of 500", many.Time() / few.Time(), 1),
             Below("wide exits over narrow", wide.Time() / many.Time(), 1),
         ]);
@@ -76,11 +76,21 @@ internal static class MacesCrowds
     {
         double[] percents = [0, 2, 5, 10, 100];
         Escape[][] runs = Trained(lab, percents);
+        double InOffices(int setting) => runs[setting][^lab.Starts().Seeds..].Time();
         return new(
             [
                 .. percents.Zip(runs).SelectMany(each => each.Second.Times($"{each.First}% trained")),
-                AtLeast("time of 0% over time of 10%", runs[0].Time() / runs[3].Time(), 2),
-                AtLeast("time of 100% over time of 10%", runs[^1].Time() / runs[3].Time(), 0.84),
+                Noted("in the offices alone: 0% over 10%", InOffices(0) / InOffices(3)),
+                Noted("in the offices alone: 100% over 10%", InOffices(4) / InOffices(3)),
+                AtLeast("time of 0% over time of 10%", runs[0].Time() / runs[3].Time(), 2) with
+                {
+                    Reason = "Some followers meet the block after the last trained leader has left, and must explore "
+                        + "as if there were none. The last of them sets the time.",
+                },
+                AtLeast("time of 100% over time of 10%", runs[^1].Time() / runs[3].Time(), 0.84) with
+                {
+                    Reason = "As above. The book's mazes are lost, and the ratios depend on the layout.",
+                },
             ],
             Curves("trained, %", percents, runs));
     }

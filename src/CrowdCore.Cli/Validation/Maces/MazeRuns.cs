@@ -13,7 +13,7 @@ internal static class MazeRuns
 {
     private const double Patience = 7200;
 
-    public static Maze RandomMaze { get; } = new(10, 10) { Seed = 1, Hazards = 8 };
+    private static Maze RandomMaze { get; } = new(10, 10) { Seed = 1, Hazards = 8 };
 
     public static string[] Plans => [RandomMaze.ToPlan(), (RandomMaze with { Seed = 2 }).ToPlan(), Offices()];
 
@@ -76,7 +76,7 @@ internal static class MazeRuns
         ? all.Average() * Math.Sqrt(all.Length - 1) / Math.Max(all.Deviation(), 1e-9) : 0;
 
     /// <summary>Three corridors of four parts, with 84 offices, between two cross corridors of two parts.</summary>
-    private static string Offices()
+    public static string Offices(int exitSquares = 3)
     {
         const int Office = 9, Wing = 23, Length = 14 * Office;
         var sketch = new Sketch(Length + 11, 3 * Wing + 1);
@@ -89,7 +89,8 @@ internal static class MazeRuns
             for (int x = 6; x < Length; x += Office)
                 sketch.Put('.', x, y + 1, 8, 8).Put('D', x + 2, y + 9, 2).Put('.', x, y + 15, 8, 8).Put('D', x + 4, y + 14, 2);
         }
-        sketch.Put('D', 1, Wing, 4).Put('D', Length + 6, 2 * Wing, 4).Put('E', 1, 0, 3).Put('E', Length + 7, 3 * Wing, 3);
+        sketch.Put('D', 1, Wing, 4).Put('D', Length + 6, 2 * Wing, 4).Put('E', 1, 0, exitSquares)
+            .Put('E', Length + 10 - exitSquares, 3 * Wing, exitSquares);
         foreach ((int x, int y) in (ReadOnlySpan<(int, int)>)[(1, 11), (12, 34), (9, 57), (0, 4), (2, 18), (13, 27), (12, 41), (8, 64)])
             sketch.Put('!', 9 + x * Office, y);
         return sketch.ToString();
