@@ -18,8 +18,10 @@ internal sealed class RepeatedRuns(Scenario scenario, ulong firstSeed, int count
     {
         RunReport.CreateFolder(folder);
         var lab = new Lab(count, workers, LabPoints.Read(null));
-        Task all = Task.Run(() => lab.Map([.. Enumerable.Range(0, count)], nth => _outcomes[nth] = Run(firstSeed + (ulong)nth)));
-        bool whole = Terminal.WithProgress(scenario.Name, () => Task.WaitAny([all], 50) == 0 ? null : (double)_done / count);
+        Task all = Task.Run(() =>
+            lab.Map([.. Enumerable.Range(0, count)], nth => _outcomes[nth] = Run(firstSeed + (ulong)nth)));
+        bool whole =
+            Terminal.WithProgress(scenario.Name, () => Task.WaitAny([all], 50) == 0 ? null : (double)_done / count);
         _isStopped = true;
         all.GetAwaiter().GetResult();
 
@@ -31,16 +33,20 @@ internal sealed class RepeatedRuns(Scenario scenario, ulong firstSeed, int count
             file, scenario.Name, $"{times.Length} of {ended.Length} runs finished. Times are in seconds.", statistics,
             new Plot("time, s", "share of the runs finished", Series.Ours(
                 $"seeds from {firstSeed}", times, times.Select((_, nth) => (nth + 1.0) / ended.Length)))));
-        Console.WriteLine($"{Terminal.Plain(scenario.Name)}: {times.Length} of {ended.Length} runs finished" + string.Concat(
+        Console.WriteLine(
+            $"{Terminal.Plain(scenario.Name)}: {times.Length} of {ended.Length} runs finished" + string.Concat(
             statistics.Where(each => each.Value is not null).Select(each => $", {each.Name} {each.Value:0.#} s")));
         Console.WriteLine($"Open {Path.Combine(folder, "runs.html")} to see the distribution.");
         return whole;
     }
 
-    /// <summary>A run that did not finish counts as longer than all others, so whatever depends on it is unknown.</summary>
+    /// <summary>
+    /// A run that did not finish counts as longer than all others, so whatever depends on it is unknown.
+    /// </summary>
     private static (string, double?)[] Statistics(double[] times, int runs)
     {
-        double? Percentile(int percent) => Math.Max((percent * runs + 99) / 100, 1) is var rank && rank <= times.Length ? times[rank - 1] : null;
+        double? Percentile(int percent) =>
+            Math.Max((percent * runs + 99) / 100, 1) is var rank && rank <= times.Length ? times[rank - 1] : null;
         bool isComplete = runs > 0 && times.Length == runs;
         return
         [
@@ -64,7 +70,8 @@ internal sealed class RepeatedRuns(Scenario scenario, ulong firstSeed, int count
                 summary.AfterStep(default);
             }
             Interlocked.Increment(ref _done);
-            return _isStopped ? null : new Outcome(seed, summary.CompletionTime, summary.Agents, summary.Left, world.StateHash());
+            return _isStopped ? null
+                : new Outcome(seed, summary.CompletionTime, summary.Agents, summary.Left, world.StateHash());
         }
         catch (CrowdCoreException refusal)
         {

@@ -74,9 +74,12 @@ internal static class RunCommand
     {
         Require.InRange(runs, 1, RepeatedRuns.MostRuns, Runs.Name);
         Require.InRange(arguments.GetValue(SharedOptions.Workers), 0, Limits.Workers, SharedOptions.Workers.Name);
-        if (Array.Find<Option>([Record, SharedOptions.Save, FrameSteps], option => arguments.GetResult(option) is not null) is { } single)
-            throw Require.Invalid($"{single.Name} is for one run; leave out {Runs.Name}, and choose that with {Seed.Name}");
+        Option[] forOneRun = [Record, SharedOptions.Save, FrameSteps];
+        if (Array.Find(forOneRun, option => arguments.GetResult(option) is not null) is { } single)
+            throw Require.Invalid(
+                $"{single.Name} is for one run; leave out {Runs.Name}, and choose that with {Seed.Name}");
         return new RepeatedRuns(scenario, seed, runs, steps)
-            .Write(arguments.GetRequiredValue(Folder), arguments.GetValue(SharedOptions.Workers)) ? 0 : Terminal.Interrupted;
+            .Write(arguments.GetRequiredValue(Folder), arguments.GetValue(SharedOptions.Workers)) ? 0
+            : Terminal.Interrupted;
     }
 }

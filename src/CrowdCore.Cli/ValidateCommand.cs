@@ -93,7 +93,8 @@ internal static class ValidateCommand
             .. EscapePanic.Checks,
             .. ProxyScenes.Checks, .. RightOfWayTrials.Checks, .. WayportalLevels.Checks, .. DensityFilterFlows.Checks,
             .. Tawaf.Checks, .. PedvoDefaults.Checks, .. JuelichReruns.Checks,
-            .. MacesCrowds.Checks.Concat(MacesScenes.Checks).OrderBy(check => check.Id.TrimEnd('a', 'b').Length).ThenBy(check => check.Id, StringComparer.Ordinal),
+            .. MacesCrowds.Checks.Concat(MacesScenes.Checks).OrderBy(check => check.Id.TrimEnd('a', 'b').Length)
+                .ThenBy(check => check.Id, StringComparer.Ordinal),
             .. Rimea.Checks, .. Imo.Checks];
         if (ids.FirstOrDefault(id => !all.Any(check => check.IsNamedBy(id))) is { } unknown)
             throw Require.Invalid($"there is no check \"{unknown}\"; --list names them");

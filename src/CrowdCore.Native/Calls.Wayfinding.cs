@@ -49,7 +49,8 @@ internal static unsafe partial class Calls
 
     public static void SignAdd(World world, double* position, double* towards, int dimensions, ulong* sign) =>
         SetIfWanted(sign, world.AddSign(
-            PointAt(position, dimensions, "position"), towards is null ? null : PointAt(towards, dimensions, "towards")).Value);
+            PointAt(position, dimensions, "position"), towards is null ? null : PointAt(towards, dimensions, "towards"))
+                .Value);
 
     public static void SignRemove(World world, ulong sign) => world.RemoveSign(new SignId(sign));
 
@@ -79,7 +80,8 @@ internal static unsafe partial class Calls
         Out(room, "out_room") = world.FindRoom(PointAt(point, dimensions, "point"));
 
     public static void RoomRoutes(World world, int from, int to, int most, int* rooms, nuint capacity, nuint* count) =>
-        Fill<int>([.. world.FindRoomRoutes(from, to, most).SelectMany(route => route.Append(0))], rooms, capacity, count);
+        Fill<int>(
+            [.. world.FindRoomRoutes(from, to, most).SelectMany(route => route.Append(0))], rooms, capacity, count);
 
     public static void AgentKnownRooms(World world, ulong agent, int* knowledge, nuint capacity, nuint* count) =>
         Fill<Knowledge>([.. world.KnowledgeOf(new AgentId(agent)).Rooms], knowledge, capacity, count);

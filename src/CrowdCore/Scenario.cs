@@ -19,8 +19,8 @@ public sealed class Scenario
         _root = JsonPart.Parse(text, path ?? "the scenario");
         RequireKnown(_root["version"]);
         _root.AllowOnly(
-            ["$schema", "version", "name", "time_step", "seed", "duration", "frame_steps", "planning_budget", "doorway_width",
-            .. WorldBuilder.Sections]);
+            ["$schema", "version", "name", "time_step", "seed", "duration", "frame_steps", "planning_budget",
+                "doorway_width", .. WorldBuilder.Sections]);
         Name = _root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(path) ?? "";
         Duration = _root.Find("duration")?.Number(0, 1e9) ?? 600;
         FrameSteps = (int)(_root.Find("frame_steps")?.Whole(1, int.MaxValue) ?? 1);

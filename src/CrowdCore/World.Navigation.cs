@@ -1,5 +1,6 @@
 using CrowdCore.Geometry;
 using CrowdCore.Navigation;
+using CrowdCore.Numerics;
 using CrowdCore.Snapshots;
 using CrowdCore.Storage;
 using RecordKind = CrowdCore.Snapshots.Format.RecordKind;
@@ -52,8 +53,9 @@ public sealed partial class World
         point.Validate();
         NavMesh? mesh = Engine.Terrain.Mesh;
         int DoorAt(Place place) => mesh!.Grounds[place.Triangle].Door;
-        return mesh?.Nearest(point.Planar - Engine.Terrain.Origin!.Value.Offset, point.Elevation, 1, place => DoorAt(place) >= 0)
-            is { } found ? ListDoors()[DoorAt(found)] : throw Require.Invalid($"there is no door within 1 m of {point}");
+        Double2 local = point.Planar - Engine.Terrain.OriginOr(default).Offset;
+        return mesh?.Nearest(local, point.Elevation, 1, place => DoorAt(place) >= 0) is { } found
+            ? ListDoors()[DoorAt(found)] : throw Require.Invalid($"there is no door within 1 m of {point}");
     }
 
     /// <summary>Every door, in the order they were added.</summary>

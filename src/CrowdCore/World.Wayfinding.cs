@@ -24,7 +24,9 @@ public sealed partial class World
         return floor;
     }
 
-    /// <summary>Sets the widest narrowing that divides rooms, m. It is 2.5 at first, and 0 leaves that to doors.</summary>
+    /// <summary>
+    /// Sets the widest narrowing that divides rooms, m. It is 2.5 at first, and 0 leaves that to doors.
+    /// </summary>
     public void SetDoorwayWidth(double width)
     {
         Building.SetDoorwayWidth(width);
@@ -76,7 +78,8 @@ public sealed partial class World
     }
 
     /// <summary>Every sign, in the order they were added.</summary>
-    public IReadOnlyList<SignId> ListSigns() => [.. Building.Signs.Marks.All.ToArray().Select(sign => new SignId(sign.Handle))];
+    public IReadOnlyList<SignId> ListSigns() =>
+        [.. Building.Signs.Marks.All.ToArray().Select(sign => new SignId(sign.Handle))];
 
     /// <summary>Every room, from number 1 up. The endless plane has none.</summary>
     public IReadOnlyList<RoomInfo> ListRooms()
@@ -104,7 +107,8 @@ public sealed partial class World
 
     /// <summary>The number of the room at a point of the floor; 0 on the endless plane.</summary>
     public int FindRoom(Point point) =>
-        Engine.Terrain.Locate(point, Engine.Terrain.OriginOr(point.Planar), "point") is var place && Building.Graph is { } graph
+        Engine.Terrain.Locate(point, Engine.Terrain.OriginOr(point.Planar), "point") is var place
+            && Building.Graph is { } graph
             ? graph.RoomOf[place.Triangle] + 1 : 0;
 
     /// <summary>Routes that enter no room twice, the shortest first, whatever is locked or hazardous.</summary>
@@ -118,7 +122,8 @@ public sealed partial class World
         Require.InRange(from, 1, graph.Cells.Length, "the first room");
         Require.InRange(to, 1, graph.Cells.Length, "the last room");
         Require.InRange(most, 1, 100, "most");
-        return [.. RoomRoutes.Between(graph, from - 1, to - 1, most).Select(route => Array.ConvertAll(route, room => room + 1))];
+        return [.. RoomRoutes.Between(graph, from - 1, to - 1, most)
+            .Select(route => Array.ConvertAll(route, room => room + 1))];
     }
 
     /// <summary>What an agent believes of each room and portal. One without a role has no beliefs.</summary>

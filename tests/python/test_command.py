@@ -141,7 +141,8 @@ def test_repeated_runs_give_the_distribution_of_single_ones_whatever_the_workers
     assert report == repeated(tmp_path, MAZE, "--runs", 20, "--seed", 5, "--workers", 1)
     repeated(tmp_path, MAZE, "--seed", 7)
     single = json.loads((tmp_path / "summary.json").read_text())
-    assert [single["last_finish_time"], single["state_hash"]] == [report["runs"][2][key] for key in ("time", "state_hash")]
+    assert [single["last_finish_time"], single["state_hash"]] == [
+        report["runs"][2][key] for key in ("time", "state_hash")]
 
 
 def test_runs_that_do_not_finish_are_not_averaged_away(tmp_path):
@@ -159,6 +160,8 @@ def test_a_run_waits_for_a_door_that_is_still_to_open(tmp_path):
     assert repeated(tmp_path, {**scenario, "door_changes": []}, "--runs", 1)["runs"][0]["time"] is None
 
 
-@pytest.mark.parametrize("options, cause", [(["--runs", 0], "--runs is 0"), (["--runs", 2, "--save", "a"], "for one run")])
+@pytest.mark.parametrize(
+    "options, cause", [(["--runs", 0], "--runs is 0"), (["--runs", 2, "--save", "a"], "for one run")])
 def test_bad_repeats_are_refused(tmp_path, options, cause):
-    assert cause in crowdcore("run", ROOT / "samples" / "scenarios" / "maze.json", "--out", tmp_path, *options, status=1)
+    assert cause in crowdcore(
+        "run", ROOT / "samples" / "scenarios" / "maze.json", "--out", tmp_path, *options, status=1)

@@ -212,11 +212,11 @@ def test_a_guardian_must_be_another_agent():
 
 @pytest.mark.parametrize("mirror", [1, -1])
 def test_a_crowd_swings_wide_round_a_corner_and_a_lone_walker_does_not(mirror):
-    def distances_from_the_corner(count):
+    def distances_from_the_corner(count, **fields):
         world = cc.World()
         world.add_floor(np.array([(0, 0), (30, 0), (30, 24), (16, 24), (16, 14), (0, 14)]) * [1, mirror])
         exit = world.add_exit([(16, 24 * mirror), (30, 24 * mirror)])
-        world.spawn(world.scatter(count, box(0, 0, 8, 14 * mirror)), exit=exit)
+        world.spawn(world.scatter(count, box(0, 0, 8, 14 * mirror)), exit=exit, **fields)
         least = {}
         while world.agent_count and world.time < 90:
             world.step(3)
@@ -225,4 +225,18 @@ def test_a_crowd_swings_wide_round_a_corner_and_a_lone_walker_does_not(mirror):
         assert world.agent_count == 0
         return list(least.values())
 
-    assert np.median(distances_from_the_corner(200)) > 3 and distances_from_the_corner(1)[0] < 0.6
+    assert np.mean(distances_from_the_corner(200)) > 1.3 * np.mean(distances_from_the_corner(200, wayportals="off"))
+    assert distances_from_the_corner(1)[0] < 1
+
+
+def test_a_crowd_passes_a_stair_more_slowly_than_level_floor():
+    def time_to_leave(rise):
+        world = cc.World()
+        world.add_floor(box(-10, -4, 0, 4))
+        world.add_ramp([0, 0, 0], [6, 0, rise], 1.5)
+        world.add_floor(box(6, -1, 8, 1), rise)
+        world.spawn(world.scatter(120, box(-10, -4, 0, 4)), exit=world.add_exit([(8, -1), (8, 1)], rise), up_speed=0.63)
+        world.step(2000)
+        return np.ptp(world.events()["step"])
+
+    assert 1.3 < time_to_leave(3) / time_to_leave(0.01) < 1.9

@@ -18,7 +18,8 @@ def planned(text):
 def test_a_plan_gives_its_rooms_doors_exits_hazards_and_signs():
     world = planned("pitch 1 ; metres\n#####E###\n#..D..#!#\n#..D.SL.#\n#########")
     west, middle, east = (world.room_at([x, 1.5]) for x in (1.5, 4.5, 7.5))
-    assert {number: room.hazardous for number, room in world.rooms().items()} == {west: False, middle: False, east: True}
+    assert {number: room.hazardous for number, room in world.rooms().items()} == {
+        west: False, middle: False, east: True}
     portals = {frozenset(portal.rooms): portal for portal in world.portals().values()}
     assert {rooms: (round(portal.width), portal.shut) for rooms, portal in portals.items()} == {
         frozenset([west, middle]): (2, False), frozenset([middle, east]): (1, True), frozenset([middle, 0]): (1, False)}
@@ -82,7 +83,8 @@ def test_a_maze_has_what_was_asked_for_and_a_way_out_of_every_safe_room(seed):
 
 
 @pytest.mark.parametrize("options, cause", [
-    ({"exits": 9}, "exits is 9"), ({"hazards": 8}, "hazards is 8"), ({"door_width": 6}, "door_width"), ({"loops": 2}, "loops")])
+    ({"exits": 9}, "exits is 9"), ({"hazards": 8}, "hazards is 8"), ({"door_width": 6}, "door_width"),
+    ({"loops": 2}, "loops")])
 def test_an_impossible_maze_is_refused(options, cause):
     with pytest.raises(cc.CrowdCoreError, match=cause):
         cc.maze(3, 3, **options)
@@ -133,11 +135,14 @@ def test_a_hazard_spreads_from_room_to_room_at_its_speed_and_the_host_can_take_o
 
 
 @pytest.mark.parametrize("call, cause", [
-    (lambda world: world.add_hazard([50, 0]), "not on the floor"), (lambda world: world.add_hazard([1, 1], -1), "distance"),
-    (lambda world: world.add_hazard([1, 1], speed=np.nan), "speed"), (lambda world: world.add_sign([50, 0]), "position"),
+    (lambda world: world.add_hazard([50, 0]), "not on the floor"),
+    (lambda world: world.add_hazard([1, 1], -1), "distance"),
+    (lambda world: world.add_hazard([1, 1], speed=np.nan), "speed"),
+    (lambda world: world.add_sign([50, 0]), "position"),
     (lambda world: world.remove_sign(1), "no sign"), (lambda world: world.set_doorway_width(-1), "doorway width"),
     (lambda world: world.find_door([1, 1]), "no door"), (lambda world: world.room_routes(0, 1), "first room"),
-    (lambda world: world.schedule_door(world.doors()[0], True, -1), "time"), (lambda world: world.knowledge(7), "agent"),
+    (lambda world: world.schedule_door(world.doors()[0], True, -1), "time"),
+    (lambda world: world.knowledge(7), "agent"),
 ])
 def test_bad_calls_are_refused_and_change_nothing(call, cause):
     world = planned("pitch 2\n..D..")

@@ -1,5 +1,7 @@
 """People who go by what they know."""
 
+import os
+
 import crowdcore as cc
 import numpy as np
 import pytest
@@ -9,7 +11,8 @@ from support import ROOT, data
 
 ROLES = {"values": ["follower", "untrained_leader", "trained_leader"], "shares": [0.5, 0.35, 0.15]}
 
-# Squares are 2 m. From the start, in the south-west, the short way out is east, and the long one goes round by the north.
+# Squares are 2 m. From the start, in the south-west, the short way out is east, and the long one goes round by the
+# north.
 RING = "pitch 2\n..D..D..D..\nD########D#\n..D..D..D.E"
 START, SECOND, THIRD = [1, 1], [8, 1], [14, 1]
 
@@ -127,7 +130,8 @@ def test_followers_prefer_the_trained_and_take_their_route():
     exit_room, = (portal.rooms[0] for portal in world.portals().values() if portal.exit)
     start = max(world.rooms(), key=lambda room: len(world.room_routes(room, exit_room)[0]))
     places = np.array(world.rooms()[start].center[:2]) + [[-1, -1], [1, 1], [0, 0], [1, -1], [-1, 1]]
-    ids = world.spawn(places, exit="nearest", known_routes=0, role=["untrained_leader", "trained_leader"] + ["follower"] * 3)
+    ids = world.spawn(
+        places, exit="nearest", known_routes=0, role=["untrained_leader", "trained_leader"] + ["follower"] * 3)
     world.step(10)
     assert world.read("leader", ids[:2]).tolist() == [0, 0] and ids[1] in world.read("leader", ids[2:])
     assert ids[0] not in world.read("leader", ids)
@@ -153,7 +157,8 @@ def test_a_route_is_passed_on_only_by_those_who_tell_routes():
     for tells, reason in [("warnings", Reason.EXPLORING), ("routes", Reason.KNOWN_ROUTE)]:
         world = row_of_rooms(6)
         lost, _ = world.spawn(
-            [[11, 1], [11, 3]], exit="nearest", known_routes=0, role=["untrained_leader", "trained_leader"], tells=tells)
+            [[11, 1], [11, 3]], exit="nearest", known_routes=0, role=["untrained_leader", "trained_leader"],
+            tells=tells)
         world.step(3)
         assert world.read("reason", lost) == reason
 
@@ -183,7 +188,8 @@ def test_an_assigned_exit_is_kept_until_it_is_found_locked():
         world.set_door_open(world.find_door([1, 1]), is_open)
         world.spawn([[22, 1]], exit="exit 1", role="untrained_leader")
         world.step(600)
-        assert [pytest.approx(end, abs=1)] == [event["x"] for event in world.events() if event["kind"] == cc.EventKind.EXITED]
+        assert [pytest.approx(end, abs=1)] == [
+            event["x"] for event in world.events() if event["kind"] == cc.EventKind.EXITED]
 
 
 def test_with_everything_tried_people_say_so_once_and_search_on():
@@ -201,7 +207,8 @@ def test_the_trapped_wait_and_flee_when_the_hazard_reaches_them():
     fire = world.add_hazard([11, 2])
     agent, = world.spawn([[3, 1]], exit="nearest", role="follower")
     world.step(50)
-    assert (world.read("reason", agent), world.read("travel_state", agent)) == (Reason.TRAPPED, cc.TravelState.UNREACHABLE)
+    assert (world.read("reason", agent), world.read("travel_state", agent)) == (
+        Reason.TRAPPED, cc.TravelState.UNREACHABLE)
     world.spread_hazard(fire, 6)
     leave(world, 40)
 
@@ -211,7 +218,8 @@ def test_panic_takes_training_then_leadership_then_the_map():
     ids = world.spawn(
         [[3, 1], [3, 2], [3, 3]], exit="nearest", role="trained_leader", panic=[0, 0.6, 0.9], calming=0, paused=1)
     world.step(900)
-    assert world.read("acting_role", ids).tolist() == [cc.Role.TRAINED_LEADER, cc.Role.UNTRAINED_LEADER, cc.Role.FOLLOWER]
+    assert world.read("acting_role", ids).tolist() == [
+        cc.Role.TRAINED_LEADER, cc.Role.UNTRAINED_LEADER, cc.Role.FOLLOWER]
     assert [len(world.knowledge(agent).rooms) < 5 for agent in ids] == [False, True, True]
     assert world.room_at([3, 1]) in world.knowledge(ids[2]).rooms
     world.write("panic", ids, 0)
@@ -223,7 +231,8 @@ def test_people_set_out_their_reaction_time_after_an_alarm_or_the_sight_of_a_haz
     world = row_of_rooms(5)
     world.add_hazard([3, 2], start=2)
     world.add_alarm(start=10)
-    ids = world.spawn([[11, 1], [27, 1], [28, 1]], exit="nearest", role=["follower", "follower", "none"], reaction_time=[3, 1, 4])
+    ids = world.spawn(
+        [[11, 1], [27, 1], [28, 1]], exit="nearest", role=["follower", "follower", "none"], reaction_time=[3, 1, 4])
     world.step(49)
     assert not world.read("velocity", ids).any()
     assert world.read("alert", ids).tolist() == [cc.AlertState.REACTING] + [cc.AlertState.UNAWARE] * 2
@@ -290,7 +299,8 @@ def test_a_real_building_is_left_by_people_with_no_map(model):
     world.add_exit([(30, 8.5), (32, 8.5)])
     world.add_exit([(58.7, 27), (58.7, 28.7)])
     places = world.scatter(200, box(12, 12, 55, 37), spacing=0.5, reachable_from=[31, 9])
-    world.spawn(places, exit="nearest", model=model, known_routes=0, role={"values": ["follower", "untrained_leader"], "shares": [0.5, 0.5]})
+    roles = {"values": ["follower", "untrained_leader"], "shares": [0.5, 0.5]}
+    world.spawn(places, exit="nearest", model=model, known_routes=0, role=roles)
     leave(world, 400)
 
 
@@ -298,8 +308,8 @@ def test_the_sample_building_is_left_round_the_fire_and_the_locked_exit():
     world = cc.World.from_scenario(ROOT / "samples" / "scenarios" / "fire.json")
     locked, = (portal.exit for portal in world.portals().values() if portal.exit and portal.center[0] < 5)
     world.step(2000)
-    exits = [event["subject"] for event in world.events() if event["kind"] == cc.EventKind.EXITED]
-    assert len(exits) == 180 and locked not in exits  and cc.EventKind.HAZARD_SEEN in events_of(world)
+    exits = [int(event["subject"]) for event in world.events() if event["kind"] == cc.EventKind.EXITED]
+    assert len(exits) == 180 and locked not in exits and cc.EventKind.HAZARD_SEEN in events_of(world)
     assert sum(room.hazardous for room in world.rooms().values()) > 5
 
 
@@ -310,3 +320,34 @@ def test_doors_pass_people_with_roles_about_as_fast_as_others():
         return leave(world, 200)
 
     assert time_to_leave("follower") == pytest.approx(time_to_leave("none"), rel=0.1)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_trained_walk_nearly_as_short_a_way_as_those_who_see_everything(seed):
+    def time_to_leave(role):
+        world = planned(cc.maze(8, 8, seed=seed, loops=0.4, exits=1), seed=seed)
+        world.spawn(world.scatter(1), exit="nearest", role=role)
+        world.step(2000)
+        return world.events()["step"][0]
+
+    assert 0.98 < time_to_leave("trained_leader") / time_to_leave("none") < 1.15
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("CROWDCORE_FUZZ", 8))))
+def test_any_crowd_gets_out_once_doors_have_stopped_locking_and_hazards_are_gone(seed):
+    random = np.random.default_rng(seed)
+    options = {
+        "loops": random.choice([0, 0.3]), "room_size": random.choice([3, 5]), "door_width": random.choice([1, 2])}
+    world = planned(cc.maze(5, 4, seed=seed, hazards=2, **options), seed=seed)
+    world.spawn(
+        world.scatter(int(random.choice([3, 20, 60]))), exit="nearest", role=ROLES, known_routes={"min": 0, "max": 2},
+        model=["pedvo", "orca", "hidac", "social_force"][seed % 4], impatience={"min": 0, "max": 2},
+        tells={"values": ["nothing", "routes"], "shares": [0.2, 0.1]}, panic={"min": 0, "max": 1}, balance=0)
+    for door in random.choice(world.doors(), 10):
+        world.schedule_door(door, False, random.uniform(0, 20))
+        world.schedule_door(door, True, random.uniform(20, 60))
+    world.add_hazard(world.scatter(1)[0], 12, speed=0.5)
+    world.step(500)
+    for hazard in world.hazards():
+        world.remove_hazard(hazard)
+    leave(world, 900)

@@ -163,9 +163,11 @@ internal sealed class Mischief(World world, Random random)
             () => world.AddGauge(new GaugeOptions(GaugeKind.Line, Outline.FromLines([count, 0, 10, 20]))),
             () => world.ResetGauge(Pick(world.ListGauges()).Gauge),
             () => world.RemoveGauge(Pick(world.ListGauges()).Gauge),
-            () => world.AddPlan(new Maze(2, 1 + count % 2) { Seed = (ulong)count, Hazards = count % 2 }.ToPlan(), count % 3 * 4),
+            () => world.AddPlan(
+                new Maze(2, 1 + count % 2) { Seed = (ulong)count, Hazards = count % 2 }.ToPlan(), count % 3 * 4),
             () => world.SetDoorwayWidth(count / 4.0),
-            () => world.AddHazard(new HazardOptions(Points(1)[0]) { Distance = count % 3, Speed = count % 4, StartTime = count }),
+            () => world.AddHazard(
+                new HazardOptions(Points(1)[0]) { Distance = count % 3, Speed = count % 4, StartTime = count }),
             () => world.SpreadHazard(Pick(world.ListHazards()), count),
             () => world.RemoveHazard(Pick(world.ListHazards())),
             () => world.AddSign(Points(1)[0], count < 9 ? null : Points(1)[0]),

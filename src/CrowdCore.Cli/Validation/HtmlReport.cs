@@ -27,13 +27,15 @@ internal static class HtmlReport
 
     /// <summary>A page with one table of numbers and one plot.</summary>
     public static void WriteOne(
-        Stream stream, string title, string lead, IEnumerable<(string Name, double? Value)> numbers, Plot plot) => WritePage(
+        Stream stream, string title, string lead, IEnumerable<(string Name, double? Value)> numbers, Plot plot) =>
+            WritePage(
         stream, title, lead,
         [
             new XElement(
                 "section",
                 new XElement("table", numbers.Select(each => new XElement(
-                    "tr", new XElement("td", each.Name), new XElement("td", each.Value is { } known ? $"{known:0.#}" : "unknown")))),
+                    "tr", new XElement("td", each.Name),
+                    new XElement("td", each.Value is { } known ? $"{known:0.#}" : "unknown")))),
                 new Chart(plot).Draw()),
         ]);
 

@@ -76,7 +76,9 @@ internal static class Scenes
     public static FieldValues[] To(Point goal) =>
         [FieldValues.All(Field.Goal, goal.X, goal.Y), FieldValues.All(Field.GoalElevation, goal.Elevation ?? 0)];
 
-    /// <summary>The mean of a figure must rise from each setting to the next. The name has {0} for the setting.</summary>
+    /// <summary>
+    /// The mean of a figure must rise from each setting to the next. The name has {0} for the setting.
+    /// </summary>
     public static Findings Rising(string name, double[] settings, Lab lab, Func<ulong, double, double> run)
     {
         double[] means = Array.ConvertAll(settings, setting => lab.Mean(seed => run(seed, setting)));

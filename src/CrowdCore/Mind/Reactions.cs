@@ -11,7 +11,8 @@ internal sealed class Reactions(BodyColumns bodies, Alarms alarms, EventLog even
         AlertColumns alert = bodies.Alert;
         for (int row = 0; alert.IsEnabled && row < bodies.Table.Count; row++)
         {
-            if (alert.State[row] == (int)AlertState.Unaware && alarms.AnySounds && alarms.Reach(bodies.PlaceOf(row), mesh))
+            if (alert.State[row] == (int)AlertState.Unaware && alarms.AnySounds
+                && alarms.Reach(bodies.PlaceOf(row), mesh))
                 alert.Rouse(row);
             if (alert.State[row] != (int)AlertState.Reacting)
                 continue;

@@ -78,7 +78,8 @@ internal sealed unsafe class Courtesy(
     {
         if (routes.Has(row, RouteFlags.IsYielding | RouteFlags.Skirts))
         {
-            double haste = routes.Has(row, RouteFlags.Skirts) || (routes.IsWalking(row) && !bodies.Alert.Holds(row)) ? 1 : 0.6;
+            double haste = routes.Has(row, RouteFlags.Skirts) || (routes.IsWalking(row) && !bodies.Alert.Holds(row)) ? 1
+                : 0.6;
             return (Double2)_patience.Sidestep[row] * (bodies.Speed[row] * haste);
         }
         float stalled = _patience.Stalled[row];

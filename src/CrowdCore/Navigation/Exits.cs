@@ -25,7 +25,8 @@ internal sealed class Exits
 
     public Registry<Exit> All { get; } = new(HandleKind.Exit);
 
-    public static bool CanBeReached(Region region, NavMesh? mesh) => TargetsOf(new Exit("", region), 0, mesh).Length > 0;
+    public static bool CanBeReached(Region region, NavMesh? mesh) =>
+        TargetsOf(new Exit("", region), 0, mesh).Length > 0;
 
     public ulong Add(Exit exit, NavMesh? mesh)
     {

@@ -71,7 +71,8 @@ internal static class Funnel
     /// <summary>
     /// The next corner that a body must walk round: the first bend, or one it would brush on the way there.
     /// </summary>
-    public static Bend NextCorner(NavMesh mesh, in Corridor corridor, Double2 from, Double2 goal, double radius, double leftSwing = 0)
+    public static Bend NextCorner(
+        NavMesh mesh, in Corridor corridor, Double2 from, Double2 goal, double radius, double leftSwing = 0)
     {
         Corridor.Cursor portals = corridor.Portals(mesh);
         Bend bend = FirstBend(mesh, portals, from, corridor.IsCut ? null : goal, out int lastPortal);
@@ -131,7 +132,8 @@ internal static class Funnel
     }
 
     /// <summary>The swing is extra room from corners on the left; or if negative, on the right.</summary>
-    private static double Berth(NavMesh mesh, Bend bend, double radius, double leftSwing) => mesh.Vertices[bend.Vertex].IsCorner
+    private static double Berth(NavMesh mesh, Bend bend, double radius, double leftSwing) =>
+        mesh.Vertices[bend.Vertex].IsCorner
         ? Math.Clamp(mesh.NarrowestAt[bend.Vertex] / 2, radius, radius + Comfort)
             + Math.Clamp(mesh.NarrowestAt[bend.Vertex] - WidestDoorway, 0, Math.Max(bend.Side * leftSwing, 0))
         : Math.Min(mesh.NarrowestAt[bend.Vertex] / 4, radius);

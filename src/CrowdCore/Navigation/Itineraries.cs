@@ -40,7 +40,8 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
     public float Pace(int row) => IsEnabled ? _pace[row] : bodies.Speed[row];
 
     /// <summary>How far short of the end of its leg it stops, m.</summary>
-    public float StandOff(int row) => IsEnabled && routes.NextLink[row] == 0 && !routes.Guidance.IsUnderWay(row) ? _standOff[row] : 0;
+    public float StandOff(int row) =>
+        IsEnabled && routes.NextLink[row] == 0 && !routes.Guidance.IsUnderWay(row) ? _standOff[row] : 0;
 
     /// <summary>The gap within which a waypoint on the way counts as passed, m; otherwise zero.</summary>
     public double WaypointReach(int row) => Onward(row)?.Reach ?? 0;

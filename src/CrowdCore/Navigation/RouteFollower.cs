@@ -113,7 +113,8 @@ internal sealed unsafe class RouteFollower(
         double distance = toEnd.Length, pace = Math.Min(itineraries.Pace(row), bodies.MaxSpeed[row]);
         if (bodies.Alert.Holds(row) || (routes.Guidance.Waits(row) && distance < WaitingRoom))
             pace = 0;
-        Double2 direction = !corner.IsNone ? Funnel.DirectionRound(_mesh!, corner, position, bodies.Clearance(row), swings.Of(row))
+        Double2 direction = !corner.IsNone
+            ? Funnel.DirectionRound(_mesh!, corner, position, bodies.Clearance(row), swings.Of(row))
             : distance > 0 ? toEnd * (1 / distance) : default;
         bool isThere = !routes.IsWalking(row) && routes.NextLink[row] == 0 && IsAtLegEnd(row);
         bool isIdle = isThere || routes.Has(row, RouteFlags.IsResting) || pace == 0;
@@ -228,7 +229,8 @@ internal sealed unsafe class RouteFollower(
             openings.FindDoorway(mesh, row);
         if (isDue || (!corner.IsNone && (mesh.Vertices[corner.Vertex].Point - position).LengthSquared < near * near))
         {
-            corner = Funnel.NextCorner(mesh, routes.Corridor[row], position, routes.LegEnd[row], bodies.Clearance(row), swings.Of(row));
+            corner = Funnel.NextCorner(
+                mesh, routes.Corridor[row], position, routes.LegEnd[row], bodies.Clearance(row), swings.Of(row));
             routes.Flags[row] &= ~RouteFlags.NeedsCorner;
             openings.FindFarSide(mesh, row);
         }

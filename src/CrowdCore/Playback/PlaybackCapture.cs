@@ -68,14 +68,16 @@ internal sealed class PlaybackCapture(Engine engine)
     }
 
     /// <summary>
-    /// A bit for panic, one for lying on the floor, nine for the body's angle in degrees, two for its role, then its state.
+    /// A bit for panic, one for lying on the floor, nine for the body's angle in degrees, two for its role, then its
+    /// state.
     /// </summary>
     private int MarkOf(int row)
     {
         BodyColumns bodies = engine.Bodies;
         int degrees = (int)(ReproducibleMath.Wrapped(bodies.Heading[row]) * 180 / Math.PI + 180);
         return (bodies.Panic.IsEnabled ? bodies.Panic.Shows[row] : 0)
-            | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0) | (engine.Wayfinding.Columns is { IsEnabled: true } columns ? columns.ActingRole[row] << 11 : 0)
+            | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0)
+            | (engine.Wayfinding.Columns is { IsEnabled: true } columns ? columns.ActingRole[row] << 11 : 0)
             | engine.Behavior.StateOf(row) << 13;
     }
 

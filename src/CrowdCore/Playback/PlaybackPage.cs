@@ -50,7 +50,8 @@ internal static class PlaybackPage
         {
             Shape shape = engine.Terrain.Shapes[index];
             if (shape.Region is { } region)
-                WriteArea(json, shape.Kind.ToString().ToLowerInvariant(), "", region, engine.Terrain.Shapes.HandleAt(index));
+                WriteArea(
+                    json, shape.Kind.ToString().ToLowerInvariant(), "", region, engine.Terrain.Shapes.HandleAt(index));
         }
         foreach (Population.Source source in engine.Sources.All.Items)
             WriteArea(json, "source", "", source.Region);

@@ -4,9 +4,13 @@ const canvas = element("view");
 const pen = canvas.getContext("2d");
 const SPEED_COLOURS = ["#c0262d", "#e0601c", "#e09a12", "#7fa52c", "#1f9a78", "#1c6fb8"];
 const DIRECTION_COLOURS = ["#1c6fb8", "#1f9a78", "#e0601c", "#9b59d0"];
-const STATE_COLOURS = ["#7d8590", "#1c6fb8", "#e0601c", "#1f9a78", "#9b59d0", "#c0262d", "#b59a00", "#12a5c4", "#e060a8"];
+const STATE_COLOURS = [
+  "#7d8590", "#1c6fb8", "#e0601c", "#1f9a78", "#9b59d0", "#c0262d", "#b59a00", "#12a5c4", "#e060a8",
+];
 const PANICS = 1, FALLEN = 2, ROLE_SHIFT = 11, STATE_SHIFT = 13;
-const ROLE_COLOURS = { "no role": "#7d8590", follower: "#1c6fb8", "untrained leader": "#d99000", "trained leader": "#14934f" };
+const ROLE_COLOURS = {
+  "no role": "#7d8590", follower: "#1c6fb8", "untrained leader": "#d99000", "trained leader": "#14934f",
+};
 const TOP_SPEED = 150;
 const AREA_COLOURS = {
   floor: "#f1eee7", area: "#c9b45866", door: "#b5651d40", closedDoor: "#b5651d", obstacle: "#1d232b",

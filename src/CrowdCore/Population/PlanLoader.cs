@@ -36,7 +36,8 @@ internal sealed class PlanLoader(
             terrain.SetClosed(door, true);
         foreach ((Region exit, string name) in exits.Zip(FreeNames()))
             navigation.Exits.Add(new Exit(name, exit), mesh);
-        Spot SpotOf(Point point) => Spot.Of(new Place((Float2)origin.ToLocal(point.Planar), (float)point.Elevation!, 0));
+        Spot SpotOf(Point point) =>
+            Spot.Of(new Place((Float2)origin.ToLocal(point.Planar), (float)point.Elevation!, 0));
         foreach (Spot spot in plan.Hazards.Select(SpotOf))
             building.Hazards.Marks.Add(new Hazard(building.Hazards.Marks.NextHandle, spot, clock.Time, 0, 0));
         foreach (Spot spot in plan.Signs.Select(SpotOf))

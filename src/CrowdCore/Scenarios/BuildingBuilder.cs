@@ -45,7 +45,8 @@ internal sealed class BuildingBuilder(World world, string folder)
 
     private static Maze MazeOf(JsonPart given)
     {
-        given.AllowOnly("columns", "rows", "seed", "exits", "hazards", "loops", "room_size", "door_width", "exit_width");
+        given.AllowOnly(
+            "columns", "rows", "seed", "exits", "hazards", "loops", "room_size", "door_width", "exit_width");
         var maze = new Maze((int)given["columns"].Whole(0, int.MaxValue), (int)given["rows"].Whole(0, int.MaxValue));
         return maze with
         {

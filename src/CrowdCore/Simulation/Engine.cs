@@ -87,7 +87,9 @@ internal sealed class Engine : IDisposable
 
     public PlanLoader Plans { get; }
 
-    /// <summary>Whether a door is still to move, or a hazard to spread and drive out those whom it has cut off.</summary>
+    /// <summary>
+    /// Whether a door is still to move, or a hazard to spread and drive out those whom it has cut off.
+    /// </summary>
     public bool MayOpenWays => !Navigation.Doors.IsEmpty || Wayfinding.Building.IsHazardStillSpreading;
 
     public void Step()

@@ -56,7 +56,9 @@ internal static unsafe class CallPlayer
                 world.AddSign(PointOf(numbers), numbers.Length > 3 ? PointOf(numbers[3..]) : null);
                 break;
             case RecordKind.RemoveSign: world.RemoveSign(new SignId(handles[0])); break;
-            case RecordKind.ScheduleDoor: world.ScheduleDoor(new ShapeId(handles[0]), numbers[0] != 0, numbers[1]); break;
+            case RecordKind.ScheduleDoor:
+                world.ScheduleDoor(new ShapeId(handles[0]), numbers[0] != 0, numbers[1]);
+                break;
         }
     }
 

@@ -61,10 +61,12 @@ public sealed record Maze(int Columns, int Rows)
             Open(grid, room, side, 'D', Squares(DoorWidth), random.Next());
         }
         (int Room, int Side)[] exits =
-            [.. Shuffled(Walls().Where(wall => Beyond(wall.Room, wall.Side) < 0)).DistinctBy(wall => wall.Room).Take(Exits)];
+            [.. Shuffled(Walls().Where(wall => Beyond(wall.Room, wall.Side) < 0)).DistinctBy(wall => wall.Room)
+                .Take(Exits)];
         foreach ((int room, int side) in exits)
             Open(grid, room, side, 'E', Squares(ExitWidth), random.Next());
-        foreach (int room in HazardRooms(Shuffled(Enumerable.Range(0, Count)), neighbors, [.. exits.Select(exit => exit.Room)]))
+        foreach (int room in HazardRooms(
+            Shuffled(Enumerable.Range(0, Count)), neighbors, [.. exits.Select(exit => exit.Room)]))
             grid[room / Columns * (Side + 1) + (Side + 1) / 2][room % Columns * (Side + 1) + (Side + 1) / 2] = '!';
         return grid.Aggregate(new StringBuilder(), (text, row) => text.Append(row).Append('\n')).ToString();
     }
@@ -92,7 +94,8 @@ public sealed record Maze(int Columns, int Rows)
     }
 
     /// <summary>Sides are north, east, south and west.</summary>
-    private IEnumerable<(int Room, int Side)> Walls() => Enumerable.Range(0, 4 * Count).Select(nth => (nth / 4, nth % 4));
+    private IEnumerable<(int Room, int Side)> Walls() =>
+        Enumerable.Range(0, 4 * Count).Select(nth => (nth / 4, nth % 4));
 
     private int Beyond(int room, int side) => side switch
     {
@@ -106,7 +109,8 @@ public sealed record Maze(int Columns, int Rows)
     {
         // Away from the corners if it can be.
         int margin = Side - width >= 2 ? 1 : 0, first = 1 + margin + (int)(place * (Side - width - 2 * margin + 1));
-        (int top, int left, int across) = (room / Columns * (Side + 1), room % Columns * (Side + 1), side is 1 or 2 ? Side + 1 : 0);
+        (int top, int left, int across) =
+            (room / Columns * (Side + 1), room % Columns * (Side + 1), side is 1 or 2 ? Side + 1 : 0);
         for (int along = first; along < first + width; along++)
             grid[top + (side % 2 == 0 ? across : along)][left + (side % 2 == 0 ? along : across)] = mark;
     }

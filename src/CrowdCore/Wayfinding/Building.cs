@@ -29,14 +29,16 @@ internal sealed class Building(AgentTable table, Terrain terrain, Atlas atlas, C
             if (terrain.Mesh is not { } mesh)
                 return null;
             RouteSearches searches = atlas.SearchesOn(mesh);
-            (long, float Doorway) now = (atlas.Exits.All.Changes, _doorway.Items.Span is [var own, ..] ? own : UsualDoorway);
+            (long, float Doorway) now =
+                (atlas.Exits.All.Changes, _doorway.Items.Span is [var own, ..] ? own : UsualDoorway);
             if (_graph?.Searches != searches || now != _madeFor)
                 (_graph, _madeFor) = (new RoomGraph(searches, atlas.Exits, now.Doorway), now);
             return _graph;
         }
     }
 
-    public bool IsHazardStillSpreading => Hazards.Marks.All.Length > 0 && Graph is { } graph && Hazards.WillSpread(graph);
+    public bool IsHazardStillSpreading =>
+        Hazards.Marks.All.Length > 0 && Graph is { } graph && Hazards.WillSpread(graph);
 
     public void SetDoorwayWidth(double width)
     {

@@ -114,7 +114,8 @@ internal sealed class Conversations(NativeHeap heap, Situation now, Occupancy oc
                 map.ReopenDeadEnds();
             for (ulong news = word < now.Maps.Layout.RoomWords ? after & ~before : 0; news != 0; news &= news - 1)
             {
-                now.Events.Raise(EventKind.HazardHeard, row, (ulong)(64 * word + BitOperations.TrailingZeroCount(news) + 1));
+                now.Events.Raise(
+                    EventKind.HazardHeard, row, (ulong)(64 * word + BitOperations.TrailingZeroCount(news) + 1));
                 now.Bodies.Alert.Rouse(row);
             }
         }

@@ -44,15 +44,19 @@ internal sealed class Decisions
         if (queue != None)
             _occupancy.QueueAt(queue)--;
         Choice choice = Act(row);
-        (_now.Guidance.Gate[row], _columns.Reason[row]) = (choice.Way == None ? 0 : choice.Way / 2 + 1, (int)choice.Reason);
+        (_now.Guidance.Gate[row], _columns.Reason[row]) =
+            (choice.Way == None ? 0 : choice.Way / 2 + 1, (int)choice.Reason);
         if (choice.Reason is not (Reason.Leader or Reason.Waiting))
         {
             _columns.Leader[row] = 0;
-            bool isSure = choice.Reason == Reason.InSight || (_columns.ActsAs(row, Role.TrainedLeader) && _columns.HasRoute(row));
-            _columns.Authority[row] = isSure ? WayfindingColumns.MostAuthority : _columns.ActsAs(row, Role.Follower) ? 0 : 1;
+            bool isSure = choice.Reason == Reason.InSight
+                || (_columns.ActsAs(row, Role.TrainedLeader) && _columns.HasRoute(row));
+            _columns.Authority[row] = isSure ? WayfindingColumns.MostAuthority : _columns.ActsAs(row, Role.Follower) ? 0
+                : 1;
         }
         if (_columns.HasRoute(row))
-            (_columns.Rechecks[row], _now.Routes.Remaining[row]) = (0, Math.Max(_now.Routes.Remaining[row], choice.Distance));
+            (_columns.Rechecks[row], _now.Routes.Remaining[row]) =
+                (0, Math.Max(_now.Routes.Remaining[row], choice.Distance));
         else
             _now.Routes.Remaining[row] = remaining > LostDistance / 2 ? remaining : LostDistance;
         if (_occupancy.QueueOf(row) is not None and var joined)
@@ -79,7 +83,9 @@ internal sealed class Decisions
         && _now.WayOf(row) is not None and var way
         && (_occupancy.QueueAt(way) > 1 || _columns.Reason[row] == (int)Reason.Congestion);
 
-    /// <summary>Has the first in a room who knows a route, and tells routes, tell it to all who are lost there.</summary>
+    /// <summary>
+    /// Has the first in a room who knows a route, and tells routes, tell it to all who are lost there.
+    /// </summary>
     public void ShareRoute(int room)
     {
         (int teller, bool isWanted) = (None, false);
@@ -123,7 +129,8 @@ internal sealed class Decisions
     private Choice Act(int row)
     {
         Place? goal = _now.Routes.Exit[row] != 0 ? null : _now.Routes.GoalOn(_now.Graph.Mesh, row);
-        Quest quest = goal is { } place ? new Quest(0, _now.Graph.RoomOf[place.Triangle], place) : new(_now.Routes.Exit[row]);
+        Quest quest = goal is { } place ? new Quest(0, _now.Graph.RoomOf[place.Triangle], place)
+            : new(_now.Routes.Exit[row]);
         (bool isNew, _columns.BoundFor[row]) = (_columns.BoundFor[row] != quest.Key, quest.Key);
         if (quest.Exit == 0 && (quest.Room == None || quest.Room == _now.RoomOf(row)))
         {
@@ -141,7 +148,8 @@ internal sealed class Decisions
             else if (choice.Way == None)
                 _legs.Halt(row);
             if (choice.Reason == Reason.Waiting || choice.Way == None || _legs.TryThrough(row, choice.Way))
-                return choice.Way == None && choice.Reason != Reason.Waiting ? new Choice(None, Reason.Trapped) : choice;
+                return choice.Way == None && choice.Reason != Reason.Waiting ? new Choice(None, Reason.Trapped)
+                    : choice;
 
             // Too tight on the way there, or forbidden to it.
             _now.Maps.Of(row).Witness(_now.Maps.Layout.FactOf(choice.Way / 2), true);
@@ -155,7 +163,8 @@ internal sealed class Decisions
         (_columns.Rechecks[row], _columns.Shunned[row]) = (0, 0);
         for (int count = 0; count < exits.Length; count++, quest = Quest.AnyExit)
         {
-            var seeker = new Seeker(new MentalMap(_emptyMap.Span, _now.Maps.Layout), _now.RoomOf(row), 2 * _now.Bodies.Clearance(row))
+            var seeker = new Seeker(
+                new MentalMap(_emptyMap.Span, _now.Maps.Layout), _now.RoomOf(row), 2 * _now.Bodies.Clearance(row))
             {
                 KnowsAll = true,
                 Excluded = exits[..count],
@@ -178,15 +187,19 @@ internal sealed class Decisions
         if (route.First == None && quest.Exit > ExitId.Nearest.Value)
             (route, turnsAside) = (_search.Towards(seeker, quest = Quest.AnyExit, _distances.Span), true);
         bool isInSight = route.First != None && _now.Graph.Ways[route.First].To == None;
-        Choice signed = route.First == None && quest.Exit != 0 ? _exploration.BySigns(row, seeker, _distances.Span) : Choice.Undecided;
+        Choice signed = route.First == None && quest.Exit != 0 ? _exploration.BySigns(row, seeker, _distances.Span)
+            : Choice.Undecided;
         if (signed.Way != None)
             return signed;
-        if (!isInSight && _columns.ActsAs(row, Role.Follower) && _following.Advise(row, route.First != None) is var advice
-            && (advice.Reason == Reason.Waiting ? !seeker.Flees : advice.Way != None && _search.Allows(seeker, advice.Way)))
+        if (!isInSight && _columns.ActsAs(row, Role.Follower)
+            && _following.Advise(row, route.First != None) is var advice
+            && (advice.Reason == Reason.Waiting ? !seeker.Flees
+                : advice.Way != None && _search.Allows(seeker, advice.Way)))
             return advice;
         if (route.First == None)
             return _exploration.Choose(row, seeker, quest, _distances.Span);
-        Finding best = _columns.Impatience[row] > 0 ? _impatience.Reconsider(row, seeker, quest, _distances.Span, route) : route;
+        Finding best = _columns.Impatience[row] > 0 ? _impatience.Reconsider(row, seeker, quest, _distances.Span, route)
+            : route;
         Reason reason = best.First != route.First ? Reason.Congestion
             : isInSight ? Reason.InSight : turnsAside ? Reason.Detour : Reason.KnownRoute;
         return new Choice(best.First, reason) { Distance = route.Cost };

@@ -28,10 +28,11 @@ internal sealed class Exploration(Situation now, RoomSearch search, Navigation.I
     public Choice Choose(int row, in Seeker seeker, in Quest quest, ReadOnlySpan<float> distances)
     {
         if (_columns.Search[row] == (int)SearchMethod.Random)
-            return AtRandom(row, seeker, distances);
+            return AtRandom(row, seeker);
         Choice choice = DepthFirst(row, seeker, quest, distances);
-        if (choice.Way != None || AtRandom(row, seeker, distances).Way == None)
-            return choice.Way != None && _columns.Rechecks[row] != 0 ? choice with { Reason = Reason.Rechecking } : choice;
+        if (choice.Way != None || AtRandom(row, seeker).Way == None)
+            return choice.Way != None && _columns.Rechecks[row] != 0 ? choice with { Reason = Reason.Rechecking }
+                : choice;
 
         // Everything has been tried. It starts again, in case something has opened.
         if (_columns.Rechecks[row] == 0)
@@ -60,13 +61,13 @@ internal sealed class Exploration(Situation now, RoomSearch search, Navigation.I
             : new Choice(search.ToUntried(seeker, quest, distances).First, Reason.Backtracking);
     }
 
-    private Choice AtRandom(int row, in Seeker seeker, ReadOnlySpan<float> distances)
+    private Choice AtRandom(int row, in Seeker seeker)
     {
         (int best, double least) = (None, double.PositiveInfinity);
         ReadOnlySpan<int> ways = now.Graph.WaysOut(seeker.Room);
         for (int nth = 0; nth < ways.Length; nth++)
         {
-            if (now.Graph.Ways[ways[nth]].To != None && float.IsFinite(distances[nth]) && search.Allows(seeker, ways[nth])
+            if (now.Graph.Ways[ways[nth]].To != None && search.Allows(seeker, ways[nth])
                 && Lot(row, ways[nth], 2 + (ulong)_columns.Entries[row]) is var lot && lot < least)
                 (best, least) = (ways[nth], lot);
         }

@@ -33,10 +33,12 @@ internal sealed class Following(Situation now, Occupancy occupancy)
         authority = kept.Reason == Reason.None ? least - 1 : authority;
         if (Better(row, ref authority) is not None and var better)
             (leader, kept) = (better, Copy(row, better));
-        (_columns.Leader[row], _columns.Authority[row]) = kept.Reason == Reason.None ? (0, 0) : (now.Table.Handles[leader], authority);
+        (_columns.Leader[row], _columns.Authority[row]) = kept.Reason == Reason.None ? (0, 0)
+            : (now.Table.Handles[leader], authority);
 
         // It goes on to the door where it lost sight of its leader.
-        return kept.Reason == Reason.None && _columns.Reason[row] == (int)Reason.Leader && now.WayOf(row) is not None and var way
+        return kept.Reason == Reason.None && _columns.Reason[row] == (int)Reason.Leader
+            && now.WayOf(row) is not None and var way
             ? new Choice(way, Reason.Leader) : kept;
     }
 
@@ -63,8 +65,8 @@ internal sealed class Following(Situation now, Occupancy occupancy)
                 || now.Table.Handles[other] < now.Table.Handles[row])));
 
     /// <summary>
-    /// That of the head of somebody's chain, or -1 if the follower cannot join it. It is looked up, because copies of it
-    /// would go round in a group long after its source had left.
+    /// That of the head of somebody's chain, or -1 if the follower cannot join it. It is looked up, because copies of
+    /// it would go round in a group long after its source had left.
     /// </summary>
     private int AuthorityOf(int other, int follower)
     {

@@ -16,8 +16,8 @@ internal readonly record struct Hazard(ulong Handle, Spot Center, double Start, 
     }
 
     /// <summary>When it has gone some way, in world time; infinite if it never does.</summary>
-    public double TimeAt(double way) => Speed > 0 ? way <= Distance || Distance == 0 ? Start + way / Speed : double.PositiveInfinity
-        : way <= Distance ? Start : double.PositiveInfinity;
+    public double TimeAt(double way) => way > Distance && (Distance > 0 || Speed == 0) ? double.PositiveInfinity
+        : Speed > 0 ? Start + way / Speed : Start;
 }
 
 /// <summary>A world's hazards, and the time from which they block each room.</summary>
@@ -35,7 +35,8 @@ internal sealed class Hazards(AgentTable table, Terrain terrain, Clock clock)
             throw Require.Invalid("a hazard blocks rooms, and a world without geometry has none");
         Place center = terrain.Locate(options.Center, terrain.Origin!.Value, "center");
         return Marks.Add(new Hazard(
-            Marks.NextHandle, Spot.Of(center), Math.Max(options.StartTime, clock.Time), options.Distance, options.Speed));
+            Marks.NextHandle, Spot.Of(center), Math.Max(options.StartTime, clock.Time), options.Distance,
+            options.Speed));
     }
 
     /// <summary>From now on it stays at a distance.</summary>

@@ -31,7 +31,8 @@ internal sealed class Impatience(NativeHeap heap, Situation now, Occupancy occup
         for (int nth = 0; nth < ways.Length; nth++)
         {
             // No more are ahead than fit between it and the door.
-            float ahead = Math.Min(occupancy.QueueAt(ways[nth]), Packing * float.Pi / 2 * distances[nth] * distances[nth]);
+            float ahead =
+                Math.Min(occupancy.QueueAt(ways[nth]), Packing * float.Pi / 2 * distances[nth] * distances[nth]);
             _starts[nth] = distances[nth] + Toll(row, ways[nth], ahead);
         }
         Finding best = search.Towards(seeker, quest, _starts.Span);
@@ -54,5 +55,6 @@ internal sealed class Impatience(NativeHeap heap, Situation now, Occupancy occup
 
     /// <summary>The wait, as the metres that it could walk meanwhile.</summary>
     private float Toll(int row, int way, float queue) =>
-        _columns.Impatience[row] * now.Bodies.Speed[row] * queue / (Flow * Math.Max(now.Graph.Gates[way / 2].Width, 0.1f));
+        _columns.Impatience[row] * now.Bodies.Speed[row] * queue
+        / (Flow * Math.Max(now.Graph.Gates[way / 2].Width, 0.1f));
 }

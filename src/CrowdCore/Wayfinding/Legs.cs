@@ -16,11 +16,14 @@ internal sealed class Legs(Situation now, Atlas atlas)
     // Room kept from a jamb, and how far into its room somebody waits at a door, m.
     private const double Elbowroom = 0.15, WaitingDepth = 1.8, WaitingSpread = 1.2;
 
+    // Added to the distance to a way whose start cannot be reached, m.
+    private const double DoubtToll = 100;
+
     private readonly RouteAssigner _assigner = new(now.Bodies, now.Routes, atlas.Exits);
 
     private RouteSearches Searches => now.Graph.Searches;
 
-    /// <summary>How far it is to the start of each way out of its room, m; infinite where it cannot get.</summary>
+    /// <summary>How far it is to the start of each way out of its room, m.</summary>
     public void Measure(int row, Span<float> distances)
     {
         Place start = now.Bodies.PlaceOf(row);
@@ -36,7 +39,8 @@ internal sealed class Legs(Situation now, Atlas atlas)
                 ?? now.Graph.Ways[ways[nth]].Start;
 
             // The place before a gate may be too tight for a body that fits the gate. Planning the leg will tell.
-            distances[nth] = (float)(wave?.LegFrom(end, passage)?.Cost ?? start.DistanceTo(end) + (wave is null ? 0 : 100));
+            distances[nth] = (float)(wave is null ? start.DistanceTo(end)
+                : wave.LegFrom(end, passage)?.Cost ?? start.DistanceTo(end) + DoubtToll);
         }
     }
 
@@ -47,7 +51,8 @@ internal sealed class Legs(Situation now, Atlas atlas)
         Passage passage = PassageOf(row, way / 2, Weighing.Costs);
         Searches.Work = 0;
         Leg? leg = gate.Exit != 0 ? Searches.Single(start, gate.Targets, passage)
-            : Searches.Single(start, Beyond(row, way), passage) ?? Searches.Single(start, now.Graph.Ways[way].End, passage);
+            : Searches.Single(start, Beyond(row, way), passage)
+            ?? Searches.Single(start, now.Graph.Ways[way].End, passage);
         if (leg is not null)
             Take(row, leg, passage, gate.Exit != 0 ? Guidance.Last : Guidance.Through);
         now.Work += Searches.Work;
@@ -59,7 +64,8 @@ internal sealed class Legs(Situation now, Atlas atlas)
     {
         Passage passage = PassageOf(row, None, Weighing.Costs);
         Searches.Work = 0;
-        Take(row, goal is null ? null : Searches.Single(now.Bodies.PlaceOf(row), goal.Value, passage), passage, Guidance.Last);
+        Take(row, goal is null ? null : Searches.Single(now.Bodies.PlaceOf(row), goal.Value, passage), passage,
+            Guidance.Last);
         now.Work += Searches.Work;
     }
 
@@ -80,7 +86,8 @@ internal sealed class Legs(Situation now, Atlas atlas)
         }
         Passage passage = PassageOf(row, None, Weighing.Costs);
         Searches.Work = 0;
-        Take(row, Searches.Single(start, place, passage) ?? Searches.Single(start, start, passage), passage, Guidance.Waiting);
+        Take(row, Searches.Single(start, place, passage) ?? Searches.Single(start, start, passage), passage,
+            Guidance.Waiting);
         now.Work += Searches.Work;
     }
 
@@ -105,7 +112,8 @@ internal sealed class Legs(Situation now, Atlas atlas)
         foreach (int edge in now.Graph.Gates[way / 2].Edges)
         {
             (Double2 tail, Double2 head) = (mesh.TailPoint(edge), mesh.HeadPoint(edge));
-            Double2 margin = (head - tail).Unit() * Math.Min(now.Bodies.Radius[row] + Elbowroom, (head - tail).Length / 2);
+            Double2 margin =
+                (head - tail).Unit() * Math.Min(now.Bodies.Radius[row] + Elbowroom, (head - tail).Length / 2);
             Double2 point = position.NearestOn(tail + margin, head - margin);
             if (mesh.Width[edge] >= 2 * now.Bodies.Clearance(row)
                 && (best == None || (point - position).LengthSquared < (nearest - position).LengthSquared))
@@ -115,5 +123,6 @@ internal sealed class Legs(Situation now, Atlas atlas)
     }
 
     private Passage PassageOf(int row, int gate, Weighing weighing) => atlas.Costs
-        .For(now.Graph.Mesh, 2 * now.Bodies.Clearance(row), now.Routes.Filter[row]).Within(now.Graph.FenceWith(gate), weighing);
+        .For(now.Graph.Mesh, 2 * now.Bodies.Clearance(row), now.Routes.Filter[row])
+        .Within(now.Graph.FenceWith(gate), weighing);
 }

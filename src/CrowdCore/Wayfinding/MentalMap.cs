@@ -1,6 +1,8 @@
 namespace CrowdCore.Wayfinding;
 
-/// <summary>The sizes of a map, in words of 64 bits. A fact is that a room is hazardous, or that a gate is shut.</summary>
+/// <summary>
+/// The sizes of a map, in words of 64 bits. A fact is that a room is hazardous, or that a gate is shut.
+/// </summary>
 internal readonly record struct MapLayout(int Rooms, int Gates)
 {
     public int RoomWords { get; } = (Rooms + 63) / 64;

@@ -19,7 +19,8 @@ internal sealed class MentalMaps(AgentTable table)
 
     /// <summary>Empty; or the graph's digest, and its numbers of rooms and gates.</summary>
     private readonly StateList<ulong> _graph = table.DeclareList<ulong>("room_graph");
-    private readonly StateList<Float4> _anchors = table.DeclareList<Float4>("room_anchors", -Limits.Stored, Limits.Stored);
+    private readonly StateList<Float4> _anchors =
+        table.DeclareList<Float4>("room_anchors", -Limits.Stored, Limits.Stored);
     private readonly StateList<ulong> _truth = table.DeclareList<ulong>("room_facts");
     private readonly StateList<ulong> _words = table.DeclareList<ulong>("mental_maps");
 
@@ -69,12 +70,14 @@ internal sealed class MentalMaps(AgentTable table)
     /// <summary>A copy of an agent's map in the numbers of any graph; empty for -1.</summary>
     public MentalMap Copy(int row, RoomGraph graph)
     {
-        (MapLayout old, var layout) = (LayoutOf(_graph.Items.Span), new MapLayout(graph.Cells.Length, graph.Gates.Length));
+        (MapLayout old, var layout) =
+            (LayoutOf(_graph.Items.Span), new MapLayout(graph.Cells.Length, graph.Gates.Length));
         ulong[] words = new ulong[layout.Words];
         if (row != None && old == layout && _graph.Items[0] == graph.Digest && Holds(row, old))
             WordsOf(row, old).CopyTo(words);
         else if (row != None && Holds(row, old))
-            Carry(new MentalMap(WordsOf(row, old), old), old, Renumber(graph, old), new MentalMap(words, layout), layout);
+            Carry(
+                new MentalMap(WordsOf(row, old), old), old, Renumber(graph, old), new MentalMap(words, layout), layout);
         return new MentalMap(words, layout);
     }
 
@@ -125,7 +128,8 @@ internal sealed class MentalMaps(AgentTable table)
         .. _anchors.Items.Span.ToArray().Select((anchor, nth) =>
         {
             Place place = PlaceOf(anchor);
-            int room = graph.Mesh.Nearest(place.Point, place.Elevation, SameGate) is { } near ? graph.RoomOf[near.Triangle] : None;
+            int room = graph.Mesh.Nearest(place.Point, place.Elevation, SameGate) is { } near
+                ? graph.RoomOf[near.Triangle] : None;
             return nth < old.Rooms || room == None ? room : graph.WaysOut(room).ToArray().Select(way => way / 2)
                 .Where(gate => graph.Anchors[graph.Cells.Length + gate].Second.Y == anchor.Second.Y
                     && graph.Gates[gate].Center.DistanceTo(place) <= SameGate)

@@ -68,7 +68,8 @@ internal sealed class Perception(NativeHeap heap, Situation now)
     public bool Forget(int row, Cadence turns)
     {
         MentalMap map = now.Maps.Of(row);
-        var random = new RandomStream(now.Clock.Seed, RandomPurpose.Forgetting, now.Table.Handles[row], (ulong)now.Clock.Step);
+        var random =
+            new RandomStream(now.Clock.Seed, RandomPurpose.Forgetting, now.Table.Handles[row], (ulong)now.Clock.Step);
         (double chance, bool hasForgotten) = (Forgetting * now.Bodies.Panic.Level[row] * turns.Seconds, false);
         for (int word = 0; word < map.Open.Length; word++)
         {

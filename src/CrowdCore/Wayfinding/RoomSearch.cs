@@ -34,7 +34,9 @@ internal readonly ref struct Seeker(MentalMap map, int room, float width)
     public bool Flees => Map.Blocked.Has(room);
 }
 
-/// <summary>The first and the last way of a route, or -1; its cost in metres; and whether a block turned it aside.</summary>
+/// <summary>
+/// The first and the last way of a route, or -1; its cost in metres; and whether a block turned it aside.
+/// </summary>
 internal readonly record struct Finding(int First, int Last, float Cost, bool MetBlock);
 
 /// <summary>Searches the part of the graph that somebody knows, from way to way.</summary>
@@ -47,7 +49,8 @@ internal sealed class RoomSearch(Situation now)
     private long _stamp;
     private bool _metBlock;
 
-    public void Begin() => _labels = _labels.Length == now.Graph.Ways.Length ? _labels : new Label[now.Graph.Ways.Length];
+    public void Begin() =>
+        _labels = _labels.Length == now.Graph.Ways.Length ? _labels : new Label[now.Graph.Ways.Length];
 
     /// <param name="seeker">It goes only through rooms that it knows.</param>
     /// <param name="quest">Not in the seeker's own room, if it is a goal.</param>
@@ -71,7 +74,8 @@ internal sealed class RoomSearch(Situation now)
     }
 
     /// <summary>Whether a body fits, and nothing is believed to be in the way.</summary>
-    public bool Allows(in Seeker seeker, int way) => now.Graph.Ways[way].Width >= seeker.Width && !IsBlocked(seeker, way);
+    public bool Allows(in Seeker seeker, int way) =>
+        now.Graph.Ways[way].Width >= seeker.Width && !IsBlocked(seeker, way);
 
     private bool IsBlocked(in Seeker seeker, int way) => seeker.Map.IsShut(way / 2)
         || (now.Graph.Ways[way].To is not None and var beyond && seeker.Map.Blocked.Has(beyond) && !seeker.Flees);
@@ -120,7 +124,8 @@ internal sealed class RoomSearch(Situation now)
         if (aim.IsUntried && aim.Quest.Exit != 0 && before != None && seeker.Map.IsDeadEnd(way.From)
             && !seeker.Map.Explored.Has(way.To))
             cost += DeadEndToll;
-        float key = cost + (aim.ToExit?[index] ?? way.Length + (aim.Quest.Exit != 0 ? 0 : (float)way.End.DistanceTo(aim.Quest.Goal)));
+        float toGoal = aim.Quest.Exit != 0 ? 0 : (float)way.End.DistanceTo(aim.Quest.Goal);
+        float key = cost + (aim.ToExit?[index] ?? way.Length + toGoal);
         ref Label label = ref _labels[index];
         if (!float.IsFinite(key) || (label.Stamp == _stamp && label.Cost <= cost + way.Length))
             return;

@@ -55,6 +55,6 @@ internal sealed class WayfindingColumns(AgentTable table)
 
     public bool ActsAs(int row, Role role) => ActingRole[row] == (int)role;
 
-    public bool HasRoute(int row) => (Reason)Reason[row]
-        is CrowdCore.Reason.InSight or CrowdCore.Reason.KnownRoute or CrowdCore.Reason.Detour or CrowdCore.Reason.Congestion;
+    public bool HasRoute(int row) =>
+        Reason[row] is >= (int)CrowdCore.Reason.InSight and <= (int)CrowdCore.Reason.Congestion;
 }

@@ -28,7 +28,8 @@ internal sealed class WayfindingStage
     private readonly Decisions _decisions;
 
     public WayfindingStage(
-        NativeHeap heap, BodyColumns bodies, Geometry.Terrain terrain, NavigationStage navigation, EventLog events, Clock clock)
+        NativeHeap heap, BodyColumns bodies, Geometry.Terrain terrain, NavigationStage navigation, EventLog events,
+        Clock clock)
     {
         Building = new Building(bodies.Table, terrain, navigation.Atlas, clock);
         _now = new Situation(bodies, navigation.Routes, Building, events, clock);
@@ -51,13 +52,15 @@ internal sealed class WayfindingStage
         (var rooms, var gates) = (new Knowledge[graph.Cells.Length], new Knowledge[graph.Gates.Length]);
         for (int room = 0; room < rooms.Length; room++)
         {
-            rooms[room] = If(knowsAll || map.Knows(room), Knowledge.Known) | If(map.Explored.Has(room), Knowledge.Explored)
+            rooms[room] = If(knowsAll || map.Knows(room), Knowledge.Known)
+                | If(map.Explored.Has(room), Knowledge.Explored)
                 | If(map.IsDeadEnd(room), Knowledge.DeadEnd) | If(map.Blocked.Has(room), Knowledge.Blocked);
         }
         for (int gate = 0; gate < gates.Length; gate++)
         {
             (int from, int to) = (graph.Gates[gate].From, graph.Gates[gate].To);
-            gates[gate] = rooms[from] & rooms[to == None ? from : to] & Knowledge.Known | If(map.IsShut(gate), Knowledge.Blocked);
+            gates[gate] = rooms[from] & rooms[to == None ? from : to] & Knowledge.Known
+                | If(map.IsShut(gate), Knowledge.Blocked);
         }
         return (rooms, gates);
     }
@@ -117,8 +120,10 @@ internal sealed class WayfindingStage
             || !_now.Guidance.Guides(row))
         {
             ClearChoice(row);
-            (_columns.HasMap[row], _now.Guidance.Room[row], _columns.Entrance[row], _columns.Shunned[row]) = (1, 0, 0, 0);
-            _now.Guidance.Leg[row] = (int)(_now.Guidance.Guides(row) ? (Guidance)_now.Guidance.Leg[row] : Guidance.Last);
+            (_columns.HasMap[row], _now.Guidance.Room[row], _columns.Entrance[row], _columns.Shunned[row]) =
+                (1, 0, 0, 0);
+            _now.Guidance.Leg[row] =
+                (int)(_now.Guidance.Guides(row) ? (Guidance)_now.Guidance.Leg[row] : Guidance.Last);
         }
         float panic = _now.Bodies.Panic.IsEnabled ? _now.Bodies.Panic.Level[row] : 0;
         int acting = Math.Min(_columns.Role[row], (int)(panic > LosesLead ? Role.Follower
@@ -138,7 +143,8 @@ internal sealed class WayfindingStage
     {
         if (_now.Guidance.Guides(row))
             _routes.DropRoute(row);
-        (_columns.HasMap[row], _columns.ActingRole[row], _now.Guidance.Room[row], _now.Guidance.Leg[row]) = (0, 0, 0, 0);
+        (_columns.HasMap[row], _columns.ActingRole[row], _now.Guidance.Room[row], _now.Guidance.Leg[row]) =
+            (0, 0, 0, 0);
         _columns.BoundFor[row] = 0;
         ClearChoice(row);
     }
@@ -174,7 +180,8 @@ internal sealed class WayfindingStage
                 && _now.Graph.DistanceTo(way / 2, position) is var distance && distance < least)
                 (entrance, least) = (way / 2, distance);
         }
-        if (least < Threshold && _routes.IsWalking(row) && !_routes.Has(row, RouteFlags.NeedsRoute | RouteFlags.WantsReview)
+        if (least < Threshold && _routes.IsWalking(row)
+            && !_routes.Has(row, RouteFlags.NeedsRoute | RouteFlags.WantsReview)
             && (position - _routes.LegEnd[row]).Length > Threshold)
             return false;
         (_now.Guidance.Room[row], _now.Guidance.Gate[row], _columns.Entrance[row]) = (room + 1, 0, entrance + 1);

@@ -21,24 +21,28 @@ internal static class Halls
         });
         return new(
         [
-            AtMost("people who do not get round", means[0], 0), AtMost("runs in which somebody is in a wall", means[1], 0),
+            AtMost("people who do not get round", means[0], 0),
+            AtMost("runs in which somebody is in a wall", means[1], 0),
             Noted("least distance of a centre from a wall, m", means[2]),
         ]);
 
         static double FromWalls(Double2 at) => Math.Min(
-            Math.Min(Math.Min(at.X, at.Y), 12 - at.X), new Double2(Math.Max(at.X - 10, 0), Math.Max(2 - at.Y, 0)).Length);
+            Math.Min(Math.Min(at.X, at.Y), 12 - at.X),
+            new Double2(Math.Max(at.X - 10, 0), Math.Max(2 - at.Y, 0)).Length);
     }
 
     public static Findings HalfTheExits(Lab lab, FieldDraw[] people)
     {
         double Time(int walls) => lab.AtMost(4).Mean(seed =>
         {
-            using World world = Hall(seed, [.. Enumerable.Range(0, 2 * walls).Select(nth => (7.5 + nth % 2 * 15, nth / 2 * 20))]);
+            using World world =
+                Hall(seed, [.. Enumerable.Range(0, 2 * walls).Select(nth => (7.5 + nth % 2 * 15, nth / 2 * 20))]);
             world.Fill(Rectangle(0, 0, 30, 20), 1000, people, FieldValues.All(ExitId.Nearest));
             return world.TimeToEmpty();
         });
         (double four, double two) = (Time(2), Time(1));
-        return new([Noted("four exits, s", four), Noted("two exits, s", two), Between("two over four", two / four, 1.5, 2.5)]);
+        return new(
+            [Noted("four exits, s", four), Noted("two exits, s", two), Between("two over four", two / four, 1.5, 2.5)]);
     }
 
     public static Findings ChoiceOfExits(Lab lab)
@@ -49,12 +53,14 @@ internal static class Halls
             GaugeId front = world.AddArea(17, 18, 19, 20), near = world.AddLine(17, 20.1, 19, 20.1);
             world.Place(
                 world.Scatter(1000, Rectangle(0, 0, 17, 20), 0.4),
-                [Be(Role.TrainedLeader), new(Field.Impatience, Distribution.Segment, 1, 0, 0, 0.5)], FieldValues.All(ExitId.Nearest));
+                [Be(Role.TrainedLeader), new(Field.Impatience, Distribution.Segment, 1, 0, 0, 0.5)],
+                FieldValues.All(ExitId.Nearest));
             return [world.TimeToEmpty(), world.Crossings(near), world.JammedTime(front)];
         });
         return new(
         [
-            Below("all out, with half of them impatient, s", means[0], 1000), Between("of 1,000, by the nearer exit", means[1], 501, 950),
+            Below("all out, with half of them impatient, s", means[0], 1000),
+            Between("of 1,000, by the nearer exit", means[1], 501, 950),
             Above("jam before it, s", means[2], 60),
         ]);
     }
@@ -63,8 +69,9 @@ internal static class Halls
     {
         double Strays(Role role) => lab.Mean(seed =>
         {
-            // Six rooms on each side of a corridor. The main exit is up a passage, and nearer to some who must not take it.
-            var sketch = new Sketch(47, 25).Put('.', 1, 11, 45, 3).Put('.', 29, 14, 3, 10).Put('E', 29, 24, 3).Put('E', 46, 11, 1, 3);
+            // Six rooms on each side of a corridor. Some are sent to the exit that is further from them.
+            var sketch = new Sketch(47, 25).Put('.', 1, 11, 45, 3).Put('.', 29, 14, 3, 10).Put('E', 29, 24, 3)
+                .Put('E', 46, 11, 1, 3);
             int[] columns = [1, 8, 15, 22, 33, 40], rows = [1, 15];
             foreach (int x in columns)
                 sketch.Put('.', x, 1, 6, 9).Put('D', x + 2, 10, 2).Put('.', x, 15, 6, 9).Put('D', x + 2, 14, 2);
@@ -75,7 +82,8 @@ internal static class Halls
             {
                 ExitId exit = world.FindExit(x is 22 or 40 ? "exit 2" : "exit 1");
                 foreach (AgentId agent in world.Fill(
-                    Rectangle(x / 2.0, y / 2.0, x / 2.0 + 3, y / 2.0 + 4.5), nth == 2 ? 1 : 2, [.. people, Be(role)], FieldValues.All(exit)))
+                    Rectangle(x / 2.0, y / 2.0, x / 2.0 + 3, y / 2.0 + 4.5), nth == 2 ? 1 : 2, [.. people, Be(role)],
+                    FieldValues.All(exit)))
                     assigned[agent] = exit.Value;
             }
             int right = 0;
@@ -83,7 +91,8 @@ internal static class Halls
                 .Count(each => each.Kind == EventKind.Exited && each.Subject == assigned[each.Agent]));
             return assigned.Count - right;
         });
-        return new([.. Enum.GetValues<Role>().Select(role => AtMost($"of 23 with the role {role}, not out by their exit", Strays(role), 0))]);
+        return new([.. Enum.GetValues<Role>()
+            .Select(role => AtMost($"of 23 with the role {role}, not out by their exit", Strays(role), 0))]);
     }
 
     public static Findings WideCorner(Lab lab)

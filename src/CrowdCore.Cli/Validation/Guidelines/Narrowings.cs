@@ -23,7 +23,8 @@ internal static class Narrowings
         ]);
     }
 
-    public static Findings Goals(Lab lab) => Rising("all out, with the goal {0} m behind, s", [0, 2, 5, 10], lab, (seed, distance) =>
+    public static Findings Goals(Lab lab) =>
+        Rising("all out, with the goal {0} m behind, s", [0, 2, 5, 10], lab, (seed, distance) =>
     {
         using World world = Passage(seed, 1, 0.2);
         return Leave(world, 0.2 + distance);
@@ -37,16 +38,19 @@ internal static class Narrowings
     });
 
     public static Findings Widths(Lab lab) => Rising(
-        "flow through {0} m, 1/s", [0.8, 1, 1.2], lab, (seed, width) => width * DoorRoom.SteadyFlow(seed, width, 150, []));
+        "flow through {0} m, 1/s", [0.8, 1, 1.2], lab, (seed, width) =>
+            width * DoorRoom.SteadyFlow(seed, width, 150, []));
 
     public static Findings DoorLimit(Lab lab, FieldDraw[] people)
     {
         double[] Flows(FieldDraw[] who) => lab.Each(seed =>
         {
             using World world = NewWorld(seed);
-            Array.ForEach([Rectangle(-8, -2.5, 0, 2.5), Rectangle(-1, -0.5, 1, 0.5), Rectangle(0.3, -2, 3, 2)], floor => world.AddFloor(floor));
+            Array.ForEach([Rectangle(-8, -2.5, 0, 2.5), Rectangle(-1, -0.5, 1, 0.5), Rectangle(0.3, -2, 3, 2)], floor =>
+                world.AddFloor(floor));
             GaugeId door = world.AddLine(0.15, -1, 0.15, 1);
-            world.Place(world.Scatter(100, Rectangle(-8, -2.5, 0, 2.5), 0.42), who, FieldValues.All(world.AddExit(Line(3, -2, 3, 2))));
+            world.Place(world.Scatter(100, Rectangle(-8, -2.5, 0, 2.5), 0.42), who,
+                FieldValues.All(world.AddExit(Line(3, -2, 3, 2))));
             return double.IsFinite(world.TimeToEmpty()) ? world.ReadGauge(door).Flow : 0;
         });
         double[] flows = Flows(people);
@@ -61,10 +65,13 @@ internal static class Narrowings
         Rising("100 are across against {0}, s", [0, 10, 50, 100], lab.AtMost(10), (seed, against) =>
         {
             using World world = Passage(seed, 2, 10);
-            AgentId[] crossing = world.Fill(Rectangle(-10, -5, -4, 5), 100, people, FieldValues.All(world.AddExit(Line(15, -5, 15, 5))));
-            world.Fill(Rectangle(14, -5, 20, 5), (int)against, people, FieldValues.All(world.AddExit(Line(-5, -5, -5, 5))));
+            AgentId[] crossing =
+                world.Fill(Rectangle(-10, -5, -4, 5), 100, people, FieldValues.All(world.AddExit(Line(15, -5, 15, 5))));
+            world.Fill(
+                Rectangle(14, -5, 20, 5), (int)against, people, FieldValues.All(world.AddExit(Line(-5, -5, -5, 5))));
             double time = 0;
-            world.Run(1200, () => time = crossing.Any(agent => world.Contains(agent) && world.Pairs([agent])[0].X < 10) ? world.Time : time);
+            world.Run(1200, () => time = crossing.Any(agent => world.Contains(agent) && world.Pairs([agent])[0].X < 10)
+                ? world.Time : time);
             return world.AgentCount == 0 ? time : double.NaN;
         });
 
@@ -79,8 +86,10 @@ internal static class Narrowings
 
             // Random places cannot be found for so many.
             world.Add(
-                Enumerable.Range(0, 150).Select(nth => new Numerics.Double2(-16.75 + nth % 10 * 0.5, -3.64 + nth / 10 * 0.52)),
-                [.. people, new(Field.Speed, Distribution.Uniform, 0, 0, 0.97, 1.62), new(Field.UpSpeed, Distribution.Uniform, 0, 0, 0.47, 0.79)],
+                Enumerable.Range(0, 150)
+                    .Select(nth => new Numerics.Double2(-16.75 + nth % 10 * 0.5, -3.64 + nth / 10 * 0.52)),
+                [.. people, new(Field.Speed, Distribution.Uniform, 0, 0, 0.97, 1.62),
+                    new(Field.UpSpeed, Distribution.Uniform, 0, 0, 0.47, 0.79)],
                 FieldValues.All(world.AddExit(Line(11, -1, 11, 1, 3))));
             return [world.TimeToEmpty(), world.JammedTime(room), world.JammedTime(foot)];
         });

@@ -12,9 +12,11 @@ internal static class Storeys
         lab = lab.AtMost(6);
         Findings[] parts =
         [
-            Rising("all out, at {0} m/s, s", [1.5, 1.25, 1, 0.75, 0.5], lab, (seed, speed) => Evacuate(seed, speed: speed)),
+            Rising("all out, at {0} m/s, s", [1.5, 1.25, 1, 0.75, 0.5], lab, (seed, speed) =>
+                Evacuate(seed, speed: speed)),
             Rising("all out, of {0} people, s", [75, 150, 300, 450], lab, (seed, count) => Evacuate(seed, (int)count)),
-            Rising("all out, reacting within {0} s, s", [1, 30, 60, 120], lab, (seed, time) => Evacuate(seed, reaction: time)),
+            Rising("all out, reacting within {0} s, s", [1, 30, 60, 120], lab, (seed, time) =>
+                Evacuate(seed, reaction: time)),
         ];
         return new([.. parts.SelectMany(part => part.Figures)]);
     }
@@ -27,17 +29,21 @@ internal static class Storeys
         {
             using World world = Walks.Flight(seed, Run, Rise, Width);
             world.Place(
-                world.Scatter((int)(density * (Run + 10) * Width), null, 0.42), [Set(Field.UpSpeed, 0.61), Set(Field.DownSpeed, 0.69)],
+                world.Scatter((int)(density * (Run + 10) * Width), null, 0.42),
+                [Set(Field.UpSpeed, 0.61), Set(Field.DownSpeed, 0.69)],
                 FieldValues.All(world.AddExit(isUp ? Line(Run + 5, -2, Run + 5, 2, Rise) : Line(-5, -2, -5, 2))));
             world.Run(3);
-            GaugeId middle = world.AddGauge(new GaugeOptions(GaugeKind.Area, Rectangle(15, -2, 25, 2)) { IsOnEveryFloor = true });
+            GaugeId middle =
+                world.AddGauge(new GaugeOptions(GaugeKind.Area, Rectangle(15, -2, 25, 2)) { IsOnEveryFloor = true });
             world.Run(10);
             return world.ReadGauge(middle).Speed;
         });
-        (double[] up, double[] down) = ([.. densities.Select(each => Speed(each, true))], [.. densities.Select(each => Speed(each, false))]);
+        (double[] up, double[] down) =
+            ([.. densities.Select(each => Speed(each, true))], [.. densities.Select(each => Speed(each, false))]);
         return new(
             [.. densities.Select((density, nth) => Above($"down at {density}/m², beside up, m/s", down[nth], up[nth]))],
-            new Plot("people per m²", "speed in plan, m/s", Series.Ours("down", densities, down), Series.Ours("up", densities, up)));
+            new Plot("people per m²", "speed in plan, m/s", Series.Ours("down", densities, down),
+                Series.Ours("up", densities, up)));
     }
 
     public static Findings ChoiceOfStorey(Lab lab)
@@ -58,7 +64,8 @@ internal static class Storeys
         (double[] plain, double[] costly) = (Run(1), Run(6));
         return new(
         [
-            Noted("share who take the short route, over the other storey", plain[1]), Below("all out, s", plain[0], 120),
+            Noted("share who take the short route, over the other storey", plain[1]),
+            Below("all out, s", plain[0], 120),
             Below("that share when stairs cost six times as much", costly[1], plain[1]),
         ]);
     }
@@ -70,7 +77,8 @@ internal static class Storeys
         world.AddPlan(plan.ReadToEnd());
         world.Place(
             world.Scatter(count),
-            [Set(Field.Speed, speed), Set(Field.DownSpeed, speed / 2), new(Field.ReactionTime, Distribution.Uniform, 0, 0, 0, reaction)],
+            [Set(Field.Speed, speed), Set(Field.DownSpeed, speed / 2),
+                new(Field.ReactionTime, Distribution.Uniform, 0, 0, 0, reaction)],
             FieldValues.All(ExitId.Nearest));
         world.AddAlarm(new AlarmOptions());
         return world.TimeToEmpty();

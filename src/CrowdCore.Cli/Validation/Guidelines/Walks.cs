@@ -13,7 +13,8 @@ internal static class Walks
         using World world = NewWorld(1);
         world.AddFloor(Rectangle(-2, 0, 43, 2));
         GaugeId start = world.AddLine(0, 0, 0, 2), end = world.AddLine(40, 0, 40, 2);
-        world.Add([new Double2(-1, 1)], [.. people, Set(Field.Speed, speed)], FieldValues.All(world.AddExit(Line(43, 0, 43, 2))));
+        world.Add([new Double2(-1, 1)], [.. people, Set(Field.Speed, speed)],
+            FieldValues.All(world.AddExit(Line(43, 0, 43, 2))));
         world.Run(100);
         return world.ReadGauge(end).LastTime - world.ReadGauge(start).LastTime;
     }
@@ -26,7 +27,8 @@ internal static class Walks
         using World world = Flight(1, run, Rise, 2);
         (Point low, Point high) = (new(-2, 0, 0), new(run + 2, 0, Rise));
         AgentId[] agent = world.Place(
-            [isUp ? low : high], [.. people, Set(isUp ? Field.UpSpeed : Field.DownSpeed, speedAlongSlope * run / Length)],
+            [isUp ? low : high],
+            [.. people, Set(isUp ? Field.UpSpeed : Field.DownSpeed, speedAlongSlope * run / Length)],
             To(isUp ? high : low));
         world.Run(60, () => seconds += world.Numbers(agent, Field.Elevation)[0] is > 0 and < Rise ? world.TimeStep : 0);
         return new([Near("time on the stair, s", seconds, Length / speedAlongSlope, 0.03 * Length / speedAlongSlope)]);
@@ -51,7 +53,8 @@ internal static class Walks
             AgentId[] agents = world.Fill(
                 Rectangle(0, 0, 7, 5), 10, [.. people, new(Field.ReactionTime, Distribution.Uniform, 0, 0, 10, 100)],
                 FieldValues.All(world.AddExit(Line(8, 2, 8, 3))));
-            double[] due = world.Numbers(agents, Field.ReactionTime), starts = [.. agents.Select(_ => double.PositiveInfinity)];
+            double[] due = world.Numbers(agents, Field.ReactionTime),
+                starts = [.. agents.Select(_ => double.PositiveInfinity)];
             world.AddAlarm(new AlarmOptions());
 
             // Those who only step aside for somebody wish to go more slowly than this.
@@ -59,7 +62,8 @@ internal static class Walks
             {
                 foreach ((int nth, AgentId agent) in agents.Index().Where(each => world.Contains(each.Item)))
                 {
-                    if (world.Pairs([agent], Field.PreferredVelocity)[0].Length > 0.9 * world.Numbers([agent], Field.Speed)[0]
+                    if (world.Pairs([agent], Field.PreferredVelocity)[0].Length
+                        > 0.9 * world.Numbers([agent], Field.Speed)[0]
                         && world.Pairs([agent], Field.Velocity)[0].Length > 0.1)
                         starts[nth] = Math.Min(starts[nth], world.Time - world.TimeStep);
                 }
@@ -82,5 +86,6 @@ internal static class Walks
     }
 
     public static Figure AsDrawn(IEnumerable<(double Drawn, double Walked)> speeds) =>
-        AtMost("furthest that a speed is from the one drawn, m/s", speeds.Max(each => Math.Abs(each.Walked - each.Drawn)), 0.03);
+        AtMost("furthest that a speed is from the one drawn, m/s",
+            speeds.Max(each => Math.Abs(each.Walked - each.Drawn)), 0.03);
 }

@@ -24,7 +24,8 @@ internal static class MacesCrowds
     {
         Escape[] on = lab.Evacuate(200, Be(Role.UntrainedLeader));
         Escape[] off = lab.Evacuate(200, Be(Role.UntrainedLeader), Set(Field.Tells, (int)Telling.Nothing));
-        return new([.. on.Times("with"), .. off.Times("without"), Between("with over without", on.Time() / off.Time(), 0.4, 0.65)]);
+        return new([.. on.Times("with"), .. off.Times("without"),
+            Between("with over without", on.Time() / off.Time(), 0.4, 0.65)]);
     }
 
     private static Findings Numbers(Lab lab)
@@ -49,7 +50,8 @@ internal static class MacesCrowds
         (Escape[] few, Escape[] many, Escape[] wide) = (Run(500, 2), Run(1000, 2), Run(1000, 4));
         return new(
         [
-            .. few.Times("500 in the offices"), .. many.Times("1,000"), .. wide.Times("1,000, with exits of 2 m, not 1"),
+            .. few.Times("500 in the offices"), .. many.Times("1,000"),
+            .. wide.Times("1,000, with exits of 2 m, not 1"),
             Above("time of 1,000 over time of 500", many.Time() / few.Time(), 1),
             Below("wide exits over narrow", wide.Time() / many.Time(), 1),
         ]);
@@ -119,7 +121,9 @@ internal static class MacesCrowds
         ]);
     }
 
-    /// <summary>The size of each group that has no route: somebody who decides, and all who copy them in a chain.</summary>
+    /// <summary>
+    /// The size of each group that has no route: somebody who decides, and all who copy them in a chain.
+    /// </summary>
     private static int[] LostGroups(World world)
     {
         AgentId[] agents = world.Agents.ToArray();

@@ -69,9 +69,12 @@ internal static class MazeRuns
     public static double Time(this Escape[] runs) => runs.Average(run => run.All);
 
     public static Figure[] Times(this Escape[] runs, string name) =>
-        [Figure.Noted($"{name}: 90% out, s", runs.Average(run => run.Most)), Figure.Noted($"{name}: all out, s", runs.Time())];
+        [Figure.Noted($"{name}: 90% out, s", runs.Average(run => run.Most)),
+            Figure.Noted($"{name}: all out, s", runs.Time())];
 
-    /// <summary>The mean over its standard error. Beyond 1.67 it differs from zero at 95%, one-sided, for 75 runs.</summary>
+    /// <summary>
+    /// The mean over its standard error. Beyond 1.67 it differs from zero at 95%, one-sided, for 75 runs.
+    /// </summary>
     public static double Significance(this IEnumerable<double> differences) => differences.ToArray() is var all
         ? all.Average() * Math.Sqrt(all.Length - 1) / Math.Max(all.Deviation(), 1e-9) : 0;
 
@@ -87,11 +90,13 @@ internal static class MazeRuns
             foreach (int x in (int[])[0, 3, 7, 11, 14])
                 sketch.Put('D', 5 + x * Office, y + 10, 1, 4);
             for (int x = 6; x < Length; x += Office)
-                sketch.Put('.', x, y + 1, 8, 8).Put('D', x + 2, y + 9, 2).Put('.', x, y + 15, 8, 8).Put('D', x + 4, y + 14, 2);
+                sketch.Put('.', x, y + 1, 8, 8).Put('D', x + 2, y + 9, 2).Put('.', x, y + 15, 8, 8)
+                    .Put('D', x + 4, y + 14, 2);
         }
         sketch.Put('D', 1, Wing, 4).Put('D', Length + 6, 2 * Wing, 4).Put('E', 1, 0, exitSquares)
             .Put('E', Length + 10 - exitSquares, 3 * Wing, exitSquares);
-        foreach ((int x, int y) in (ReadOnlySpan<(int, int)>)[(1, 11), (12, 34), (9, 57), (0, 4), (2, 18), (13, 27), (12, 41), (8, 64)])
+        (int, int)[] hazards = [(1, 11), (12, 34), (9, 57), (0, 4), (2, 18), (13, 27), (12, 41), (8, 64)];
+        foreach ((int x, int y) in hazards)
             sketch.Put('!', 9 + x * Office, y);
         return sketch.ToString();
     }

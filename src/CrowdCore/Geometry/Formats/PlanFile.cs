@@ -46,10 +46,12 @@ internal sealed class PlanFile
         return plan;
     }
 
-    private static CrowdCoreException Refusal(int line, string cause) => new(ErrorCode.BadFormat, $"line {line}: {cause}");
+    private static CrowdCoreException Refusal(int line, string cause) =>
+        new(ErrorCode.BadFormat, $"line {line}: {cause}");
 
     private static double Number(string[] words, int line, double min, double max) => words.Length == 2
-        && double.TryParse(words[1], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min && value <= max
+        && double.TryParse(words[1], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min
+        && value <= max
         ? value : throw Refusal(line, FormattableString.Invariant($"{words[0]} needs one number, from {min} to {max}"));
 
     private void Read(string row, int line, double raised)
@@ -57,7 +59,8 @@ internal sealed class PlanFile
         string[] words = row.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (words is ["pitch", ..])
         {
-            _pitch = _storeys.Count == 0 ? Number(words, line, 0.05, 10) : throw Refusal(line, "the pitch must come first");
+            _pitch = _storeys.Count == 0 ? Number(words, line, 0.05, 10)
+                : throw Refusal(line, "the pitch must come first");
         }
         else if (words is ["floor", ..])
         {
@@ -68,7 +71,8 @@ internal sealed class PlanFile
         }
         else if (row.AsSpan().IndexOfAnyExcept(Known) is >= 0 and var odd)
         {
-            throw Refusal(line, $"{(row[odd] == '\t' ? "a tab" : $"'{row[odd]}'")}, in column {odd + 1}, is none of \"{Legend}\"");
+            throw Refusal(line,
+                $"{(row[odd] == '\t' ? "a tab" : $"'{row[odd]}'")}, in column {odd + 1}, is none of \"{Legend}\"");
         }
         else if (row != "")
         {
@@ -102,7 +106,8 @@ internal sealed class PlanFile
 
     private void AddDoor(Storey storey, Box block, char mark)
     {
-        bool IsOpen(int side) => storey.Beside(block, side).Any((Walkable + Flights).Contains) || EndsStairs(storey, block, side);
+        bool IsOpen(int side) =>
+            storey.Beside(block, side).Any((Walkable + Flights).Contains) || EndsStairs(storey, block, side);
         Doors.Add((Drawn(storey, [block]), mark == 'L'));
         if (mark != 'E' && !(IsOpen(0) && IsOpen(2)) && !(IsOpen(1) && IsOpen(3)))
             throw storey.Refusal(block, "the door needs floor on two opposite sides; an exit is an 'E'");
@@ -120,7 +125,8 @@ internal sealed class PlanFile
     }
 
     /// <summary>Whether stairs from below come up to a side of a block.</summary>
-    private bool EndsStairs(Storey storey, Box block, int side) => _storeys.Where(other => other.Elevation < storey.Elevation)
+    private bool EndsStairs(Storey storey, Box block, int side) =>
+        _storeys.Where(other => other.Elevation < storey.Elevation)
         .MaxBy(other => other.Elevation)?.Beside(block, side).Contains(Flights[(side + 2) % 4]) == true;
 
     private void AddStairs(Storey storey, Box block, int upwards)
@@ -131,27 +137,33 @@ internal sealed class PlanFile
             throw storey.Refusal(block, "the stairs have no floor at their foot");
         if (!above.Beside(block, upwards).Any(Walkable.Contains))
             throw storey.Refusal(block, "the stairs have no floor at their top, on the storey above");
-        Double2 half = (upwards % 2 == 0 ? new Double2(0, -block.Height) : new Double2(block.Width, 0)) * (upwards < 2 ? 0.5 : -0.5);
+        Double2 along = upwards % 2 == 0 ? new(0, -block.Height) : new(block.Width, 0);
+        Double2 half = along * (upwards < 2 ? 0.5 : -0.5);
         Stairs.Add(SurfaceMesh.Ramp(
             At(block.Center - half, storey.Elevation), At(block.Center + half, above.Elevation),
             _pitch * (upwards % 2 == 0 ? block.Width : block.Height)));
     }
 
     /// <summary>The first row is the northernmost, and the plan's south-west corner is the origin.</summary>
-    private Point At(Double2 square, double elevation) => new(square.X * _pitch, (_height - square.Y) * _pitch, elevation);
+    private Point At(Double2 square, double elevation) =>
+        new(square.X * _pitch, (_height - square.Y) * _pitch, elevation);
 
     private Outline Drawn(Storey storey, Box[] blocks) => Squares.ToOutline(
-        blocks.Select(block => Box.Around(At(new(block.MinX, block.MinY), 0).Planar).With(At(new(block.MaxX, block.MaxY), 0).Planar)),
+        blocks.Select(block =>
+            Box.Around(At(new(block.MinX, block.MinY), 0).Planar).With(At(new(block.MaxX, block.MaxY), 0).Planar)),
         storey.Elevation);
 
     private sealed record Storey(double Elevation, int Line, List<(string Text, int Line)> Rows)
     {
-        public IEnumerable<Box> Blocks(string marks) => Squares.Merge(Rows.Select(row => Squares.Runs(row.Text, marks)));
+        public IEnumerable<Box> Blocks(string marks) =>
+            Squares.Merge(Rows.Select(row => Squares.Runs(row.Text, marks)));
 
         /// <summary>The squares along a side: north, east, south or west.</summary>
         public IEnumerable<char> Beside(Box block, int side) => side % 2 == 0
-            ? Enumerable.Range((int)block.MinX, (int)block.Width).Select(x => At(x, (int)(side == 0 ? block.MinY - 1 : block.MaxY)))
-            : Enumerable.Range((int)block.MinY, (int)block.Height).Select(y => At((int)(side == 3 ? block.MinX - 1 : block.MaxX), y));
+            ? Enumerable.Range((int)block.MinX, (int)block.Width)
+                .Select(x => At(x, (int)(side == 0 ? block.MinY - 1 : block.MaxY)))
+            : Enumerable.Range((int)block.MinY, (int)block.Height)
+                .Select(y => At((int)(side == 3 ? block.MinX - 1 : block.MaxX), y));
 
         public CrowdCoreException Refusal(Box block, string cause) =>
             PlanFile.Refusal(Rows[(int)block.MinY].Line, $"column {block.MinX + 1}: {cause}");

@@ -11,8 +11,10 @@ internal static class Squares
         Dictionary<(int From, int To), int> growing = [];
         foreach ((int row, IEnumerable<(int From, int To)> runs) in rows.Append([]).Index())
         {
-            Dictionary<(int From, int To), int> next = runs.ToDictionary(run => run, run => growing.GetValueOrDefault(run, row));
-            foreach (((int from, int to), int top) in growing.Where(run => !next.ContainsKey(run.Key)).OrderBy(run => run.Key))
+            Dictionary<(int From, int To), int> next =
+                runs.ToDictionary(run => run, run => growing.GetValueOrDefault(run, row));
+            foreach (((int from, int to), int top) in growing.Where(run => !next.ContainsKey(run.Key))
+                .OrderBy(run => run.Key))
                 yield return new Box(from, top, to, row);
             growing = next;
         }

@@ -137,6 +137,14 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
         return bodies.HasPace ? preferred * Gather(bodies.Pace.Data, rows) : preferred;
     }
 
-    private Vector<float> Briskness(int* rows) =>
-        _factor.Of(rows) * UsualHeight / (_height.Of(rows) * (Vector<float>.One + _buffer.Of(rows)));
+    /// <summary>
+    /// A slow pace lowers the limit by its root, which gives stairs about two thirds of a corridor's capacity.
+    /// </summary>
+    private Vector<float> Briskness(int* rows)
+    {
+        Vector<float> level =
+            _factor.Of(rows) * UsualHeight / (_height.Of(rows) * (Vector<float>.One + _buffer.Of(rows)));
+        return !bodies.HasPace ? level
+            : level * SquareRoot(SquareRoot(Wide.Min(Gather(bodies.Pace.Data, rows), Vector<float>.One)));
+    }
 }

@@ -65,11 +65,13 @@ internal sealed class GateFinder(NavMesh mesh, int[] roomOf)
     public Way[] WaysThrough(Gate gate)
     {
         if (gate.Exit != 0)
-            return [new(gate.From, None, gate.Center, gate.Center, float.MaxValue), new(None, None, default, default, -1)];
+            return [new(gate.From, None, gate.Center, gate.Center, float.MaxValue),
+                new(None, None, default, default, -1)];
         (Place near, Place far, float width) = gate.Hop is { } hop ? (hop.From, hop.To, float.MaxValue) : (
             Inside(gate.Edges[0], MiddleOf(gate.Edges[0])), Inside(mesh.Twin[gate.Edges[0]], MiddleOf(gate.Edges[0])),
             mesh.Width[gate.Edges[0]]);
-        return [new(gate.From, gate.To, near, far, width), new(gate.To, gate.From, far, near, gate.IsOneWay ? -1 : width)];
+        return [new(gate.From, gate.To, near, far, width),
+            new(gate.To, gate.From, far, near, gate.IsOneWay ? -1 : width)];
     }
 
     /// <summary>The place straight into a half-edge's room from a point of it, and past any door.</summary>
@@ -80,7 +82,8 @@ internal sealed class GateFinder(NavMesh mesh, int[] roomOf)
         for (int triangle = Triangle(edge); depth > 0 && taken * Stride < DeepestDoor + depth; taken++)
         {
             triangle = Reached(triangle, point + stride * taken, point + stride * (taken + 1));
-            if (triangle == None || roomOf[triangle] != RoomAt(edge) || (taken - inDoor - WallStrides) * Stride >= depth)
+            if (triangle == None || roomOf[triangle] != RoomAt(edge)
+                || (taken - inDoor - WallStrides) * Stride >= depth)
                 break;
             inDoor = mesh.Grounds[triangle].Door == None ? inDoor : taken + 1;
         }

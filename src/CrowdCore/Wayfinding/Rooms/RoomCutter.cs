@@ -101,7 +101,8 @@ internal sealed class RoomCutter
     private double BreadthOf(int triangle, double widestDoorway)
     {
         (Double2 a, Double2 b, Double2 c) = _mesh.Corners(triangle);
-        return widestDoorway == 0 ? 0 : 2 * new[] { MiddleOf(_mesh, triangle), (a + b) * 0.5, (b + c) * 0.5, (c + a) * 0.5 }
+        return widestDoorway == 0 ? 0
+            : 2 * new[] { MiddleOf(_mesh, triangle), (a + b) * 0.5, (b + c) * 0.5, (c + a) * 0.5 }
             .Max(point => _mesh.Walls.Clearance(point, _mesh.ElevationAt(triangle, point), widestDoorway));
     }
 

@@ -4,7 +4,9 @@ using static CrowdCore.Geometry.HalfEdge;
 
 namespace CrowdCore.Wayfinding.Rooms;
 
-/// <summary>Walking distances in metres, with every door open: across each room, and from each way to the exits.</summary>
+/// <summary>
+/// Walking distances in metres, with every door open: across each room, and from each way to the exits.
+/// </summary>
 internal sealed unsafe class RoomDistances
 {
     // Rooms are measured for a body this wide, and what only thinner ones can walk counts as this much further, m.
@@ -16,7 +18,9 @@ internal sealed unsafe class RoomDistances
     private readonly RoomGraph _graph;
     private readonly Dictionary<ulong, float[]> _toExit = [];
 
-    /// <summary>Per way: from its start to that of each way out of the same room; or none, for straight lines.</summary>
+    /// <summary>
+    /// Per way: from its start to that of each way out of the same room; or none, for straight lines.
+    /// </summary>
     private readonly float[]?[] _across;
 
     public RoomDistances(RoomGraph graph)
@@ -49,10 +53,15 @@ internal sealed unsafe class RoomDistances
     public float Across(int way, int nth) => _across[way]?[nth] ?? (float)_graph.Ways[way].Start.DistanceTo(
         _graph.Ways[_graph.WaysOut(_graph.Ways[way].From)[nth]].Start);
 
-    /// <summary>Per way: from its start, through it, to an exit or the nearest; infinite where there is no route.</summary>
-    public float[] ToExit(ulong exit) => _toExit.TryGetValue(exit, out float[]? known) ? known : _toExit[exit] = Measure(exit);
+    /// <summary>
+    /// Per way: from its start, through it, to an exit or the nearest; infinite where there is no route.
+    /// </summary>
+    public float[] ToExit(ulong exit) =>
+        _toExit.TryGetValue(exit, out float[]? known) ? known : _toExit[exit] = Measure(exit);
 
-    /// <summary>Per way: how far something that spreads from a place, through any gate, goes to get through it.</summary>
+    /// <summary>
+    /// Per way: how far something that spreads from a place, through any gate, goes to get through it.
+    /// </summary>
     public void From(Place place, Span<float> distances)
     {
         distances.Fill(float.PositiveInfinity);

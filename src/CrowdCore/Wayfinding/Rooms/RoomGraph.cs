@@ -39,7 +39,8 @@ internal sealed class RoomGraph
         Anchors = [.. Cells.Select(cell => cell.Center).Concat(Gates.Select(gate => gate.Center))
             .Select((place, nth) => new Float4(place.Point, new Float2(place.Elevation, KindOf(nth - Cells.Length))))];
         Digest = XxHash3.HashToUInt64(
-            MemoryMarshal.AsBytes(Anchors.AsSpan()), (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(RoomOf.AsSpan())));
+            MemoryMarshal.AsBytes(Anchors.AsSpan()),
+            (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(RoomOf.AsSpan())));
     }
 
     public NavMesh Mesh { get; }
@@ -62,7 +63,9 @@ internal sealed class RoomGraph
     /// <summary>Per half-edge; -1 within a room.</summary>
     public int[] GateOf { get; }
 
-    /// <summary>Where each room and then each gate is, and of what kind: by these they are found in another graph.</summary>
+    /// <summary>
+    /// Where each room and then each gate is, and of what kind: by these they are found in another graph.
+    /// </summary>
     public Float4[] Anchors { get; }
 
     /// <summary>Equal for graphs whose numbers mean the same.</summary>

@@ -2,7 +2,9 @@ using static CrowdCore.Geometry.HalfEdge;
 
 namespace CrowdCore.Wayfinding.Rooms;
 
-/// <summary>Lists the routes between two rooms that enter none twice, the shortest first, with every door open.</summary>
+/// <summary>
+/// Lists the routes between two rooms that enter none twice, the shortest first, with every door open.
+/// </summary>
 internal static class RoomRoutes
 {
     // There can be exponentially many, so the listing gives up after this many partial ones.
@@ -32,7 +34,8 @@ internal static class RoomRoutes
                 if (float.IsFinite(left[ways[nth] ^ 1]))
                 {
                     queue.Enqueue(
-                        new Trail(way.To, ways[nth], length + way.Length, trail), (length + left[ways[nth] ^ 1], work++));
+                        new Trail(way.To, ways[nth], length + way.Length, trail),
+                        (length + left[ways[nth] ^ 1], work++));
                 }
             }
         }
