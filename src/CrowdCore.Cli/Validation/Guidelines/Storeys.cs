@@ -1,4 +1,3 @@
-using CrowdCore.Numerics;
 using static CrowdCore.Cli.Validation.Figure;
 using static CrowdCore.Cli.Validation.Scenes;
 
