@@ -168,6 +168,26 @@ TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
     EXPECT_EQ(std::remove(recording.c_str()), 0);
 }
 
+TEST(Rollback, AllocatesNothingInAnyLayer) {
+    for (const char* path : {SCENARIOS "/market.json", SCENARIOS "/panic.json", SCENARIOS "/embassy.json",
+                             SCENARIOS "/fire.json", SCENARIOS "/maze.json"}) {
+        const WorldPointer owner = from_scenario(path);
+        std::vector<char> snapshot;
+        const auto frames = [&](int count) {
+            for (int frame = 0; frame < count; frame++) {
+                save(owner.get(), CC_SNAPSHOT_LIGHT, snapshot);
+                check(cc_world_step(owner.get(), 2));
+                check(cc_world_restore(owner.get(), snapshot.data(), snapshot.size()));
+                check(cc_world_step(owner.get(), 1));
+            }
+        };
+        frames(50);
+        const auto before = allocated(owner.get());
+        frames(100);
+        EXPECT_EQ(allocated(owner.get()), before) << path;
+    }
+}
+
 INSTANTIATE_TEST_SUITE_P(Workers, SteadyFrames, testing::Values(1, 3));
 
 }  // namespace

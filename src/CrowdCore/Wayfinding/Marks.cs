@@ -37,6 +37,9 @@ internal sealed class Marks<T>(AgentTable table, string name, HandleKind kind)
 
     /// <summary>Empty, or how many handles were ever given out.</summary>
     private readonly StateList<int> _issued = table.DeclareList<int>($"{name}_issued", 0, Handle.Slots);
+
+    /// <summary>Made once, since a restore must not allocate.</summary>
+    private readonly string _countName = $"the number of {name}";
     private (RoomGraph? Graph, ulong Digest) _surveyed;
 
     public Span<T> All => _all.Items.Span;
@@ -47,7 +50,7 @@ internal sealed class Marks<T>(AgentTable table, string name, HandleKind kind)
 
     public void RequireRoomFor(int count)
     {
-        Require.InRange(All.Length + count, 0, MostMarks, $"the number of {name}");
+        Require.InRange(All.Length + count, 0, MostMarks, _countName);
         Require.InRange(Issued + count, 0, Handle.Slots, $"the number of {name} ever added");
     }
 
@@ -87,7 +90,7 @@ internal sealed class Marks<T>(AgentTable table, string name, HandleKind kind)
     {
         (ulong least, ulong end) = (Handle.Pack(kind, 0), Handle.Pack(kind, 0));
         end += stored.Of(_issued) is [var issued, ..] ? (ulong)issued : 0;
-        Require.InRange(stored.Of(_all).Length, 0, MostMarks, $"the number of {name}");
+        Require.InRange(stored.Of(_all).Length, 0, MostMarks, _countName);
         foreach (T mark in stored.Of(_all))
         {
             if (mark.Handle < least || mark.Handle >= end)
