@@ -123,10 +123,9 @@ internal sealed unsafe class OrcaSolver(
             Wide2 assumed = velocity;
             if (rightOfWay.IsUneven)
             {
-                Claims theirs = rightOfWay.Of((int*)&others);
-                right = Wide.Where(reciprocates, own.Over(theirs, (otherPosition - position).Length - reach));
-                assumed += (own.Velocity - velocity) * Wide.Max(right, default);
-                otherVelocity += (theirs.Velocity - otherVelocity) * Wide.Max(-right, default);
+                right = rightOfWay.Settle(
+                    own, (int*)&others, reciprocates, (otherPosition - position).Length - reach, ref assumed,
+                    ref otherVelocity);
             }
             Vector<float> change = OrcaPlanes.Between(
                 otherPosition - position, assumed - otherVelocity, reach, perHorizon, perStep, tieBreak,
