@@ -1,6 +1,8 @@
-add_executable(hello hello.c)
-set_target_properties(hello PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
-target_link_libraries(hello PRIVATE CrowdCore::crowdcore)
+foreach(sample hello explosion)
+  add_executable(${sample} ${sample}.c)
+  set_target_properties(${sample} PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+  target_link_libraries(${sample} PRIVATE CrowdCore::crowdcore)
+endforeach()
 
 foreach(sample evacuate rewind)
   add_executable(${sample} ${sample}.cpp)

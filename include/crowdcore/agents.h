@@ -138,7 +138,13 @@ enum { CC_HALT_NONE = 0, CC_HALT_STOPPED = 1, CC_HALT_WAITING = 2 };
 enum { CC_TRAVEL_HOST_STEERED = 0, CC_TRAVEL_WALKING = 1, CC_TRAVEL_ARRIVED = 2, CC_TRAVEL_UNREACHABLE = 3 };
 
 /* With no role, an agent takes the shortest open route, as if it saw everything, and heeds no hazard. */
-enum { CC_ROLE_NONE = 0, CC_ROLE_FOLLOWER = 1, CC_ROLE_UNTRAINED_LEADER = 2, CC_ROLE_TRAINED_LEADER = 3 };
+enum {
+    CC_ROLE_NONE = 0,
+    CC_ROLE_FOLLOWER = 1,
+    CC_ROLE_UNTRAINED_LEADER = 2,
+    CC_ROLE_TRAINED_LEADER = 3,
+    CC_ROLE_BY_PERSONALITY = 4
+};
 
 enum { CC_TELLS_NOTHING = 0, CC_TELLS_WARNINGS = 1, CC_TELLS_ROUTES = 2 };
 

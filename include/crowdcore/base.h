@@ -60,6 +60,7 @@ typedef uint64_t cc_link;
 typedef uint64_t cc_route;
 typedef uint64_t cc_gauge;
 typedef uint64_t cc_hazard;
+typedef uint64_t cc_incident;
 typedef uint64_t cc_sign;
 
 /* The numbers in a buffer. Real fields take and give both double and float. */

@@ -12,8 +12,8 @@ enum {
 };
 
 /*
- * Adds the sections "zones", "signals", "stations", "classes" and "behaviors" of a scenario to a world. They may name
- * what was loaded before, and stay for as long as the world does.
+ * Adds the sections "zones", "signals", "stations", "classes", "objects" and "behaviors" of a scenario to a world. They
+ * may name what was loaded before, and stay for as long as the world does.
  */
 CC_API cc_status cc_behavior_load(cc_world* world, const char* json);
 

@@ -16,6 +16,7 @@
 #include "navigation.h"
 #include "places.h"
 #include "playback.h"
+#include "psychology.h"
 #include "queries.h"
 #include "recording.h"
 #include "scenario.h"

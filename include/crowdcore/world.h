@@ -87,7 +87,9 @@ enum {
     CC_EVENT_STATE_ENTERED = 15, /* the subject is its new CC_FIELD_STATE */
     CC_EVENT_REACTED = 16,       /* its reaction time has run out, and it sets out */
     CC_EVENT_HAZARD_SEEN = 17,   /* it has seen that a room, the subject, is hazardous */
-    CC_EVENT_HAZARD_HEARD = 18   /* it has been told so */
+    CC_EVENT_HAZARD_HEARD = 18,  /* it has been told so */
+    CC_EVENT_DIED = 19,          /* it has a mind, and its injury has reached 1 */
+    CC_EVENT_MOB_CHANGED = 20    /* its class has become the subject, a CC_MOB_; one member reports it */
 };
 
 typedef struct cc_event {

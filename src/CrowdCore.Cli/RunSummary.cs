@@ -23,13 +23,16 @@ internal sealed class RunSummary
 
     public long Steps { get; private set; }
 
+    /// <summary>The crowd has settled, and so have its feelings.</summary>
+    public bool IsFinished => HasSettled && (_world.AgentCount == 0 || !_world.Engine.Minds.IsUnderWay);
+
     /// <summary>Nobody is on their way anywhere or in a state that may end, and nobody is still to come.</summary>
-    public bool IsFinished =>
+    private bool HasSettled =>
         _walking + _drifting == 0 && _world.PendingAgents == 0 && !_world.Engine.Behavior.IsUnderWay
         && (_unreachable == 0 || !_world.Engine.MayOpenWays);
 
     /// <summary>When the last left or arrived, if everybody has.</summary>
-    public double? CompletionTime => IsFinished && _unreachable == 0 ? _lastFinishTime ?? 0 : null;
+    public double? CompletionTime => HasSettled && _unreachable == 0 ? _lastFinishTime ?? 0 : null;
 
     /// <summary>Those who have a destination, and have not got there.</summary>
     public int Left => _walking + _unreachable;
@@ -75,6 +78,7 @@ internal sealed class RunSummary
         json.WriteNumber("pushes", _events.GetValueOrDefault(EventKind.Pushed));
         json.WriteNumber("falls", _events.GetValueOrDefault(EventKind.Fell));
         json.WriteNumber("panics", _events.GetValueOrDefault(EventKind.Panicked));
+        json.WriteNumber("deaths", _events.GetValueOrDefault(EventKind.Died));
         json.WriteRounded("last_finish_time", _lastFinishTime);
         json.WriteStartArray("exits");
         foreach ((ExitId exit, string exitName) in _world.ListExits())
@@ -98,8 +102,9 @@ internal sealed class RunSummary
 
     public override string ToString() =>
         $"after {_world.Time:0.###} s, of {Agents} agents {_exited} have left, {_arrived} are at their goals, "
-        + $"{_walking} are still walking and {_unreachable} have no path "
-        + $"({MillisecondsPerStep:0.###} ms per step, {World.InstructionSet})";
+        + $"{_walking} are still walking and {_unreachable} have no path"
+        + (_events.TryGetValue(EventKind.Died, out long deaths) ? $"; {deaths} died" : "")
+        + $" ({MillisecondsPerStep:0.###} ms per step, {World.InstructionSet})";
 
     private void CountStates()
     {

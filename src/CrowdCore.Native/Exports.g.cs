@@ -190,6 +190,34 @@ internal unsafe struct CcSourceDef
     public ulong Route;
 }
 
+internal unsafe struct CcAppraisal
+{
+    public uint Size;
+    public int Bearing;
+    public double Goal;
+    public double Standard;
+    public double Attitude;
+    public int IsOwnDeed;
+    public int Reserved;
+}
+
+internal unsafe struct CcIncidentDef
+{
+    public uint Size;
+    public int Dimensions;
+    public double* Center;
+    public CcAppraisal* Appraisal;
+    public double Distance;
+    public double StartTime;
+    public double Duration;
+    public double Attraction;
+    public double ArrivalDistance;
+    public double Blast;
+    public double Harm;
+    public int MustBeSeen;
+    public int Kind;
+}
+
 internal unsafe struct CcPathDef
 {
     public uint Size;
@@ -750,6 +778,34 @@ internal static unsafe class Exports
     {
         try { using WorldLease lease = WorldTable.Lease(world); Calls.PlaybackWrite(lease.World, path, title); return 0; }
         catch (Exception error) { return Loader.Report("cc_playback_write", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_appraise")]
+    private static int cc_agents_appraise(nint world, ulong* agents, nuint count, CcAppraisal* appraisal)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsAppraise(lease.World, agents, count, appraisal); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_appraise", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_incident_add")]
+    private static int cc_incident_add(nint world, CcIncidentDef* def, ulong* out_incident)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.IncidentAdd(lease.World, def, out_incident); return 0; }
+        catch (Exception error) { return Loader.Report("cc_incident_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_incident_remove")]
+    private static int cc_incident_remove(nint world, ulong incident)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.IncidentRemove(lease.World, incident); return 0; }
+        catch (Exception error) { return Loader.Report("cc_incident_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_incidents_list")]
+    private static int cc_incidents_list(nint world, ulong* out_incidents, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.IncidentsList(lease.World, out_incidents, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_incidents_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_path_find")]

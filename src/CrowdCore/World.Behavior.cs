@@ -8,8 +8,8 @@ namespace CrowdCore;
 public sealed partial class World
 {
     /// <summary>
-    /// Adds zones, signals, stations, classes and behaviours, from JSON with those sections of a scenario. They may
-    /// name what was loaded before, and stay for as long as the world does.
+    /// Adds zones, signals, stations, classes, objects and behaviours, from JSON with those sections of a scenario.
+    /// They may name what was loaded before, and stay for as long as the world does.
     /// </summary>
     public void LoadBehavior(string json)
     {

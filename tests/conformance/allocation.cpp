@@ -142,6 +142,24 @@ TEST(Wayfinding, AllocatesNothingAsPeopleExploreAndFireSpreads) {
     }
 }
 
+TEST(Minds, AllocateNothingInAnyOfTheirScenarios) {
+    // Each starts after what happens only once: the first route to an exit, the longest route, or the first death.
+    for (const auto& [path, start] : {std::pair{SCENARIOS "/festival.json", 470},
+                                      {SCENARIOS "/protest.json", 210},
+                                      {SCENARIOS "/sale.json", 220},
+                                      {SCENARIOS "/fair.json", 400},
+                                      {SCENARIOS "/explosion.json", 100},
+                                      {SCENARIOS "/attack.json", 350}}) {
+        const WorldPointer owner = from_scenario(path);
+        check(cc_world_step(owner.get(), start));
+        const auto before = allocated(owner.get());
+        for (int step = 0; step < 700; step++) {
+            check(cc_world_step(owner.get(), 1));
+        }
+        EXPECT_EQ(allocated(owner.get()), before) << path;
+    }
+}
+
 TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
     const Hall hall(2000);
     const std::string recording = testing::TempDir() + "crowdcore-allocation.ccrec";
@@ -170,7 +188,7 @@ TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
 
 TEST(Rollback, AllocatesNothingInAnyLayer) {
     for (const char* path : {SCENARIOS "/market.json", SCENARIOS "/panic.json", SCENARIOS "/embassy.json",
-                             SCENARIOS "/fire.json", SCENARIOS "/maze.json"}) {
+                             SCENARIOS "/fire.json", SCENARIOS "/maze.json", SCENARIOS "/explosion.json"}) {
         const WorldPointer owner = from_scenario(path);
         std::vector<char> snapshot;
         const auto frames = [&](int count) {
@@ -181,7 +199,7 @@ TEST(Rollback, AllocatesNothingInAnyLayer) {
                 check(cc_world_step(owner.get(), 1));
             }
         };
-        frames(50);
+        frames(100);
         const auto before = allocated(owner.get());
         frames(100);
         EXPECT_EQ(allocated(owner.get()), before) << path;

@@ -59,6 +59,21 @@ TEST_F(Refusal, DrawsAlarmsAndGauges) {
     EXPECT_THAT(list(cc_gauges_list, world), testing::IsEmpty());
 }
 
+TEST_F(Refusal, AppraisalsAndIncidents) {
+    cc_appraisal appraisal = cc_default_appraisal();
+    cc_incident_def incident = cc_default_incident_def();
+    expect_invalid(cc_agents_appraise(world, agents.data(), 2, nullptr), "appraisal");
+    expect_invalid(cc_incident_add(world, nullptr, nullptr), "def");
+    expect_invalid(cc_incident_add(world, &incident, nullptr), "def->center");
+    const double center[] = {1, 1};
+    appraisal.bearing = 6;
+    incident.center = center;
+    incident.appraisal = &appraisal;
+    expect_invalid(cc_agents_appraise(world, agents.data(), 2, &appraisal), "bearing is 6");
+    expect_invalid(cc_incident_add(world, &incident, nullptr), "bearing is 6");
+    expect(cc_incident_remove(world, agents[0]), CC_ERROR_STALE_HANDLE, "no incident handle");
+}
+
 TEST_F(Refusal, NullPointers) {
     const cc_values no_data = {CC_FIELD_POSITION, CC_F64, nullptr, CC_PACKED};
     const double point[] = {1, 1};

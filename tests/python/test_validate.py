@@ -24,10 +24,14 @@ def test_every_result_of_the_dissertation_is_listed():
     assert listed[:10] == [f"pedvo.R{nth}" for nth in range(1, 11)]
 
 
-@pytest.mark.parametrize("sheet, prefix, count", [("maces", "M", 11), ("rimea", "", 16), ("imo", "", 12)])
-def test_every_test_of_wayfinding_and_of_the_guidelines_is_listed(sheet, prefix, count):
+@pytest.mark.parametrize("sheet, counts, others", [
+    ("maces", {"M": 11, "P": 4}, []), ("psychology", {"R": 8}, ["sweep"]), ("rimea", {"": 16}, []),
+    ("imo", {"": 12}, []),
+])
+def test_every_test_of_the_other_sources_is_listed(sheet, counts, others):
     listed = {line.split()[0].rstrip(".abcd") for line in crowdcore("validate", "--list", sheet).splitlines()}
-    assert listed == {f"{sheet}.{prefix}{nth}" for nth in range(1, count + 1)}
+    names = [f"{prefix}{nth}" for prefix, count in counts.items() for nth in range(1, count + 1)]
+    assert listed == {f"{sheet}.{name}" for name in names + others}
 
 
 def test_the_default_model_repeats_the_laboratory_experiments():

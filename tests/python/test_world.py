@@ -38,9 +38,9 @@ def test_three_numbers_name_a_floor(world):
 
 
 def test_every_setting_starts_at_its_default_and_reads_back(world):
-    agent = world.spawn((1, 1))
     for info in cc.fields().values():
         if info.default and info.writable:
+            agent = world.spawn((1, 1))
             assert world.read(info.name, agent) == pytest.approx(info.default)
             for limit in info.min, info.max:
                 world.write(info.name, agent, limit)

@@ -79,6 +79,8 @@ def make_every_call(world):
     world.remove_hazard(hazard)
     world.remove_sign(world.add_sign([2, 2], [3, 3]))
     world.schedule_door(world.doors()[1], False, 50)
+    world.appraise(ids[1:], goal=-0.5, bearing="foe", standard=0.4, own_deed=True, attitude=0.3)
+    world.remove_incident(world.add_incident([2, 2], 3, start=9, duration=2, attraction=0.5, harm=0.1, goal=0.2))
     world.reset_gauge(world.add_gauge("area", [[0, 0], [4, 0], [4, 4]], name="corner"))
     world.remove_gauge(world.add_gauge("line", [[0, 0], [4, 0]]))
 

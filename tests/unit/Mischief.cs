@@ -69,8 +69,17 @@ internal sealed class Mischief(World world, Random random)
     private void GiveRoles(AgentId[] agents) => world.Draw(
         agents,
         [.. new[] { Field.Role, Field.KnownRoutes, Field.Tells, Field.Impatience, Field.ReactionTime }
-            .Select(field => new FieldDraw(field, Distribution.Uniform, 0, 0, 0, field == Field.Role ? 3 : 2))],
+            .Select(field => new FieldDraw(field, Distribution.Uniform, 0, 0, 0, field == Field.Role ? 4 : 2))],
         (ulong)random.Next());
+
+    private Appraisal AnyAppraisal() => new()
+    {
+        Goal = random.Between(-1, 1),
+        Bearing = (Bearing)random.Next(6),
+        Standard = random.Between(-1, 1),
+        IsOwnDeed = random.Next(2) == 0,
+        Attitude = random.Between(-1, 1),
+    };
 
     private string Behavior(string name)
     {
@@ -80,7 +89,9 @@ internal sealed class Mischief(World world, Random random)
               "zones": [{ "name": "@", "rectangle": [0, 0, {{random.Next(5, 20)}}, 20] }],
               "signals": [{ "name": "@", "changes": [[0.5, 1], [1, 0]], "period": 2 }],
               "stations": [{ "name": "@", "slots": [{{Point()}}], "line": [{{Point()}}, {{Point()}}] }],
-              "classes": [{ "name": "@", "behavior": "@", "fields": { "aggression": { "min": 0, "max": 2 } } }],
+              "classes": [{ "name": "@", "behavior": "@", "fields": { "aggression": { "min": 0, "max": 2 } },
+                "concerns": { "goals": { "g": { "need": "fear", "parts": { "h": 1 } } } } }],
+              "objects": [{ "name": "@", "at": {{Point()}}, "affords": { "succeeds": { "h": 1 }, "to": "@.f" } }],
               "behaviors": [{ "name": "@", "variables": ["v"], "states": [
                 { "name": "a", "go": { "flow": [{ "around": [9, 9] }, { "towards": "mark", "density": [2, 0] }] },
                   "next": [{ "if": { "signal": "@" }, "to": "b" }, { "if": { "rate": 1 }, "to": "c" }] },
@@ -88,7 +99,14 @@ internal sealed class Mischief(World world, Random random)
                   "next": { "if": { "any": ["arrived", { "after": { "min": 0, "max": 3 } }] }, "to": "d" } },
                 { "name": "c", "do": [{ "teleport": "@" }, { "add": "v" }], "go": { "follow": "@" },
                   "next": { "if": { "people_in": "@", "at_least": 5 }, "to": "d" } },
-                { "name": "d", "go": { "zone": "@" }, "next": { "if": { "chance": 0.7 }, "to": "a" } }
+                { "name": "d", "go": { "zone": "@" }, "next": [{ "if": { "chance": 0.6 }, "to": "a" },
+                  { "if": { "sees": "anybody", "within": 3, "where": { "field": "state_time" } }, "to": "e" }] },
+                { "name": "e", "go": { "chase": "anybody", "within": 5 }, "appraise": { "goal": -1, "standard": -1 },
+                  "do": { "tell": "anybody", "within": 2, "do": { "harm": 0.5 }, "to": "f" },
+                  "next": { "if": { "after": 1 }, "choose": "@" } },
+                { "name": "f", "go": { "flee": "@", "within": 5, "shelters": [{{Point()}}] },
+                  "gestures": { "any": "wave" }, "do": { "incident": { "duration": 1, "attraction": 0.5 } },
+                  "next": { "if": { "after": 1 }, "to": "a" } }
               ] }]
             }
             """.Replace("@", name, StringComparison.Ordinal);
@@ -175,6 +193,19 @@ internal sealed class Mischief(World world, Random random)
             () => world.ScheduleDoor(Pick(world.ListDoors()), count < 9, world.Time + count / 5.0),
             () => GiveRoles(some),
             () => GiveRoles(some),
+            () => world.Draw(some, Presets.Of("ordinary"), (ulong)count),
+            () => world.Appraise(some, AnyAppraisal()),
+            () => world.AddIncident(new IncidentOptions(Points(1)[0])
+            {
+                Appraisal = AnyAppraisal(),
+                Attraction = random.Between(-1, 1),
+                Blast = count % 3,
+                Harm = count % 2,
+                MustBeSeen = count < 5,
+                StartTime = world.Time + count % 2,
+                Duration = count % 4,
+            }),
+            () => world.RemoveIncident(Pick(world.ListIncidents())),
             () => world.LoadBehavior(Behavior($"b{count}")),
             () => world.SetSignal(1 + count % 3, count % 2),
             () => world.Write(

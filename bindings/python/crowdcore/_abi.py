@@ -140,6 +140,7 @@ CC_ROLE_NONE = 0
 CC_ROLE_FOLLOWER = 1
 CC_ROLE_UNTRAINED_LEADER = 2
 CC_ROLE_TRAINED_LEADER = 3
+CC_ROLE_BY_PERSONALITY = 4
 CC_TELLS_NOTHING = 0
 CC_TELLS_WARNINGS = 1
 CC_TELLS_ROUTES = 2
@@ -191,6 +192,145 @@ CC_DRAW_CONSTANT = 0
 CC_DRAW_UNIFORM = 1
 CC_DRAW_NORMAL = 2
 CC_DRAW_SEGMENT = 3
+CC_FIELD_MIND = 112
+CC_FIELD_OPENNESS = 113
+CC_FIELD_CONSCIENTIOUSNESS = 114
+CC_FIELD_EXTROVERSION = 115
+CC_FIELD_AGREEABLENESS = 116
+CC_FIELD_NEUROTICISM = 117
+CC_FIELD_SEX = 118
+CC_FIELD_MOOD_MATRIX = 119
+CC_FIELD_PUSH_THRESHOLD = 120
+CC_FIELD_PUSHES = 121
+CC_FIELD_EMPATHY = 122
+CC_FIELD_CURIOSITY = 123
+CC_FIELD_GESTURING = 124
+CC_FIELD_EMOTION_DECAY = 125
+CC_FIELD_MOOD_DECAY = 126
+CC_FIELD_TOUGHNESS = 127
+CC_FIELD_ADMIRATION = 128
+CC_FIELD_ANGER = 129
+CC_FIELD_DISAPPOINTMENT = 130
+CC_FIELD_DISTRESS = 131
+CC_FIELD_FEAR = 132
+CC_FIELD_FEARS_CONFIRMED = 133
+CC_FIELD_GLOATING = 134
+CC_FIELD_GRATIFICATION = 135
+CC_FIELD_GRATITUDE = 136
+CC_FIELD_HAPPY_FOR = 137
+CC_FIELD_HATE = 138
+CC_FIELD_HOPE = 139
+CC_FIELD_JOY = 140
+CC_FIELD_LOVE = 141
+CC_FIELD_PITY = 142
+CC_FIELD_PRIDE = 143
+CC_FIELD_RELIEF = 144
+CC_FIELD_REMORSE = 145
+CC_FIELD_REPROACH = 146
+CC_FIELD_RESENTMENT = 147
+CC_FIELD_SATISFACTION = 148
+CC_FIELD_SHAME = 149
+CC_FIELD_EMOTION = 150
+CC_FIELD_EMOTION_INTENSITY = 151
+CC_FIELD_PLEASURE = 152
+CC_FIELD_AROUSAL = 153
+CC_FIELD_DOMINANCE = 154
+CC_FIELD_MOOD = 155
+CC_FIELD_EXPRESSION = 156
+CC_FIELD_POSTURE = 157
+CC_FIELD_GESTURE = 158
+CC_FIELD_DEAD = 159
+CC_FIELD_INCIDENT = 160
+CC_FIELD_MOB = 161
+CC_FIELD_MOB_THRESHOLD = 162
+CC_FIELD_ADRENALINE = 163
+CC_FIELD_FATIGUE = 164
+CC_FIELD_HUNGER = 165
+CC_FIELD_THIRST = 166
+CC_FIELD_METABOLISM = 167
+CC_FIELD_NEED_SAFETY = 168
+CC_FIELD_NEED_BELONGING = 169
+CC_FIELD_NEED_ESTEEM = 170
+CC_FIELD_NEED_FULFILLMENT = 171
+CC_FIELD_STRESS = 172
+CC_FIELD_COPING = 173
+CC_FIELD_UTILITY = 174
+CC_EMOTION_NONE = 0
+CC_EMOTION_ADMIRATION = 1
+CC_EMOTION_ANGER = 2
+CC_EMOTION_DISAPPOINTMENT = 3
+CC_EMOTION_DISTRESS = 4
+CC_EMOTION_FEAR = 5
+CC_EMOTION_FEARS_CONFIRMED = 6
+CC_EMOTION_GLOATING = 7
+CC_EMOTION_GRATIFICATION = 8
+CC_EMOTION_GRATITUDE = 9
+CC_EMOTION_HAPPY_FOR = 10
+CC_EMOTION_HATE = 11
+CC_EMOTION_HOPE = 12
+CC_EMOTION_JOY = 13
+CC_EMOTION_LOVE = 14
+CC_EMOTION_PITY = 15
+CC_EMOTION_PRIDE = 16
+CC_EMOTION_RELIEF = 17
+CC_EMOTION_REMORSE = 18
+CC_EMOTION_REPROACH = 19
+CC_EMOTION_RESENTMENT = 20
+CC_EMOTION_SATISFACTION = 21
+CC_EMOTION_SHAME = 22
+CC_MOOD_NEUTRAL = 0
+CC_MOOD_EXUBERANT = 1
+CC_MOOD_DEPENDENT = 2
+CC_MOOD_RELAXED = 3
+CC_MOOD_DOCILE = 4
+CC_MOOD_HOSTILE = 5
+CC_MOOD_ANXIOUS = 6
+CC_MOOD_DISDAINFUL = 7
+CC_MOOD_BORED = 8
+CC_EXPRESSION_NEUTRAL = 0
+CC_EXPRESSION_HAPPINESS = 1
+CC_EXPRESSION_SADNESS = 2
+CC_EXPRESSION_ANGER = 3
+CC_EXPRESSION_FEAR = 4
+CC_EXPRESSION_DISGUST = 5
+CC_POSTURE_NEUTRAL = 0
+CC_POSTURE_UPRIGHT = 1
+CC_POSTURE_SLUMPED = 2
+CC_POSTURE_TENSE = 3
+CC_POSTURE_COWERING = 4
+CC_POSTURE_RECOILING = 5
+CC_POSTURE_LYING = 6
+CC_GESTURE_STAND = 0
+CC_GESTURE_WALK = 1
+CC_GESTURE_RUN = 2
+CC_GESTURE_SIT = 3
+CC_GESTURE_JUMP = 4
+CC_GESTURE_WAVE = 5
+CC_GESTURE_APPLAUD = 6
+CC_GESTURE_PUNCH = 7
+CC_GESTURE_KICK = 8
+CC_GESTURE_THROW = 9
+CC_MOB_NONE = 0
+CC_MOB_AGGRESSIVE = 1
+CC_MOB_ESCAPE = 2
+CC_MOB_ACQUISITIVE = 3
+CC_MOB_EXPRESSIVE = 4
+CC_COPING_ADHERENCE = 0
+CC_COPING_CHANGE = 1
+CC_COPING_VIGILANCE = 2
+CC_COPING_AVOIDANCE = 3
+CC_COPING_PANIC = 4
+CC_SEX_UNSPECIFIED = 0
+CC_SEX_MALE = 1
+CC_SEX_FEMALE = 2
+CC_MOOD_MATRIX_CORRECTED = 0
+CC_MOOD_MATRIX_PRINTED = 1
+CC_BEARING_OWN = 0
+CC_BEARING_PROSPECT = 1
+CC_BEARING_CONFIRMED = 2
+CC_BEARING_DISCONFIRMED = 3
+CC_BEARING_FRIEND = 4
+CC_BEARING_FOE = 5
 CC_SNAPSHOT_FULL = 0
 CC_SNAPSHOT_LIGHT = 1
 CC_KNOWLEDGE_KNOWN = 1
@@ -217,6 +357,8 @@ CC_EVENT_STATE_ENTERED = 15
 CC_EVENT_REACTED = 16
 CC_EVENT_HAZARD_SEEN = 17
 CC_EVENT_HAZARD_HEARD = 18
+CC_EVENT_DIED = 19
+CC_EVENT_MOB_CHANGED = 20
 
 cc_task_fn: Any = ctypes.CFUNCTYPE(
     None,  # cc_task_fn
@@ -440,6 +582,36 @@ class cc_source_def(ctypes.Structure):
         ("fields", ctypes.c_void_p),
         ("field_count", ctypes.c_size_t),
         ("route", ctypes.c_uint64),
+    ]
+
+
+class cc_appraisal(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("bearing", ctypes.c_int32),
+        ("goal", ctypes.c_double),
+        ("standard", ctypes.c_double),
+        ("attitude", ctypes.c_double),
+        ("is_own_deed", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_incident_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("center", ctypes.c_void_p),
+        ("appraisal", ctypes.c_void_p),
+        ("distance", ctypes.c_double),
+        ("start_time", ctypes.c_double),
+        ("duration", ctypes.c_double),
+        ("attraction", ctypes.c_double),
+        ("arrival_distance", ctypes.c_double),
+        ("blast", ctypes.c_double),
+        ("harm", ctypes.c_double),
+        ("must_be_seen", ctypes.c_int32),
+        ("kind", ctypes.c_int32),
     ]
 
 
@@ -988,6 +1160,31 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_void_p,  # world
         ctypes.c_char_p,  # path
         ctypes.c_char_p,  # title
+    ],
+    "cc_agents_appraise": [
+        ctypes.c_int32,  # cc_agents_appraise
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+        ctypes.c_void_p,  # appraisal
+    ],
+    "cc_incident_add": [
+        ctypes.c_int32,  # cc_incident_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_incident
+    ],
+    "cc_incident_remove": [
+        ctypes.c_int32,  # cc_incident_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # incident
+    ],
+    "cc_incidents_list": [
+        ctypes.c_int32,  # cc_incidents_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_incidents
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
     ],
     "cc_path_find": [
         ctypes.c_int32,  # cc_path_find

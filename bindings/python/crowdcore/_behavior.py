@@ -22,7 +22,7 @@ class Behavior(WorldBase):
     """The fields `state` and `population_class` take these names, and read back as their numbers."""
 
     def load_behavior(self, sections: str | Mapping[str, Any]) -> None:
-        """Adds a scenario's zones, signals, stations, classes and behaviors, from JSON text or a dict."""
+        """Adds a scenario's zones, signals, stations, classes, objects and behaviors, from JSON text or a dict."""
         lib.cc_behavior_load(
             self._pointer, as_json(sections) if isinstance(sections, Mapping) else text(sections, "the behaviour"))
 

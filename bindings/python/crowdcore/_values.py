@@ -80,6 +80,8 @@ class EventKind(enum.IntEnum):
     REACTED = _abi.CC_EVENT_REACTED
     HAZARD_SEEN = _abi.CC_EVENT_HAZARD_SEEN
     HAZARD_HEARD = _abi.CC_EVENT_HAZARD_HEARD
+    DIED = _abi.CC_EVENT_DIED
+    MOB_CHANGED = _abi.CC_EVENT_MOB_CHANGED
 
 
 class TravelState(enum.IntEnum):

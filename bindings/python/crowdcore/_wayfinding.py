@@ -20,6 +20,7 @@ class Role(enum.IntEnum):
     FOLLOWER = _abi.CC_ROLE_FOLLOWER
     UNTRAINED_LEADER = _abi.CC_ROLE_UNTRAINED_LEADER
     TRAINED_LEADER = _abi.CC_ROLE_TRAINED_LEADER
+    BY_PERSONALITY = _abi.CC_ROLE_BY_PERSONALITY
 
 
 class Reason(enum.IntEnum):

@@ -1,6 +1,7 @@
 using System.Numerics;
 using CrowdCore.Geometry;
 using CrowdCore.Json;
+using CrowdCore.Mind;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
 using CrowdCore.Threading;
@@ -17,6 +18,9 @@ internal sealed unsafe class BehaviorStage
 
     // States with nowhere to go are passed through in one step, but only so many.
     private const int MostHops = 8;
+
+    // Room for as many as actions keep going in an ordinary scene, so that they allocate nothing.
+    private const int UsualIncidents = 256;
 
     // Between two looks at an agent's transitions, s.
     private const double Period = 0.2;
@@ -59,6 +63,8 @@ internal sealed unsafe class BehaviorStage
 
     public int StateOf(int row) => _columns.IsEnabled ? _columns.Entered[row] : 0;
 
+    public GestureTable? GesturesOf(int row) => Script.StateOf(StateOf(row))?.Gestures;
+
     /// <summary>Adds the sections of behaviour in an object, all or none.</summary>
     public void Load(JsonPart root, Func<Field, JsonPart, ulong> handleOf)
     {
@@ -88,6 +94,8 @@ internal sealed unsafe class BehaviorStage
         Span<int> due = _columns.IsDue.Span(_table.Count);
         for (int row = 0; due[row..].IndexOf(1) is >= 0 and var skipped; row++)
             Advance(row += skipped);
+        if (Script.NeedsUpkeep)
+            KeepUp();
         if (Script.Stations.Count > 0)
             _scene.Stations.Serve(Script);
         _scheduler.For(_table.Count, RowsPerChunk, _flow);
@@ -97,7 +105,11 @@ internal sealed unsafe class BehaviorStage
     {
         _turns = new Cadence(_scene.Clock, Period);
         foreach (Field field in Script.Needs)
-            _table.Enable(_table.ColumnOf(field).Layer);
+            _scene.Settings.Enable(field);
+        if (Script.CausesIncidents)
+            _scene.Minds.Incidents.Marks.Reserve(UsualIncidents);
+        if (Script.LooksAround)
+            LookAround();
         for (int nth = 0; nth < Script.Zones.Count; nth++)
         {
             // Now, so that the first point drawn in it allocates nothing.
@@ -110,10 +122,37 @@ internal sealed unsafe class BehaviorStage
             _scene.Stations.Count(Script);
     }
 
+    private void LookAround()
+    {
+        _scene.Index.Sort();
+        _scene.Index.Capture(0, _table.Count);
+
+        // Now, since workers may read another agent's before its own worker has come to it.
+        for (int row = 0; row < _table.Count; row++)
+        {
+            if (_columns.State[row] == _columns.Entered[row] && Script.StateOf(_columns.Entered[row]) is not null)
+                _columns.StateTime[row] = (float)_scene.TimeInState(row);
+        }
+    }
+
+    private void KeepUp()
+    {
+        for (int row = 0; row < _table.Count; row++)
+        {
+            if (!_turns.IsDue(_table.Handles[row]) || Script.StateOf(_columns.Entered[row]) is not { } state)
+                continue;
+            foreach (Deed appraisal in state.Appraisals)
+                appraisal.Do(_scene, row);
+            (state.Destination as Pursuit)?.Send(_scene, row);
+        }
+    }
+
     private void Consider(int start, int end)
     {
         for (int row = start; row < end; row++)
         {
+            if (_scene.Bodies.Mind.IsDead(row))
+                _columns.State[row] = 0;
             bool isDue = _columns.State[row] != _columns.Entered[row];
             if (!isDue && Script.StateOf(_columns.Entered[row]) is { } state)
             {
@@ -128,8 +167,8 @@ internal sealed unsafe class BehaviorStage
     {
         foreach (Transition transition in state.Transitions)
         {
-            if (transition.Condition.Holds(_scene, row))
-                return transition;
+            if (transition.Try(_scene, row) is { } taken)
+                return taken;
         }
         return null;
     }
@@ -175,7 +214,7 @@ internal sealed unsafe class BehaviorStage
         (_columns.Slot[row], _columns.Turn[row]) = (0, 0);
 
         // Nobody would steer it any more, or it would go on to a slot that is no longer its own.
-        if (old.Destination is Flow or ToStation && next?.Destination is null)
+        if (old.Destination is Flow or Pursuit or ToStation && next?.Destination is null)
             _scene.Stop(row);
     }
 
@@ -187,6 +226,8 @@ internal sealed unsafe class BehaviorStage
             _columns.Borrowed[nth][row] = BitConverter.DoubleToUInt64Bits(
                 _scene.Settings.Get(row, state.Borrowed[nth]));
         _scene.Settings.Draw(row, state.Draws, _scene.Occasion(row, 0), 0);
+        foreach (Deed appraisal in state.Appraisals)
+            appraisal.Do(_scene, row);
         state.Station?.People += 1;
         state.Destination?.Send(_scene, row);
     }

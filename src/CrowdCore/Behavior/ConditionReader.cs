@@ -8,10 +8,14 @@ internal static class ConditionReader
     private static readonly string[] Kinds =
     [
         "all", "any", "not", "in", "near", "class", "after", "chance", "rate", "field", "signal", "people_in",
-        "people_at", "time",
+        "people_at", "time", "sees",
     ];
 
     private static readonly string[] Bounds = ["is", "at_least", "at_most"], Words = ["arrived", "unreachable"];
+
+    /// <summary>With no "if", it always holds.</summary>
+    public static Condition ReadIf(JsonPart owner, Vocabulary words) =>
+        owner.Find("if") is { } condition ? Read(condition, words) : new Combined([], true);
 
     public static Condition Read(JsonPart condition, Vocabulary words)
     {
@@ -20,6 +24,7 @@ internal static class ConditionReader
         string kind = Vocabulary.KindOf(condition, Kinds, key => key switch
         {
             "near" => ["within"],
+            "sees" => Company.Keys,
             "field" or "signal" or "people_in" or "people_at" => Bounds,
             _ => [],
         });
@@ -29,6 +34,7 @@ internal static class ConditionReader
             "all" or "any" => new Combined(Array.ConvertAll(value.Items(), part => Read(part, words)), kind == "all"),
             "not" => new Negated(Read(value, words)),
             "in" => new Inside(words.Zone(value)),
+            "sees" => new Sees(Company.Read(condition, kind, words)),
             "near" => new Near(
                 Vocabulary.IsWord(value, "mark") ? null : words.Binder.Place(value), condition["within"].Number(0)),
             "class" => Equal(words.Need(Field.PopulationClass), words.Script.Classes.NumberOf(value) + 1),

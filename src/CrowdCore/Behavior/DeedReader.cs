@@ -1,21 +1,31 @@
 using CrowdCore.Json;
+using CrowdCore.Mind;
 
 namespace CrowdCore.Behavior;
 
 /// <summary>Reads the "do" of a state or a transition.</summary>
 internal static class DeedReader
 {
-    private static readonly string[] Kinds = ["set", "add", "signal", "mark", "teleport"];
+    private static readonly string[] Kinds =
+        ["set", "add", "signal", "mark", "teleport", "appraise", "harm", "incident", "tell"];
 
     public static Deed[] Read(JsonPart? deeds, Vocabulary words) =>
-        Array.ConvertAll(deeds?.OneOrMore() ?? [], deed => ReadOne(deed, words));
+        [.. (deeds?.OneOrMore() ?? []).SelectMany(deed => ReadOne(deed, words))];
 
-    private static Deed ReadOne(JsonPart deed, Vocabulary words)
+    private static Deed[] ReadOne(JsonPart deed, Vocabulary words)
     {
-        string kind = Vocabulary.KindOf(
-            deed, Kinds, key => key switch { "set" => ["to"], "add" => ["by"], "signal" => ["to", "by"], _ => [] });
+        string kind = Vocabulary.KindOf(deed, Kinds, key => key switch
+        {
+            "set" => ["to"],
+            "add" => ["by"],
+            "signal" => ["to", "by"],
+            "tell" => [.. Company.Keys, "nearest", "do", "to"],
+            _ => [],
+        });
         JsonPart value = deed[kind];
-        return kind switch
+        if (kind is "harm" or "incident")
+            words.Need(Field.Mind);
+        return kind == "appraise" ? FeelingReader.Appraisals(value, words) : [kind switch
         {
             "set" => new Assign(words.Draws(value.Text(), deed, deed["to"]), words.NextPart()),
             "add" => new Increase(words.Writable(value.Text(), deed), deed.Find("by")?.Number() ?? 1),
@@ -23,7 +33,21 @@ internal static class DeedReader
                 words.Script.Signals.NumberOf(value), deed.OneOf("to", "by") is { } key ? deed[key].Number() : 1,
                 deed.Find("by") is not null),
             "mark" => new Remember(Vocabulary.IsWord(value, "here") ? null : words.Spot(value)),
-            _ => new Teleport(words.Spot(value)),
-        };
+            "teleport" => new Teleport(words.Spot(value)),
+            "harm" => new Hurt(value.Number(0, Incident.MaxHarm)),
+            "incident" => ReadCause(value, words),
+            _ => new Tell(
+                Company.Read(deed, kind, words), deed.Find("nearest")?.Flag() ?? false,
+                words.OfOthers(deed, () => Read(deed.Find("do"), words)),
+                deed.Find("to") is { } to ? words.State(to) : null),
+        }];
+    }
+
+    /// <summary>It must have a duration, since nobody has its handle to remove it by.</summary>
+    private static Cause ReadCause(JsonPart given, Vocabulary words)
+    {
+        words.Script.CausesIncidents = true;
+        IncidentOptions options = FeelingReader.Incident(given);
+        return new Cause(given.Blame(() => Incident.Of(options)), given["duration"].Number(0.001, Incident.MaxTime));
     }
 }

@@ -8,12 +8,14 @@ namespace CrowdCore.Behavior;
 /// <summary>Reads the "go" of a state.</summary>
 internal static class DestinationReader
 {
-    private static readonly string[] Kinds = ["point", "zone", "exit", "route", "follow", "station", "flow"];
+    private static readonly string[] Kinds =
+        ["point", "zone", "exit", "route", "follow", "station", "flow", "chase", "flee"];
     private static readonly string[] Currents = ["around", "towards", "along", "grid"];
 
     public static Destination Read(JsonPart go, Vocabulary words)
     {
-        string? kind = go.Kind == JsonValueKind.String ? null : Vocabulary.KindOf(go, Kinds, _ => []);
+        string? kind = go.Kind == JsonValueKind.String ? null : Vocabulary.KindOf(
+            go, Kinds, key => key switch { "chase" => Company.Keys, "flee" => [.. Company.Keys, "shelters"], _ => [] });
         if (kind != "flow")
             words.Need(Field.Goal);
         if (kind is "route" or "follow")
@@ -30,6 +32,10 @@ internal static class DestinationReader
             "route" => new ToHandle(Field.Route, words.Binder.Handle(Field.Route, go[kind])),
             "follow" => new ToNearestOf(words.Script.Classes.NumberOf(go[kind]) + 1),
             "station" => new ToStation(words.Script.Stations[words.Script.Stations.NumberOf(go[kind])]),
+            "chase" => new Chase(Company.Read(go, kind, words)),
+            "flee" => new Flight(
+                Company.Read(go, kind, words),
+                Array.ConvertAll(go.Find("shelters")?.Items() ?? [], words.Binder.Place)),
             _ => new Flow(Array.ConvertAll(go[kind].OneOrMore(), current => ReadCurrent(current, words))),
         };
     }

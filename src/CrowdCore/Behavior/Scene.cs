@@ -1,7 +1,9 @@
 using CrowdCore.Geometry;
+using CrowdCore.Mind;
 using CrowdCore.Navigation;
 using CrowdCore.Numerics;
 using CrowdCore.Population;
+using CrowdCore.Spatial;
 using CrowdCore.Storage;
 
 namespace CrowdCore.Behavior;
@@ -10,9 +12,10 @@ namespace CrowdCore.Behavior;
 internal sealed class Scene
 {
     public Scene(
-        NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, Roster roster,
-        Settings settings, Clock clock)
+        NativeHeap heap, BodyColumns bodies, NavigationStage navigation, MindStage minds, StripIndex index,
+        Terrain terrain, Roster roster, Settings settings, Clock clock)
     {
+        (Minds, Index) = (minds, index);
         (Bodies, Routes, Terrain, Roster, Settings, Clock) =
             (bodies, navigation.Routes, terrain, roster, settings, clock);
         (Orders, Columns) = (new Orders(bodies, navigation), new BehaviorColumns(bodies.Table));
@@ -23,6 +26,10 @@ internal sealed class Scene
     public BodyColumns Bodies { get; }
     public BehaviorColumns Columns { get; }
     public NavigationColumns Routes { get; }
+    public MindStage Minds { get; }
+
+    /// <summary>Up to date only if the script looks around.</summary>
+    public StripIndex Index { get; }
     public Terrain Terrain { get; }
     public Roster Roster { get; }
     public Settings Settings { get; }

@@ -1,4 +1,5 @@
 using CrowdCore.Json;
+using CrowdCore.Mind;
 
 namespace CrowdCore.Behavior;
 
@@ -8,7 +9,11 @@ namespace CrowdCore.Behavior;
 internal sealed record Fragment(string Text, ulong[] Bindings);
 
 /// <summary>To a state, or with zero out of the behaviour.</summary>
-internal sealed record Transition(Condition Condition, int To, Deed[] Deeds);
+internal record Transition(Condition Condition, int To, Deed[] Deeds)
+{
+    /// <summary>The one to take now, if any. It changes nothing.</summary>
+    public virtual Transition? Try(Scene scene, int row) => Condition.Holds(scene, row) ? this : null;
+}
 
 internal sealed class State
 {
@@ -23,6 +28,13 @@ internal sealed class State
 
     /// <summary>The first that holds is taken.</summary>
     public Transition[] Transitions { get; set; } = [];
+
+    /// <summary>Made on entering, and at each turn for as long as it lasts.</summary>
+    public Deed[] Appraisals { get; set; } = [];
+
+    public GestureTable? Gestures { get; set; }
+
+    public bool NeedsUpkeep => Appraisals.Length > 0 || Destination is Pursuit;
 
     public Station? Station => (Destination as ToStation)?.Station;
 }
@@ -76,6 +88,16 @@ internal sealed class Script
     public Named<Station> Stations { get; } = new("station");
     public Named<FieldDraw[]> Classes { get; } = new("class");
     public Named<State> States { get; } = new("behaviour or state");
+    public Named<Affordance[]> Objects { get; } = new("object");
+    public Named<string> ConcernNames { get; } = new("goal, standard or preference");
+
+    /// <summary>By the number of a class.</summary>
+    public Dictionary<int, Concerns> ConcernsOf { get; } = [];
+
+    /// <summary>Whether any part needs to find people nearby, or starts incidents; and any state upkeep.</summary>
+    public bool LooksAround { get; set; }
+    public bool CausesIncidents { get; set; }
+    public bool NeedsUpkeep { get; set; }
 
     /// <summary>A field of each layer that its states read or write.</summary>
     public List<Field> Needs { get; } = [];

@@ -7,9 +7,7 @@ namespace CrowdCore.Behavior;
 internal sealed class ScriptReader(Script script, Binder binder)
 {
     /// <summary>Each may name those before it, in this fragment or an earlier one.</summary>
-    public static readonly string[] Sections = ["zones", "signals", "stations", "classes", "behaviors"];
-
-    private const string End = "end";
+    public static readonly string[] Sections = ["zones", "signals", "stations", "classes", "objects", "behaviors"];
 
     public static Script Read(IEnumerable<Fragment> fragments, Origin? origin)
     {
@@ -46,6 +44,8 @@ internal sealed class ScriptReader(Script script, Binder binder)
         // States get their numbers first, because classes and transitions name those that come later.
         Array.ForEach(Section("behaviors"), NumberStates);
         Array.ForEach(Section("classes"), AddClass);
+        foreach (JsonPart thing in Section("objects"))
+            script.Objects.Add(NameOf(thing), ChoiceReader.ReadObject(thing, new(script, binder, null)), thing["name"]);
         Array.ForEach(Section("behaviors"), FillStates);
         script.Fragments.Add(new Fragment(root.Excerpt(Sections), [.. binder.Answers]));
     }
@@ -88,11 +88,13 @@ internal sealed class ScriptReader(Script script, Binder binder)
 
     private void AddClass(JsonPart item)
     {
-        item.AllowOnly("name", "preset", "fields", "behavior");
+        item.AllowOnly("name", "preset", "fields", "behavior", "concerns");
         FieldDraw[] draws = DrawReader.Read(item);
         if (Array.Find(draws, draw => !Vocabulary.CanSet(draw.Field)) is { Field: not Field.None and var field })
             throw item["fields"].Refusal($"cannot set {FieldInfo.Of(field).Name}");
         script.Classes.Add(NameOf(item), [.. draws, .. Membership(item, script)], item["name"]);
+        if (item.Find("concerns") is { } concerns)
+            script.ConcernsOf[script.Classes.Count] = ChoiceReader.ReadConcerns(concerns, new(script, binder, null));
     }
 
     private void NumberStates(JsonPart behavior)
@@ -103,19 +105,19 @@ internal sealed class ScriptReader(Script script, Binder binder)
             throw behavior["states"].Refusal("is empty");
         foreach (JsonPart state in behavior["states"].Items())
         {
-            if (NameOf(state) == End)
-                throw state["name"].Refusal($"cannot be \"{End}\", which stands for leaving a behaviour");
+            if (NameOf(state) == Vocabulary.End)
+                throw state["name"].Refusal($"cannot be \"{Vocabulary.End}\", which stands for leaving a behaviour");
             script.States.Add($"{NameOf(behavior)}.{NameOf(state)}", new State(), state["name"]);
         }
     }
 
     private void FillStates(JsonPart behavior)
     {
-        var words = new Vocabulary(script, binder, behavior.Find("variables"));
+        var words = new Vocabulary(script, binder, behavior);
         string prefix = NameOf(behavior) + ".";
         foreach (JsonPart given in behavior["states"].Items())
         {
-            given.AllowOnly("name", "do", "fields", "go", "next");
+            given.AllowOnly("name", "do", "fields", "go", "next", "appraise", "gestures");
             State state = script.States[script.States.NumberOf(prefix + NameOf(given))];
             state.Deeds = DeedReader.Read(given.Find("do"), words);
             state.Draws = given.Find("fields") is { } fields
@@ -127,18 +129,24 @@ internal sealed class ScriptReader(Script script, Binder binder)
                 throw given["fields"].Refusal(
                     $"sets more than {BehaviorColumns.MaxBorrowed} fields; use \"do\" for the rest");
             state.Destination = given.Find("go") is { } go ? DestinationReader.Read(go, words) : null;
-            state.Transitions = Array.ConvertAll(given.Find("next")?.OneOrMore() ?? [], next =>
-            {
-                next.AllowOnly("if", "to", "do");
-                return new Transition(
-                    next.Find("if") is { } condition ? ConditionReader.Read(condition, words) : new Combined([], true),
-                    Successor(next["to"], prefix), DeedReader.Read(next.Find("do"), words));
-            });
+            state.Appraisals = FeelingReader.Appraisals(given.Find("appraise"), words);
+            state.Gestures = given.Find("gestures") is { } gestures ? FeelingReader.Gestures(gestures) : null;
+            state.Transitions = Array.ConvertAll(given.Find("next")?.OneOrMore() ?? [], next => ReadNext(next, words));
+            script.NeedsUpkeep |= state.NeedsUpkeep;
         }
     }
 
-    /// <summary>A state of the same behaviour needs no prefix.</summary>
-    private int Successor(JsonPart to, string prefix) => to.Text() == End ? 0
-        : 1 + (script.States.Find(prefix + to.Text()) ?? script.States.Find(to.Text())
-            ?? to.Blame(() => script.States.NumberOf(to.Text().Contains('.') ? to.Text() : prefix + to.Text())));
+    private Transition ReadNext(JsonPart next, Vocabulary words)
+    {
+        if (next.Find("choose") is not { } objects)
+        {
+            next.AllowOnly("if", "to", "do", "choose");
+            return new Transition(
+                ConditionReader.ReadIf(next, words), words.State(next["to"]), DeedReader.Read(next.Find("do"), words));
+        }
+        next.AllowOnly("if", "choose");
+        return new Choice(
+            ConditionReader.ReadIf(next, words),
+            [.. objects.OneOrMore().SelectMany(name => script.Objects[script.Objects.NumberOf(name)])]);
+    }
 }

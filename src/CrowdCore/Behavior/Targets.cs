@@ -32,7 +32,7 @@ internal sealed class ToNearestOf(int populationClass) : Destination
         (BodyColumns bodies, ulong leader, double least) = (scene.Bodies, 0, double.MaxValue);
         for (int other = 0; other < bodies.Table.Count; other++)
         {
-            if (scene.Roster.ClassOf[other] == populationClass && other != row
+            if (scene.Roster.ClassOf[other] == populationClass && other != row && !bodies.Mind.IsDead(other)
                 && ((Double2)bodies.Position[other] - bodies.Position[row]).LengthSquared is var squared
                 && squared < least)
                 (leader, least) = (bodies.Table.Handles[other], squared);

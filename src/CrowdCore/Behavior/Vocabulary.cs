@@ -7,13 +7,20 @@ namespace CrowdCore.Behavior;
 /// <summary>What the names in one behaviour mean, and the phrases that conditions, targets and actions share.</summary>
 internal sealed class Vocabulary
 {
+    public const string End = "end";
+
     private readonly Dictionary<string, Field> _numbers = FieldInfo.All
         .Where(info => info is { Components: 1, Type: not DataType.U64 })
         .ToDictionary(info => info.Name, info => info.Field);
 
-    public Vocabulary(Script script, Binder binder, JsonPart? variables)
+    private readonly string _prefix;
+    private bool _isOfOthers;
+
+    /// <summary>The behaviour is null for what belongs to none.</summary>
+    public Vocabulary(Script script, Binder binder, JsonPart? behavior)
     {
-        (Script, Binder) = (script, binder);
+        (Script, Binder, _prefix) = (script, binder, behavior is null ? "" : behavior["name"].Text() + ".");
+        JsonPart? variables = behavior?.Find("variables");
         var taken = new HashSet<string>();
         foreach ((int nth, JsonPart name) in (variables?.Items() ?? []).Index())
         {
@@ -72,6 +79,24 @@ internal sealed class Vocabulary
 
     public FieldDraw[] Draws(string name, JsonPart place, JsonPart value) =>
         place.Blame(() => DrawReader.ReadValue(value, FieldInfo.Of(Writable(name, place)), name));
+
+    /// <summary>Its number. A state of the same behaviour needs no prefix.</summary>
+    public int State(JsonPart to) => to.Text() == End ? 0
+        : 1 + (Script.States.Find(_prefix + to.Text()) ?? Script.States.Find(to.Text())
+            ?? to.Blame(() => Script.States.NumberOf(to.Text().Contains('.') ? to.Text() : _prefix + to.Text())));
+
+    /// <summary>
+    /// Reads a part that is about other people. It cannot go on to yet others, whose number would explode.
+    /// </summary>
+    public T OfOthers<T>(JsonPart phrase, Func<T> read)
+    {
+        if (_isOfOthers)
+            throw phrase.Refusal("cannot look at others, since it is itself about others");
+        _isOfOthers = true;
+        T part = read();
+        _isOfOthers = false;
+        return part;
+    }
 
     public Zone Zone(JsonPart name) => Script.Zones[Script.Zones.NumberOf(name)];
 

@@ -24,7 +24,7 @@ internal sealed class Zone(Region region)
     {
         People = 0;
         for (int row = 0; row < bodies.Table.Count; row++)
-            People += Holds(bodies, row) ? 1 : 0;
+            People += Holds(bodies, row) && !bodies.Mind.IsDead(row) ? 1 : 0;
     }
 
     public FloorSampler FloorOn(NavMesh? mesh) =>

@@ -73,15 +73,18 @@ internal sealed class PanicStage
 
     private void Feel(int start, int end)
     {
+        Span<float> levels = _panic.Level.Span(end), susceptibilities = _panic.Susceptibility.Span(end);
+        bool anySounds = Alarms.AnySounds;
         for (int row = start; row < end; row++)
         {
-            ref float level = ref _panic.Level[row];
-            if (_turns.IsDue(_bodies.Table.Handles[row]))
+            ref float level = ref levels[row];
+            if ((level > 0 || susceptibilities[row] > 0) && _turns.IsDue(_bodies.Table.Handles[row]))
             {
                 float rise = _panic.Susceptibility[row] > 0 ? Gain * _panic.Susceptibility[row] * Causes(row) : 0;
                 level = Math.Clamp(level + (rise > 0 ? rise : -_panic.Calming[row]) * _turns.Seconds, 0, 1);
             }
-            if (Alarms.AnySounds && level < _panic.Prone[row] && Alarms.Reach(_bodies.PlaceOf(row), _mesh))
+            if (anySounds && level < _panic.Prone[row] && !_bodies.Mind.IsDead(row)
+                && Alarms.Reach(_bodies.PlaceOf(row), _mesh))
                 level = _panic.Prone[row];
         }
     }

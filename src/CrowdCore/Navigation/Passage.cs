@@ -43,7 +43,10 @@ internal sealed unsafe class AreaCosts(AgentTable table)
 }
 
 /// <summary>Closes the edges that have a gate other than one, and every link but one.</summary>
-internal readonly record struct Fence(int[]? GateOf, int Gate, ulong Link);
+internal readonly record struct Fence(int[]? GateOf, int Gate, ulong Link)
+{
+    public static Fence AgainstLinks => new(null, HalfEdge.None, ulong.MaxValue);
+}
 
 /// <summary>What a search heeds beside walls.</summary>
 internal enum Weighing
@@ -87,7 +90,7 @@ internal readonly unsafe struct Passage(
         && (weighing == Weighing.Nothing || !IsBarred(edge))));
 
     public bool Allows(in Hop hop) => CostOfArea(hop.Area) != Forbidden && CostOf(hop.To.Triangle) != Forbidden
-        && (!IsFenced || hop.Link == fence.Link);
+        && ((!IsFenced && fence.Link == 0) || hop.Link == fence.Link);
 
     private bool IsBarred(int edge) => mesh.IsShut(edge)
         || (CostOf(HalfEdge.Triangle(mesh.Twin[edge])) == Forbidden && CostOf(HalfEdge.Triangle(edge)) != Forbidden);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace CrowdCore.Numerics;
 
@@ -16,6 +17,11 @@ internal enum RandomPurpose : ulong
     Wayfinding = 9,
     Forgetting = 10,
     Maze = 11,
+    Side = 12,
+    Contact = 13,
+    Dose = 14,
+    Threshold = 15,
+    Gesture = 16,
 }
 
 /// <summary>
@@ -28,6 +34,7 @@ internal struct RandomStream(ulong seed, RandomPurpose purpose, ulong subject, u
     private ulong _counter = Mix(Mix(Mix(seed + (ulong)purpose * GoldenRatio) + subject) + occasion);
 
     /// <summary>Stafford's 64-bit finaliser, variant 13.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

@@ -7,7 +7,7 @@ using CrowdCore.Wayfinding.Rooms;
 
 namespace CrowdCore.Playback;
 
-/// <summary>Which doors were closed and which rooms hazardous, from each frame at which that changed.</summary>
+/// <summary>Closed doors, hazardous rooms and incidents, from each frame at which they changed.</summary>
 internal sealed class ConditionLog(Engine engine)
 {
     private const int MaxEntries = 1_000_000;
@@ -40,13 +40,18 @@ internal sealed class ConditionLog(Engine engine)
                     _now.Add(new Entry(0, 0, graph.Cells[room].Center, 1));
             }
         }
+        foreach (Mind.Incident incident in engine.Minds.Incidents.Marks.All)
+        {
+            if (incident.FirstStep <= engine.Clock.Step && engine.Clock.Step <= incident.EndStep)
+                _now.Add(new Entry(0, 0, incident.Place, 0, (float)incident.Distance));
+        }
         ulong digest = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(_now.Span));
         foreach (Entry entry in digest != _lastDigest && _entries.Count < MaxEntries ? _now.Span : default)
             _entries.Add(entry with { Step = engine.Clock.Step });
         _lastDigest = digest;
     }
 
-    /// <summary>Each moment's time, closed doors by handle, and hazardous rooms; and those rooms' triangles.</summary>
+    /// <summary>Each moment's time, closed doors, hazardous rooms and incidents; and those rooms' triangles.</summary>
     public void Write(Utf8JsonWriter json)
     {
         Entry[] entries = _entries.Span.ToArray();
@@ -59,6 +64,8 @@ internal sealed class ConditionLog(Engine engine)
             json.WriteNumber("time", moment.Key * engine.Clock.TimeStep);
             WriteList(json, "closed", moment.Where(entry => entry.Door != 0).Select(entry => Handle.Slot(entry.Door)));
             WriteList(json, "hazards", moment.Select(RoomOf).Where(room => room >= 0));
+            PlaybackPage.WriteNumbers(json, "incidents", moment.Where(entry => entry.Reach > 0).SelectMany(entry =>
+                new double[] { entry.Place.Point.X, entry.Place.Point.Y, entry.Place.Elevation, entry.Reach }));
             json.WriteEndObject();
         }
         json.WriteEndArray();
@@ -79,5 +86,5 @@ internal sealed class ConditionLog(Engine engine)
         json.WriteRawValue($"[{string.Join(',', numbers)}]");
     }
 
-    private readonly record struct Entry(long Step, ulong Door, Place Place, long IsRoom);
+    private readonly record struct Entry(long Step, ulong Door, Place Place, int IsRoom, float Reach = 0);
 }

@@ -45,7 +45,7 @@ internal sealed class PlaybackCapture(Engine engine)
         {
             _samples.Add(new Sample(
                 engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row],
-                MarkOf(row)));
+                MarkOf(row), FeelingOf(row)));
         }
         _frameEnds.Add(_samples.Count);
         Conditions.Watch();
@@ -81,6 +81,11 @@ internal sealed class PlaybackCapture(Engine engine)
             | engine.Behavior.StateOf(row) << 13;
     }
 
+    /// <summary>Five bits for the emotion that shows, then its mood.</summary>
+    private int FeelingOf(int row) => engine.Bodies.Mind is var minds && !minds.Feels(row) ? 0
+        : (minds.Real(Field.EmotionIntensity)[row] < MindColumns.Showing ? 0 : minds.Whole(Field.Emotion)[row])
+        | minds.Whole(Field.Mood)[row] << 5;
+
     private void Thin()
     {
         int kept = 0, frames = (FrameCount + 1) / 2;
@@ -95,5 +100,6 @@ internal sealed class PlaybackCapture(Engine engine)
         StepsPerFrame *= 2;
     }
 
-    internal readonly record struct Sample(ulong Agent, Float2 Position, float Elevation, float Radius, int Mark);
+    internal readonly record struct Sample(
+        ulong Agent, Float2 Position, float Elevation, float Radius, int Mark, int Feeling);
 }

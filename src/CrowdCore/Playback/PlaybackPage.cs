@@ -12,10 +12,12 @@ namespace CrowdCore.Playback;
 /// </summary>
 internal static class PlaybackPage
 {
+    private static readonly string[] Scripts = ["player.gauges.js", "player.colours.js", "player.js"];
+
     public static void Write(string path, string title, Engine engine, PlaybackCapture capture)
     {
         string[] halves = Resource("player.html")
-            .Replace("/*script*/", Resource("player.gauges.js") + Resource("player.js"), StringComparison.Ordinal)
+            .Replace("/*script*/", string.Concat(Scripts.Select(Resource)), StringComparison.Ordinal)
             .Split("/*run*/");
         AtomicFile.Write(path, file =>
         {
@@ -105,7 +107,7 @@ internal static class PlaybackPage
 
     /// <summary>
     /// Tracks one after another, as zigzag varints: first frame, frame count, radius, then each frame's change of x,
-    /// y, elevation and mark. An agent starts a new track when its radius changes.
+    /// y, elevation, mark and feeling. An agent starts a new track when its radius changes.
     /// </summary>
     private static ReadOnlySpan<byte> EncodeTracks(PlaybackCapture capture)
     {
@@ -120,7 +122,7 @@ internal static class PlaybackPage
                     tracks.Add(track = open[sample.Agent] = new Track(frame, radius));
                 track.Add(
                     Centimetres(sample.Position.X), Centimetres(sample.Position.Y), Centimetres(sample.Elevation),
-                    sample.Mark);
+                    sample.Mark, sample.Feeling);
             }
         }
         var bytes = new List<byte>();
@@ -145,19 +147,20 @@ internal static class PlaybackPage
 
     private sealed record Track(int FirstFrame, int Radius)
     {
-        private int _x, _y, _z, _mark;
+        private int _x, _y, _z, _mark, _feeling;
 
         public int Frames { get; private set; }
 
         public List<byte> Moves { get; } = [];
 
-        public void Add(int x, int y, int z, int mark)
+        public void Add(int x, int y, int z, int mark, int feeling)
         {
             AddVarint(Moves, x - _x);
             AddVarint(Moves, y - _y);
             AddVarint(Moves, z - _z);
             AddVarint(Moves, mark - _mark);
-            (_x, _y, _z, _mark) = (x, y, z, mark);
+            AddVarint(Moves, feeling - _feeling);
+            (_x, _y, _z, _mark, _feeling) = (x, y, z, mark, feeling);
             Frames++;
         }
     }

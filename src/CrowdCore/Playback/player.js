@@ -2,16 +2,7 @@
 // "&map=density", "&colours=direction" or "&floor=300" choose from the lists.
 const canvas = element("view");
 const pen = canvas.getContext("2d");
-const SPEED_COLOURS = ["#c0262d", "#e0601c", "#e09a12", "#7fa52c", "#1f9a78", "#1c6fb8"];
-const DIRECTION_COLOURS = ["#1c6fb8", "#1f9a78", "#e0601c", "#9b59d0"];
-const STATE_COLOURS = [
-  "#7d8590", "#1c6fb8", "#e0601c", "#1f9a78", "#9b59d0", "#c0262d", "#b59a00", "#12a5c4", "#e060a8",
-];
-const PANICS = 1, FALLEN = 2, ROLE_SHIFT = 11, STATE_SHIFT = 13;
-const ROLE_COLOURS = {
-  "no role": "#7d8590", follower: "#1c6fb8", "untrained leader": "#d99000", "trained leader": "#14934f",
-};
-const TOP_SPEED = 150;
+const PANICS = 1, FALLEN = 2;
 const AREA_COLOURS = {
   floor: "#f1eee7", area: "#c9b45866", door: "#b5651d40", closedDoor: "#b5651d", obstacle: "#1d232b",
   source: "#3f83d833", exit: "#22a55b99", gauge: "#9b59d01a",
@@ -36,10 +27,12 @@ function decodeTracks(base64) {
     track.points = new Int32Array(2 * track.frames);
     track.heights = new Int32Array(track.frames);
     track.marks = new Int32Array(track.frames);
-    for (let i = 0, x = 0, y = 0, z = 0, mark = 0; i < track.frames; i++) {
+    track.feelings = new Int16Array(track.frames);
+    for (let i = 0, x = 0, y = 0, z = 0, mark = 0, feeling = 0; i < track.frames; i++) {
       track.points.set([x += next(), y += next()], 2 * i);
       track.heights[i] = z += next();
       track.marks[i] = mark += next();
+      track.feelings[i] = feeling += next();
     }
     tracks.push(track);
   }
@@ -97,24 +90,8 @@ for (const area of run.areas) {
   }
 }
 
-// Only the states that somebody is seen in take a colour.
-const seenStates = new Set();
-for (const track of tracks) track.marks.forEach((mark) => seenStates.add(mark >> STATE_SHIFT));
-const stateShades = new Map([...seenStates].filter((state) => state > 0).sort((a, b) => a - b)
-  .map((state, nth) => [state, 1 + nth % (STATE_COLOURS.length - 1)]));
-if (stateShades.size > 0) element("colours").add(new Option("By state", "state"));
-function addKey(legend, name, colour) {
-  const label = element(legend).appendChild(document.createElement("span"));
-  label.textContent = `\u25cf\u00a0${name} `;
-  label.style.color = colour;
-}
-for (const [state, shade] of [...stateShades].slice(0, 2 * STATE_COLOURS.length)) {
-  addKey("states", run.states[state - 1] ?? state, STATE_COLOURS[shade]);
-}
-if (tracks.some((track) => track.marks.some((mark) => mark >> ROLE_SHIFT & 3))) {
-  element("colours").add(new Option("By role", "role"), 0);
-}
-for (const [name, colour] of Object.entries(ROLE_COLOURS)) addKey("roles", name, colour);
+const colourings = colouringsFor(tracks);
+for (const name of Object.keys(colourings)) element("colours").add(new Option(`By ${name}`, name));
 for (const moment of run.conditions) moment.closed = new Set(moment.closed);
 
 const isAtShownHeight = (elevation, rise = 0) =>
@@ -129,22 +106,9 @@ function fit() {
   Object.assign(view, { x: (bounds.left + bounds.right) / 2, y: (bounds.bottom + bounds.top) / 2, zoom: 1 });
 }
 
-// East, north, west or south, over a few seconds, so that a sidestep does not change it.
-function quarterOf(points, at) {
-  const reach = 2 * Math.ceil(2 / run.frameInterval);
-  const from = Math.max(at - reach, 0), to = Math.min(at + reach, points.length - 2);
-  return Math.round(Math.atan2(points[to + 1] - points[from + 1], points[to] - points[from]) * 2 / Math.PI) & 3;
-}
-
 function drawPeople() {
-  const bySpeed = element("colours").value === "speed", byState = element("colours").value === "state";
-  const byRole = element("colours").value === "role";
-  const colours = bySpeed ? SPEED_COLOURS : byState ? STATE_COLOURS
-    : byRole ? Object.values(ROLE_COLOURS) : DIRECTION_COLOURS;
+  const { colours, shadeOf } = colourings[element("colours").value];
   const paths = colours.map(() => new Path2D()), fallen = new Path2D(), panicking = new Path2D();
-  element("speeds").hidden = !bySpeed;
-  element("states").hidden = !byState;
-  element("roles").hidden = !byRole;
   const smallest = 1 / scale();
   let present = 0;
   for (const track of tracks) {
@@ -158,7 +122,6 @@ function drawPeople() {
     const dx = points[to] - points[from], dy = points[to + 1] - points[from + 1];
     const share = Math.min(age - from / 2, 1);
     const x = points[from] + dx * share, y = points[from + 1] + dy * share;
-    const pace = Math.hypot(dx, dy) / run.frameInterval / TOP_SPEED;
     const radius = Math.max(track.radius, smallest), mark = track.marks[Math.floor(age)];
     if (mark & FALLEN) {
       const angle = (mark >> 2 & 511) * Math.PI / 180;
@@ -166,8 +129,7 @@ function drawPeople() {
       fallen.ellipse(x, y, 2.25 * radius, 1.25 * radius, angle, 0, 2 * Math.PI);
       continue;
     }
-    const shade = bySpeed ? Math.min(Math.floor(pace * paths.length), paths.length - 1)
-      : byState ? stateShades.get(mark >> STATE_SHIFT) ?? 0 : byRole ? mark >> ROLE_SHIFT & 3 : quarterOf(points, from);
+    const shade = shadeOf(track, Math.floor(age), Math.hypot(dx, dy) / run.frameInterval);
     for (const path of mark & PANICS ? [paths[shade], panicking] : [paths[shade]]) {
       path.moveTo(x + radius, y);
       path.arc(x, y, radius, 0, 2 * Math.PI);
@@ -197,6 +159,16 @@ function drawHazardsAndSigns(rooms) {
   pen.fillStyle = "#22a55b";
   for (let i = 0; i < run.signs.length; i += 3) {
     if (isAtShownHeight(run.signs[i + 2])) pen.fillRect(run.signs[i] - 25, run.signs[i + 1] - 12, 50, 24);
+  }
+}
+
+function drawIncidents(incidents) {
+  pen.fillStyle = "#9b59d018";
+  for (let i = 0; i < incidents.length; i += 4) {
+    if (!isAtShownHeight(incidents[i + 2])) continue;
+    pen.beginPath();
+    pen.arc(incidents[i], incidents[i + 1], incidents[i + 3], 0, 2 * Math.PI);
+    pen.fill();
   }
 }
 
@@ -250,6 +222,7 @@ function draw() {
   }
   pen.stroke();
   drawHazardsAndSigns(moment.hazards);
+  drawIncidents(moment.incidents ?? []);
   drawGauges(pen, isAtShownHeight);
   const present = drawPeople();
   drawCurves(time);
@@ -278,7 +251,8 @@ function on(target, type, change) {
 }
 
 on(window, "resize", () => {});
-for (const list of ["floor", "colours", "map"]) on(element(list), "change", () => {});
+for (const list of ["floor", "map"]) on(element(list), "change", () => {});
+on(element("colours"), "change", () => showLegend(colourings));
 on(element("seek"), "input", (event) => { frame = Number(event.target.value); });
 on(element("play"), "click", () => {
   playing = !playing;
@@ -319,6 +293,7 @@ if (!Number.isNaN(openAt)) {
   frame = Math.max(0, Math.min((openAt - run.startTime) / run.frameInterval, lastFrame));
   playing = false;
 }
+showLegend(colourings);
 fit();
 draw();
 requestAnimationFrame(tick);

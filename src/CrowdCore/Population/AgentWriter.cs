@@ -1,5 +1,6 @@
 using System.Numerics;
 using CrowdCore.Geometry;
+using CrowdCore.Mind;
 using CrowdCore.Navigation;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
@@ -41,6 +42,18 @@ internal sealed unsafe class AgentWriter(
         Origin? origin = Check(values, rows);
         EnableLayers(values, rows.Length);
         Apply(values, rows, origin);
+    }
+
+    public void Appraise(ReadOnlySpan<AgentId> agents, in Appraisal appraisal)
+    {
+        appraisal.Validate();
+        Span<int> rows = finder.RowsOf(agents);
+        foreach (int row in rows)
+        {
+            settings.Enable(Field.Mind);
+            settings.Set(row, Field.Mind, 1);
+            bodies.Mind.Appraise(row, appraisal);
+        }
     }
 
     public void FinishLinks(ReadOnlySpan<AgentId> agents)
@@ -194,7 +207,7 @@ internal sealed unsafe class AgentWriter(
     {
         for (int i = 0; i < values.Length && count > 0; i++)
         {
-            _table.Enable(_table.ColumnOf(values[i].Field).Layer);
+            settings.Enable(values[i].Field);
             if (values[i].Field is Field.Follow or Field.Route)
                 _table.Enable(Layer.Navigation);
             for (int agent = 0; agent < count && values[i].Field == Field.PopulationClass; agent++)
@@ -225,11 +238,14 @@ internal sealed unsafe class AgentWriter(
                     bodies.Velocity[rows[i]] = default;
             }
         }
-        foreach (FieldValues value in values)
+        for (int turn = 0; turn < Settings.Turns; turn++)
         {
-            if (value.Field is not (Field.Position or Field.Elevation or Field.Goal or Field.GoalElevation)
-                && !Orders.IsHandle(value.Field))
-                Store(value, rows);
+            foreach (FieldValues value in values)
+            {
+                if (value.Field is not (Field.Position or Field.Elevation or Field.Goal or Field.GoalElevation)
+                    && !Orders.IsHandle(value.Field) && Settings.TurnOf(value.Field) == turn)
+                    Store(value, rows);
+            }
         }
         foreach (FieldValues value in values)
             FollowUp(value.Field, rows);
@@ -249,6 +265,12 @@ internal sealed unsafe class AgentWriter(
 
     private void Store(in FieldValues values, ReadOnlySpan<int> rows)
     {
+        if (MindColumns.Owns(values.Field))
+        {
+            for (int i = 0; i < rows.Length; i++)
+                settings.Set(rows[i], values.Field, values.Number(i));
+            return;
+        }
         byte* column = _table.ColumnOf(values.Field).Bytes;
         int components = FieldInfo.Of(values.Field).Components;
         switch (values.Type)

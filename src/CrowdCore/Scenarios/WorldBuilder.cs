@@ -9,7 +9,7 @@ internal sealed class WorldBuilder(World world, string folder)
 {
     /// <summary>In the order they are built, whatever their order in the file.</summary>
     public static readonly string[] Sections =
-        [.. PlaceBuilder.Sections, .. ScriptReader.Sections, "groups", "sources", "alarms", "gauges"];
+        [.. PlaceBuilder.Sections, .. ScriptReader.Sections, "groups", "sources", "alarms", "incidents", "gauges"];
 
     // Left between bodies when a group does not give its spacing, m.
     private const double Elbowroom = 0.05;
@@ -54,6 +54,11 @@ internal sealed class WorldBuilder(World world, string folder)
         "groups" => AddGroup(item, _groups++),
         "sources" => AddSource(item),
         "alarms" => AddAlarm(item),
+        "incidents" => world.AddIncident(FeelingReader.Incident(item, "center", "start") with
+        {
+            Center = item["center"].Point(),
+            StartTime = item.Find("start")?.Number() ?? 0,
+        }),
         "gauges" => AddGauge(item),
         _ => _places.Add(section, item),
     };

@@ -34,10 +34,12 @@ internal sealed class Engine : IDisposable
         Wayfinding = new WayfindingStage(Heap, Bodies, Terrain, Navigation, Events, Clock);
         Steering = new SteeringStage(Heap, Bodies, index, Events, Scheduler, Clock);
         Panic = new PanicStage(Bodies, Terrain, index, Events, Scheduler, Clock);
-        var settings = new Settings(Bodies, Navigation.Routes, Clock);
+        Minds = new MindStage(
+            Heap, Bodies, Terrain, Navigation, index, Events, Scheduler, Clock, row => Behavior!.GesturesOf(row));
+        var settings = new Settings(Bodies, Navigation.Routes, Minds, Clock);
         Roster = new Roster(Table);
         Behavior = new BehaviorStage(
-            new Scene(Heap, Bodies, Navigation, Terrain, Roster, settings, Clock), Events, Scheduler);
+            new Scene(Heap, Bodies, Navigation, Minds, index, Terrain, Roster, settings, Clock), Events, Scheduler);
         Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Roster, settings, Events, Clock);
         Gauges = new GaugeStage(Bodies, index, Clock);
         var rows = new RowFinder(Heap, Table);
@@ -75,6 +77,8 @@ internal sealed class Engine : IDisposable
 
     public PanicStage Panic { get; }
 
+    public MindStage Minds { get; }
+
     public GaugeStage Gauges { get; }
 
     public AgentWriter Writer { get; }
@@ -102,11 +106,15 @@ internal sealed class Engine : IDisposable
         Navigation.Prepare();
         Wayfinding.Update();
         Navigation.Plan(mesh);
+        Minds.Prepare();
         Steering.Prepare(mesh);
+        Minds.Update(mesh, Roster.Classes.Count);
         Panic.Update(mesh);
         Steering.Paces.Update(mesh);
         Navigation.BeforeSteering(mesh);
+        Minds.Urges.Apply();
         Steering.Step(mesh);
+        Minds.Urges.Withdraw();
         Gauges.WatchMoves();
         int earlierEvents = Events.Events.Length;
         Navigation.AfterSteering(mesh);

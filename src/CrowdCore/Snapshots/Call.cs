@@ -52,6 +52,17 @@ internal readonly ref struct Call(RecordKind kind)
         Numbers = (double[])[hazard.Distance, hazard.Speed, hazard.StartTime, .. Triple(hazard.Center)],
     };
 
+    public static Call AddIncident(IncidentOptions incident) => new(RecordKind.AddIncident)
+    {
+        Numbers = (double[])
+        [
+            incident.Appraisal.Goal, (int)incident.Appraisal.Bearing, incident.Appraisal.Standard,
+            incident.Appraisal.IsOwnDeed ? 1 : 0, incident.Appraisal.Attitude, incident.Distance,
+            incident.MustBeSeen ? 1 : 0, incident.StartTime, incident.Duration, incident.Kind, incident.Attraction,
+            incident.ArrivalDistance, incident.Blast, incident.Harm, .. Triple(incident.Center),
+        ],
+    };
+
     public static Call AddSign(Point position, Point? towards) => new(RecordKind.AddSign)
     {
         Numbers = (double[])[.. Triple(position), .. towards is { } aim ? Triple(aim) : []],

@@ -56,6 +56,11 @@ internal static unsafe class CallPlayer
                 world.AddSign(PointOf(numbers), numbers.Length > 3 ? PointOf(numbers[3..]) : null);
                 break;
             case RecordKind.RemoveSign: world.RemoveSign(new SignId(handles[0])); break;
+            case RecordKind.Appraise:
+                world.Appraise(record.GetHandlesBytes().As<AgentId>(), AppraisalOf(numbers));
+                break;
+            case RecordKind.AddIncident: world.AddIncident(IncidentOf(numbers)); break;
+            case RecordKind.RemoveIncident: world.RemoveIncident(new IncidentId(handles[0])); break;
             case RecordKind.ScheduleDoor:
                 world.ScheduleDoor(new ShapeId(handles[0]), numbers[0] != 0, numbers[1]);
                 break;
@@ -130,6 +135,29 @@ internal static unsafe class CallPlayer
 
     private static HazardOptions HazardOf(ReadOnlySpan<double> numbers) =>
         new(PointOf(numbers[3..])) { Distance = numbers[0], Speed = numbers[1], StartTime = numbers[2] };
+
+    private static Appraisal AppraisalOf(ReadOnlySpan<double> numbers) => new()
+    {
+        Goal = numbers[0],
+        Bearing = (Bearing)numbers[1],
+        Standard = numbers[2],
+        IsOwnDeed = numbers[3] != 0,
+        Attitude = numbers[4],
+    };
+
+    private static IncidentOptions IncidentOf(ReadOnlySpan<double> numbers) => new(PointOf(numbers[14..]))
+    {
+        Appraisal = AppraisalOf(numbers),
+        Distance = numbers[5],
+        MustBeSeen = numbers[6] != 0,
+        StartTime = numbers[7],
+        Duration = numbers[8],
+        Kind = (int)numbers[9],
+        Attraction = numbers[10],
+        ArrivalDistance = numbers[11],
+        Blast = numbers[12],
+        Harm = numbers[13],
+    };
 
     private static GaugeOptions GaugeOf(Record record, ReadOnlySpan<double> numbers) =>
         new((GaugeKind)numbers[0], record.Drawing is null ? null : OutlineOf(record))

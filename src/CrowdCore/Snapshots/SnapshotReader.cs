@@ -95,6 +95,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         engine.Navigation.Doors.Check(_stored);
         engine.Wayfinding.Check(_stored);
         engine.Panic.Alarms.Check(_stored);
+        engine.Minds.Incidents.Marks.Check(_stored);
         engine.Behavior.Signals.Check(_stored, (change.Script ?? engine.Behavior.Script).Signals.Count);
         engine.Gauges.Check(_stored, change.Gauges ?? engine.Gauges.All);
         CheckAgainstMesh(snapshot.MeshDigest, ref change);

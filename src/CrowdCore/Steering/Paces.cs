@@ -5,7 +5,9 @@ using CrowdCore.Threading;
 
 namespace CrowdCore.Steering;
 
-/// <summary>Works out what stairs, areas, injury and panic do to each agent's speed, under any model.</summary>
+/// <summary>
+/// Works out what stairs, areas, injury, fatigue and panic do to each agent's speed, under any model.
+/// </summary>
 internal sealed class Paces
 {
     private const int RowsPerChunk = 2048;
@@ -14,12 +16,15 @@ internal sealed class Paces
     // Rise over run: up to the first, ground counts as level, and from the second as stairs.
     private const double Level = 0.1, Stairs = 0.35;
 
+    // The share of its speed that full fatigue takes.
+    private const float Exhaustion = 0.3f;
+
     // HiDAC's mean speeds, on stairs and in rooms.
     private const float HidacStairShare = 0.7f / 1.24f;
 
     private readonly BodyColumns _bodies;
     private readonly Scheduler _scheduler;
-    private readonly Column<float> _upSpeed, _downSpeed, _injury;
+    private readonly Column<float> _upSpeed, _downSpeed, _fatigue;
     private readonly StateList<float> _areaSpeeds;
     private readonly ChunkJob _update;
     private NavMesh? _mesh;
@@ -29,7 +34,7 @@ internal sealed class Paces
         (_bodies, _scheduler) = (bodies, scheduler);
         _upSpeed = bodies.Table.Declare<float>(Field.UpSpeed, Layer.Pace);
         _downSpeed = bodies.Table.Declare<float>(Field.DownSpeed, Layer.Pace);
-        _injury = bodies.Table.Declare<float>(Field.Injury, Layer.Pace);
+        _fatigue = bodies.Mind.Real(Field.Fatigue);
         _areaSpeeds = bodies.Table.DeclareList<float>("area_speeds", MinAreaSpeed, MaxAreaSpeed);
         _update = (start, end, _) =>
         {
@@ -61,7 +66,9 @@ internal sealed class Paces
     private float PaceOf(int row)
     {
         // Every other speed is a multiple of the level one, so that it also scales a velocity that the host wrote.
-        float pace = 1 - _injury[row], speed = Math.Max(_bodies.Speed[row], 0.01f);
+        float pace = 1 - _bodies.Injury[row], speed = Math.Max(_bodies.Speed[row], 0.01f);
+        if (_bodies.Mind.IsEnabled)
+            pace *= 1 - Exhaustion * _fatigue[row];
         if (_bodies.Panic.IsEnabled && _bodies.Panic.Shows[row] != 0)
             pace *= _bodies.Panic.Speed[row] / speed;
         if (_mesh is null || _bodies.Triangle[row] == HalfEdge.None)

@@ -62,6 +62,7 @@ internal sealed class BodyColumns(AgentTable table)
 
     public PanicColumns Panic { get; } = new(table);
     public AlertColumns Alert { get; } = new(table);
+    public MindColumns Mind { get; } = new(table);
 
     public IntentionColumns Intention { get; } = new(table);
     public PriorityColumns Priority { get; } = new(table);
@@ -70,6 +71,8 @@ internal sealed class BodyColumns(AgentTable table)
 
     /// <summary>Set in each step: what the ground, injury and panic multiply its preferred velocity by.</summary>
     public Column<float> Pace { get; } = table.Declare("pace", Layer.Pace, 1f, isState: false);
+
+    public Column<float> Injury { get; } = table.Declare<float>(Field.Injury, Layer.Pace);
 
     public bool HasPace => Table.IsEnabled(Layer.Pace);
 

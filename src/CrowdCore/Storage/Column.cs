@@ -27,6 +27,7 @@ internal enum Layer
     Behavior,
     Wayfinding,
     Alert,
+    Mind,
 }
 
 /// <summary>One value per agent. <see cref="AgentTable"/> grows and moves it from this declaration alone.</summary>

@@ -11,6 +11,7 @@ internal enum HandleKind
     Gauge = 7,
     Hazard = 8,
     Sign = 9,
+    Incident = 10,
 }
 
 /// <summary>

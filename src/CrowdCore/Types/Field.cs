@@ -344,6 +344,195 @@ public enum Field
 
     /// <summary>An <see cref="AlertState"/>.</summary>
     Alert = 111,
+
+    /// <summary>1 if it feels. Writing any field below sets it.</summary>
+    Mind = 112,
+
+    /// <summary>A trait: curious, and informed.</summary>
+    Openness = 113,
+
+    /// <summary>A trait: orderly, and patient.</summary>
+    Conscientiousness = 114,
+
+    /// <summary>A trait: brisk, talkative and assertive.</summary>
+    Extroversion = 115,
+
+    /// <summary>A trait: tolerant, and no pusher.</summary>
+    Agreeableness = 116,
+
+    /// <summary>A trait: quick to panic.</summary>
+    Neuroticism = 117,
+
+    /// <summary>A <see cref="CrowdCore.Sex"/>: it weighs traits for empathy.</summary>
+    Sex = 118,
+
+    /// <summary>A <see cref="CrowdCore.MoodMatrix"/>: it weighs traits for the resting mood.</summary>
+    MoodMatrix = 119,
+
+    /// <summary>It pushes if the mean of extroversion and disagreeableness reaches this.</summary>
+    PushThreshold = 120,
+
+    /// <summary>1 if its traits make it push.</summary>
+    Pushes = 121,
+
+    /// <summary>How readily it catches emotions; 0 for never.</summary>
+    Empathy = 122,
+
+    /// <summary>How many things it wants to see, for behaviours to count down.</summary>
+    Curiosity = 123,
+
+    /// <summary>How many moments in ten it gestures in.</summary>
+    Gesturing = 124,
+
+    /// <summary>The rate at which its emotions fade.</summary>
+    EmotionDecay = 125,
+
+    /// <summary>The rate at which its mood returns to rest.</summary>
+    MoodDecay = 126,
+
+    /// <summary>The median dose of harm that kills it.</summary>
+    Toughness = 127,
+
+    /// <summary>Approval of another's deed.</summary>
+    Admiration = 128,
+
+    /// <summary>Distress with reproach.</summary>
+    Anger = 129,
+
+    /// <summary>A hope that came to nothing.</summary>
+    Disappointment = 130,
+
+    /// <summary>Something bad has happened to it.</summary>
+    Distress = 131,
+
+    /// <summary>Something bad may happen.</summary>
+    Fear = 132,
+
+    /// <summary>What it feared has happened.</summary>
+    FearsConfirmed = 133,
+
+    /// <summary>Something bad has happened to a foe.</summary>
+    Gloating = 134,
+
+    /// <summary>Joy with pride.</summary>
+    Gratification = 135,
+
+    /// <summary>Joy with admiration.</summary>
+    Gratitude = 136,
+
+    /// <summary>Something good has happened to a friend.</summary>
+    HappyFor = 137,
+
+    /// <summary>Dislike of a thing or a person.</summary>
+    Hate = 138,
+
+    /// <summary>Something good may happen.</summary>
+    Hope = 139,
+
+    /// <summary>Something good has happened to it.</summary>
+    Joy = 140,
+
+    /// <summary>Liking for a thing or a person.</summary>
+    Love = 141,
+
+    /// <summary>Something bad has happened to a friend.</summary>
+    Pity = 142,
+
+    /// <summary>Approval of its own deed.</summary>
+    Pride = 143,
+
+    /// <summary>A fear that came to nothing.</summary>
+    Relief = 144,
+
+    /// <summary>Distress with shame.</summary>
+    Remorse = 145,
+
+    /// <summary>Disapproval of another's deed.</summary>
+    Reproach = 146,
+
+    /// <summary>Something good has happened to a foe.</summary>
+    Resentment = 147,
+
+    /// <summary>What it hoped for has happened.</summary>
+    Satisfaction = 148,
+
+    /// <summary>Disapproval of its own deed.</summary>
+    Shame = 149,
+
+    /// <summary>An <see cref="CrowdCore.Emotion"/>: the strongest.</summary>
+    Emotion = 150,
+
+    /// <summary>How strong that is.</summary>
+    EmotionIntensity = 151,
+
+    /// <summary>An axis of its mood.</summary>
+    Pleasure = 152,
+
+    /// <summary>An axis of its mood.</summary>
+    Arousal = 153,
+
+    /// <summary>An axis of its mood.</summary>
+    Dominance = 154,
+
+    /// <summary>A <see cref="CrowdCore.Mood"/>: the octant of those three.</summary>
+    Mood = 155,
+
+    /// <summary>An <see cref="CrowdCore.Expression"/>: its face.</summary>
+    Expression = 156,
+
+    /// <summary>A <see cref="CrowdCore.Posture"/>: how it holds itself.</summary>
+    Posture = 157,
+
+    /// <summary>A <see cref="CrowdCore.Gesture"/>: what it does.</summary>
+    Gesture = 158,
+
+    /// <summary>1 while its injury is 1.</summary>
+    Dead = 159,
+
+    /// <summary>The kind of the incident that matters most to it, or 0.</summary>
+    Incident = 160,
+
+    /// <summary>A <see cref="CrowdCore.MobKind"/>: what its class has become.</summary>
+    Mob = 161,
+
+    /// <summary>The share of its class that makes a mob; the mean counts.</summary>
+    MobThreshold = 162,
+
+    /// <summary>It rises with fear and anger.</summary>
+    Adrenaline = 163,
+
+    /// <summary>It rises while it hurries, and slows it.</summary>
+    Fatigue = 164,
+
+    /// <summary>It fills in six hours.</summary>
+    Hunger = 165,
+
+    /// <summary>It fills in three hours.</summary>
+    Thirst = 166,
+
+    /// <summary>Multiplies the rates of fatigue, hunger, thirst and needs.</summary>
+    Metabolism = 167,
+
+    /// <summary>It rises with fear and injury.</summary>
+    NeedSafety = 168,
+
+    /// <summary>It fills in twelve hours, and actions empty it.</summary>
+    NeedBelonging = 169,
+
+    /// <summary>It fills in twelve hours, and actions empty it.</summary>
+    NeedEsteem = 170,
+
+    /// <summary>It fills in twelve hours, and actions empty it.</summary>
+    NeedFulfillment = 171,
+
+    /// <summary>From adrenaline, injury, fatigue, hunger and thirst.</summary>
+    Stress = 172,
+
+    /// <summary>A <see cref="CrowdCore.Coping"/>: the band of its stress.</summary>
+    Coping = 173,
+
+    /// <summary>What its last choice among affordances was worth.</summary>
+    Utility = 174,
 }
 
 /// <summary>The type of the numbers in a buffer.</summary>

@@ -1,7 +1,7 @@
 namespace CrowdCore;
 
 /// <summary>Describes a <see cref="CrowdCore.Field"/>.</summary>
-public sealed class FieldInfo
+public sealed partial class FieldInfo
 {
     private const double Far = Limits.Coordinate;
     private const double High = Limits.Elevation;
@@ -124,7 +124,7 @@ public sealed class FieldInfo
         new(Field.Variable5, "variable_5", "", -1e9, 1e9),
         new(Field.Variable6, "variable_6", "", -1e9, 1e9),
         new(Field.Variable7, "variable_7", "", -1e9, 1e9),
-        new(Field.Role, "role", "", 0, 3) { Type = DataType.I32, ValueNames = Roles },
+        new(Field.Role, "role", "", 0, 4) { Type = DataType.I32, ValueNames = [.. Roles, "by_personality"] },
         new(Field.ActingRole, "acting_role", "", 0, 3) { Type = DataType.I32, IsWritable = false, ValueNames = Roles },
         new(Field.KnownRoutes, "known_routes", "", 0, 16, 1) { Type = DataType.I32 },
         new(Field.Tells, "tells", "", 0, 2, 1) { Type = DataType.I32, ValueNames = ["nothing", "warnings", "routes"] },
@@ -146,6 +146,7 @@ public sealed class FieldInfo
         new(Field.Leader, "leader", "", 0, ulong.MaxValue) { Type = DataType.U64, IsWritable = false },
         new(Field.ReactionTime, "reaction_time", "s", 0, 1e6),
         new(Field.Alert, "alert", "", 0, 2) { Type = DataType.I32, ValueNames = ["unaware", "reacting", "moving"] },
+        .. MindFields(),
     ];
 
     private FieldInfo(Field field, string name, string unit, double min, double max, double defaultValue = 0) =>

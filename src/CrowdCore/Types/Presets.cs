@@ -36,6 +36,12 @@ public static class Presets
         ("walking_stick", Ability(0.81, 0.32, 0.34)),
         ("electric_wheelchair", Ability(0.89, 0.1, 0.1)),
         ("manual_wheelchair", Ability(0.69, 0.1, 0.1)),
+        ("ordinary", [.. Enumerable.Range(0, 5).Select(nth => Trait(Field.Openness + nth, 0.5))]),
+        .. Poles(Field.Openness, "curious", "conventional"),
+        .. Poles(Field.Conscientiousness, "orderly", "careless"),
+        .. Poles(Field.Extroversion, "extroverted", "introverted"),
+        .. Poles(Field.Agreeableness, "agreeable", "disagreeable"),
+        .. Poles(Field.Neuroticism, "anxious", "stable"),
     ];
 
     /// <summary>Every preset's name.</summary>
@@ -54,6 +60,12 @@ public static class Presets
 
     private static FieldDraw Speeds(Field field, double mean) =>
         new(field, Distribution.Normal, mean, 0.2, mean - 0.5, mean + 0.5);
+
+    private static FieldDraw Trait(Field field, double mean) =>
+        new(field, Distribution.Normal, mean, 0.1, Math.Max(mean - 0.3, 0), Math.Min(mean + 0.3, 1));
+
+    private static (string, FieldDraw[])[] Poles(Field trait, string high, string low) =>
+        [(high, [Trait(trait, 0.9)]), (low, [Trait(trait, 0.1)])];
 
     private static FieldDraw[] Hidac() =>
     [

@@ -14,6 +14,9 @@ public enum Role
 
     /// <summary>It knows every room, but must learn of hazards and locks like anybody else.</summary>
     TrainedLeader = 3,
+
+    /// <summary>Its traits choose one of the three, and set what it tells and its impatience.</summary>
+    ByPersonality = 4,
 }
 
 /// <summary>What an agent tells those in its room.</summary>

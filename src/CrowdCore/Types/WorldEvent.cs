@@ -61,6 +61,12 @@ public enum EventKind
 
     /// <summary>It has been told so.</summary>
     HazardHeard = 18,
+
+    /// <summary>It has a mind, and its injury has reached 1.</summary>
+    Died = 19,
+
+    /// <summary>Its class has become the subject, a <see cref="MobKind"/>. One member reports it.</summary>
+    MobChanged = 20,
 }
 
 /// <summary>Something that happened during a step. It has the layout of <c>cc_event</c>.</summary>

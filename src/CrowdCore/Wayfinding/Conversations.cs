@@ -11,6 +11,9 @@ internal sealed class Conversations(NativeHeap heap, Situation now, Occupancy oc
 {
     private const int Levels = 2;
 
+    // How desirable a hazard is to one who hears of it.
+    private const double HeardThreat = -0.5;
+
     private readonly NativeList<int> _stirred = new(heap), _nearby = new(heap), _words = new(heap);
 
     /// <summary>Bits for the rooms that are stirred, and for the facts that are talked of.</summary>
@@ -117,6 +120,7 @@ internal sealed class Conversations(NativeHeap heap, Situation now, Occupancy oc
                 now.Events.Raise(
                     EventKind.HazardHeard, row, (ulong)(64 * word + BitOperations.TrailingZeroCount(news) + 1));
                 now.Bodies.Alert.Rouse(row);
+                now.Bodies.Mind.Expect(row, HeardThreat);
             }
         }
     }

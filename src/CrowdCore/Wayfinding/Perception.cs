@@ -12,6 +12,9 @@ internal sealed class Perception(NativeHeap heap, Situation now)
     // The chance each second, in full panic, to forget a room.
     private const double Forgetting = 0.05;
 
+    // How desirable a hazard is to one who sees it.
+    private const double SeenThreat = -0.8;
+
     /// <summary>The words of the facts that have changed in this step, and their bits.</summary>
     private readonly NativeList<(int Word, ulong Bits)> _changes = new(heap);
     private readonly NativeList<ulong> _facts = new(heap);
@@ -62,6 +65,28 @@ internal sealed class Perception(NativeHeap heap, Situation now)
         map.Explored.Set(room, true);
         map.Open.Set(room, leadingOn > 1);
         return isNews;
+    }
+
+    /// <summary>
+    /// Keeps up the fear of a hazard in view, and puts off relief from one that it still believes in.
+    /// </summary>
+    public void Worry(int row)
+    {
+        MindColumns minds = now.Bodies.Mind;
+        MentalMap map = now.Maps.Of(row);
+        if (!map.Blocked[..now.Maps.Layout.RoomWords].ContainsAnyExcept(0UL))
+            return;
+        int room = now.RoomOf(row);
+        bool isInView = map.Blocked.Has(room);
+        foreach (int way in now.Graph.WaysOut(room))
+        {
+            int beyond = now.Graph.Ways[way].To;
+            isInView |= beyond != None && map.Blocked.Has(beyond) && !map.IsShut(way / 2);
+        }
+        if (isInView)
+            minds.Expect(row, SeenThreat);
+        else if (minds.Prospect[row] < 0 && now.Routes.State[row] != (int)TravelState.Arrived)
+            minds.ProspectAge[row] = 0;
     }
 
     /// <summary>Returns whether it forgot anything.</summary>
@@ -119,6 +144,7 @@ internal sealed class Perception(NativeHeap heap, Situation now)
         {
             now.Events.Raise(EventKind.HazardSeen, row, (ulong)room + 1);
             now.Bodies.Alert.Rouse(row);
+            now.Bodies.Mind.Expect(row, SeenThreat);
             if (now.Bodies.Panic is { IsEnabled: true } panic)
                 panic.Level[row] = Math.Max(panic.Level[row], panic.Prone[row]);
         }

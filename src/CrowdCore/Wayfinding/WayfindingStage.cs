@@ -1,3 +1,4 @@
+using CrowdCore.Mind;
 using CrowdCore.Navigation;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
@@ -126,7 +127,8 @@ internal sealed class WayfindingStage
                 (int)(_now.Guidance.Guides(row) ? (Guidance)_now.Guidance.Leg[row] : Guidance.Last);
         }
         float panic = _now.Bodies.Panic.IsEnabled ? _now.Bodies.Panic.Level[row] : 0;
-        int acting = Math.Min(_columns.Role[row], (int)(panic > LosesLead ? Role.Follower
+        int role = _columns.Role[row] == (int)Role.ByPersonality ? (int)TakeRoleFromTraits(row) : _columns.Role[row];
+        int acting = Math.Min(role, (int)(panic > LosesLead ? Role.Follower
             : panic > LosesTraining ? Role.UntrainedLeader : Role.TrainedLeader));
         if (acting != _columns.ActingRole[row])
             _routes.Reroute(row);
@@ -137,6 +139,14 @@ internal sealed class WayfindingStage
             _columns.BoundFor[row] = 0;
         }
         return true;
+    }
+
+    private Role TakeRoleFromTraits(int row)
+    {
+        var traits = Traits.Of(_now.Bodies.Mind, row);
+        _columns.Tells[row] = (int)(traits.Communicates ? Telling.Warnings : Telling.Nothing);
+        _columns.Impatience[row] = traits.Impatience < 0.5 ? 0 : (float)(2 * traits.Impatience);
+        return traits.Leadership < 0.5 ? Role.Follower : traits.IsTrained ? Role.TrainedLeader : Role.UntrainedLeader;
     }
 
     private void Dismiss(int row)
@@ -163,6 +173,8 @@ internal sealed class WayfindingStage
         if (_now.Bodies.Panic.IsEnabled && _now.Bodies.Panic.Level[row] > 0 && slowly.IsDue(_now.Table.Handles[row])
             && _perception.Forget(row, slowly))
             _routes.Reroute(row);
+        if (_now.Bodies.Mind.Feels(row) && slowly.IsDue(_now.Table.Handles[row]) && !_now.Bodies.Mind.IsDead(row))
+            _perception.Worry(row);
         if ((hasEntered || _perception.HasNews) && _perception.Look(row) | hasEntered)
         {
             _routes.Reroute(row);

@@ -57,6 +57,9 @@ internal enum RecordKind : ushort
   AddSign = 40,
   RemoveSign = 41,
   ScheduleDoor = 42,
+  Appraise = 43,
+  AddIncident = 44,
+  RemoveIncident = 45,
 };
 
 /// As cc_values, packed.
@@ -366,4 +369,4 @@ internal static class RecordVerify
 }
 
 }
-// recording.fbs 5af648d10b79adb4ca2c091ccf4bb23904860959147e709cdbc16494cc89b5b8
+// recording.fbs 6bf19c23b72c778a5c89e62a19f8ac3ced276865bdbfe43779a241004295c763

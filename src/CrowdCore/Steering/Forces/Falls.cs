@@ -44,7 +44,7 @@ internal sealed unsafe class Falls(
         Detour.Span.Clear();
         for (int row = 0; row < count; row++)
         {
-            bool isClear = bodies.Control.Fallen[row] != 0 && SurveyRound(row, mesh);
+            bool isClear = bodies.Control.Fallen[row] != 0 && SurveyRound(row, mesh) && !bodies.Mind.IsDead(row);
             contact.Rising[row] = isClear ? Math.Min(contact.Rising[row] + clock.Delta, ContactColumns.MaxTime) : 0;
             if (isClear && contact.Rising[row] > contact.RiseTime[row] - 1e-4f)
                 _rising.Add(row);

@@ -1,24 +1,6 @@
 using System.IO.Hashing;
-using CrowdCore.Geometry;
-using CrowdCore.Numerics;
-using CrowdCore.Storage;
-using CrowdCore.Wayfinding.Rooms;
 
-namespace CrowdCore.Wayfinding;
-
-/// <summary>A place that outlasts the mesh, as snapshots hold it.</summary>
-internal readonly record struct Spot(double X, double Y, double Elevation)
-{
-    public Place Place => new((Float2)new Double2(X, Y), (float)Elevation, HalfEdge.None);
-
-    public static Spot Of(Place place) => new(place.Point.X, place.Point.Y, place.Elevation);
-
-    public void Validate()
-    {
-        Require.InRange(Math.Max(Math.Abs(X), Math.Abs(Y)), 0, Limits.Stored, "a position");
-        Require.InRange(Elevation, -Limits.Elevation, Limits.Elevation, "an elevation");
-    }
-}
+namespace CrowdCore.Storage;
 
 internal interface IMark
 {
@@ -27,7 +9,7 @@ internal interface IMark
     void Validate();
 }
 
-/// <summary>Things that a host puts in rooms. They are state, so that light snapshots keep them cheaply.</summary>
+/// <summary>Things that a host puts in places. They are state, so that light snapshots keep them cheaply.</summary>
 internal sealed class Marks<T>(AgentTable table, string name, HandleKind kind)
     where T : unmanaged, IMark
 {
@@ -38,9 +20,9 @@ internal sealed class Marks<T>(AgentTable table, string name, HandleKind kind)
     /// <summary>Empty, or how many handles were ever given out.</summary>
     private readonly StateList<int> _issued = table.DeclareList<int>($"{name}_issued", 0, Handle.Slots);
 
-    /// <summary>Made once, since a restore must not allocate.</summary>
-    private readonly string _countName = $"the number of {name}";
-    private (RoomGraph? Graph, ulong Digest) _surveyed;
+    /// <summary>Made once, since steps and restores must not allocate.</summary>
+    private readonly string _countName = $"the number of {name}", _issuedName = $"the number of {name} ever added";
+    private (object? Graph, ulong Digest) _surveyed;
 
     public Span<T> All => _all.Items.Span;
 
@@ -48,10 +30,19 @@ internal sealed class Marks<T>(AgentTable table, string name, HandleKind kind)
 
     private int Issued => _issued.Items.Count == 0 ? 0 : _issued.Items[0];
 
+    public bool IsFull => All.Length == MostMarks || Issued == Handle.Slots;
+
+    /// <summary>So that the next few to be added allocate nothing.</summary>
+    public void Reserve(int count)
+    {
+        _all.Reserve(count);
+        _issued.Reserve(1);
+    }
+
     public void RequireRoomFor(int count)
     {
         Require.InRange(All.Length + count, 0, MostMarks, _countName);
-        Require.InRange(Issued + count, 0, Handle.Slots, $"the number of {name} ever added");
+        Require.InRange(Issued + count, 0, Handle.Slots, _issuedName);
     }
 
     /// <summary>It must have <see cref="NextHandle"/>.</summary>
@@ -80,9 +71,9 @@ internal sealed class Marks<T>(AgentTable table, string name, HandleKind kind)
     public void Remove(ulong handle) => _all.Items.RemoveAt(IndexOf(handle));
 
     /// <summary>Whether the marks or the graph differ from when this was last asked.</summary>
-    public bool HaveChanged(RoomGraph graph)
+    public bool HaveChanged(object graph)
     {
-        (RoomGraph?, ulong) before = _surveyed;
+        (object?, ulong) before = _surveyed;
         return (_surveyed = (graph, XxHash3.HashToUInt64(_all.Bytes))) != before;
     }
 
