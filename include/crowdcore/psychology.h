@@ -54,7 +54,7 @@ enum {
     CC_FIELD_POSTURE = 157,           /* CC_I32, read only, CC_POSTURE_: how it holds itself */
     CC_FIELD_GESTURE = 158,           /* CC_I32, read only, CC_GESTURE_: what it does */
     CC_FIELD_DEAD = 159,              /* CC_I32, read only: 1 while its injury is 1 */
-    CC_FIELD_INCIDENT = 160,          /* CC_I32, read only: the kind of the incident that matters most to it, or 0 */
+    CC_FIELD_INCIDENT_KIND = 160,     /* CC_I32, read only: of the incident that matters most to it, or 0 */
     CC_FIELD_MOB = 161,               /* CC_I32, read only, CC_MOB_: what its class has become */
     CC_FIELD_MOB_THRESHOLD = 162,     /* the share of its class that makes a mob; the mean counts */
     CC_FIELD_ADRENALINE = 163,        /* it rises with fear and anger */
@@ -208,7 +208,7 @@ typedef struct cc_incident_def {
     double blast;                  /* the dose of harm at its center as it begins; none at its distance */
     double harm;                   /* the same for each second */
     int32_t must_be_seen;          /* nonzero if walls and closed doors shield from it */
-    int32_t kind;                  /* 1 to 65535, for CC_FIELD_INCIDENT */
+    int32_t kind;                  /* 1 to 65535, for CC_FIELD_INCIDENT_KIND */
 } cc_incident_def;
 
 static inline cc_incident_def cc_default_incident_def(void) {

@@ -216,7 +216,8 @@ def test_taking_a_mind_away_ends_its_feelings_and_keeps_its_parameters():
     world.step(10)
     world.write("mind", agent, 0)
     world.step(10)
-    assert felt(world, agent) == {} and one(world, agent, "expression", "incident", "speed", "velocity") == [0, 0, 2, 0]
+    assert felt(world, agent) == {}
+    assert one(world, agent, "expression", "incident_kind", "speed", "velocity") == [0, 0, 2, 0]
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -230,7 +231,7 @@ def test_an_incident_draws_people_round_walls_and_then_lets_them_go_on(model):
     assert felt(world, agent).keys() == {"hope"}
     world.step(400)
     assert np.linalg.norm(world.read("position", agent) - (20, 3)) < 2
-    assert one(world, agent, "emotion", "incident") == [cc.Emotion.SATISFACTION, 7]
+    assert one(world, agent, "emotion", "incident_kind") == [cc.Emotion.SATISFACTION, 7]
     assert subjects(world, cc.EventKind.STUCK) == []
     for incident in world.incidents():
         world.remove_incident(incident)
@@ -300,7 +301,7 @@ def test_a_threat_outranks_a_lure_and_ends_in_relief():
     world.add_incident((15, 10), 9, duration=3, attraction=-1, goal=-1, bearing="prospect", kind=2)
     world.step(25)
     assert one(world, agent, "position")[0] > 19
-    assert one(world, agent, "incident", "panic") == pytest.approx([2, 1], abs=0.01)
+    assert one(world, agent, "incident_kind", "panic") == pytest.approx([2, 1], abs=0.01)
     assert world.read("preferred_velocity", agent)[0] == pytest.approx([0, 0.01])
     world.step(80)
     assert felt(world, agent).keys() == {"relief"} and len(world.incidents()) == 0

@@ -149,9 +149,10 @@ internal sealed unsafe class BehaviorStage
 
     private void Consider(int start, int end)
     {
+        bool anyMayDie = _scene.Bodies.Mind.IsEnabled;
         for (int row = start; row < end; row++)
         {
-            if (_scene.Bodies.Mind.IsDead(row))
+            if (anyMayDie && _scene.Bodies.Mind.IsDead(row))
                 _columns.State[row] = 0;
             bool isDue = _columns.State[row] != _columns.Entered[row];
             if (!isDue && Script.StateOf(_columns.Entered[row]) is { } state)

@@ -44,8 +44,7 @@ internal sealed class Alarms(AgentTable table, Terrain terrain, Clock clock)
         foreach (Alarm alarm in stored.Of(_all))
         {
             Require.InRange(alarm.End - alarm.Start, 0, 2 * MaxTime, "an alarm's duration");
-            Require.InRange(Math.Max(Math.Abs(alarm.X), Math.Abs(alarm.Y)), 0, Limits.Stored, "an alarm's position");
-            Require.InRange(alarm.Elevation, -Limits.Elevation, Limits.Elevation, "an alarm's elevation");
+            Place.Validate(alarm.X, alarm.Y, alarm.Elevation);
         }
     }
 

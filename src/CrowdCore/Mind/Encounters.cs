@@ -64,7 +64,7 @@ internal sealed class Encounters(BodyColumns bodies, Incidents incidents, Clock 
                 ? 2 - Math.Min(incident.Attraction, incident.Goal) : incident.Attraction;
             (weight, kind) = matters > weight ? (matters, incident.Kind) : (weight, kind);
         }
-        _minds.Whole(Field.Incident)[row] = kind;
+        _minds.Whole(Field.IncidentKind)[row] = kind;
         if (_minds.Prospect[row] != 0 && _minds.ProspectAge[row] >= Suspense)
             _minds.Appraise(row, new Appraisal { Goal = _minds.Prospect[row], Bearing = Bearing.Disconfirmed });
         if (repulsion > 0 || lure < 0)

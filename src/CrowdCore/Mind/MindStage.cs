@@ -135,7 +135,7 @@ internal sealed unsafe class MindStage
         if (_minds.IsDead(row))
             return;
         _minds.Appraise(row, new Appraisal { Goal = -1, Bearing = Bearing.Confirmed });
-        (_minds.Whole(Field.Dead)[row], _minds.Sway[row], _minds.Whole(Field.Incident)[row]) = (1, 0, 0);
+        (_minds.Whole(Field.Dead)[row], _minds.Sway[row], _minds.Whole(Field.IncidentKind)[row]) = (1, 0, 0);
         _navigation.Itineraries.Drop(row);
         if (_navigation.Routes.IsEnabled)
             _navigation.Routes.Release(row);
@@ -169,7 +169,7 @@ internal sealed unsafe class MindStage
     private void TakeTurn(int start, int end)
     {
         int* feels = _minds.Whole(Field.Mind).Data, dead = _minds.Whole(Field.Dead).Data;
-        int* kinds = _minds.Whole(Field.Incident).Data;
+        int* kinds = _minds.Whole(Field.IncidentKind).Data;
         bool hasIncidents = Incidents.Marks.All.Length > 0;
         for (int row = start; row < end; row++)
         {

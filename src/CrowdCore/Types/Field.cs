@@ -490,7 +490,7 @@ public enum Field
     Dead = 159,
 
     /// <summary>The kind of the incident that matters most to it, or 0.</summary>
-    Incident = 160,
+    IncidentKind = 160,
 
     /// <summary>A <see cref="CrowdCore.MobKind"/>: what its class has become.</summary>
     Mob = 161,

@@ -66,7 +66,7 @@ public sealed partial class FieldInfo
         Named<Posture>(Field.Posture, "posture", isWritable: false),
         Named<Gesture>(Field.Gesture, "gesture", isWritable: false),
         new(Field.Dead, "dead", "", 0, 1) { Type = DataType.I32, IsWritable = false },
-        new(Field.Incident, "incident", "", 0, 65535) { Type = DataType.I32, IsWritable = false },
+        new(Field.IncidentKind, "incident_kind", "", 0, 65535) { Type = DataType.I32, IsWritable = false },
         Named<MobKind>(Field.Mob, "mob", isWritable: false),
         new(Field.MobThreshold, "mob_threshold", "", 0.01, 2, 0.5),
         new(Field.Adrenaline, "adrenaline", "", 0, 1),

@@ -47,7 +47,7 @@ public sealed record IncidentOptions(Point Center)
     /// <summary>In s; 0 until it is removed.</summary>
     public double Duration { get; init; }
 
-    /// <summary>What <see cref="Field.Incident"/> reads, 1 to 65535.</summary>
+    /// <summary>What <see cref="Field.IncidentKind"/> reads, 1 to 65535.</summary>
     public int Kind { get; init; } = 1;
 
     /// <summary>-1 drives people away and 1 draws them, whatever their plans. Of several, the highest draws.</summary>
