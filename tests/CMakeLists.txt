@@ -23,7 +23,7 @@ target_compile_definitions(conformance PRIVATE SCENARIOS="${PROJECT_SOURCE_DIR}/
 gtest_discover_tests(conformance)
 add_test(NAME rewind COMMAND rewind)
 
-foreach(benchmark rollback retarget paths tawaf maze minds)
+foreach(benchmark rollback retarget paths tawaf maze minds days)
   add_executable(${benchmark} bench/${benchmark}.cpp)
   target_link_libraries(${benchmark} PRIVATE test_support)
 endforeach()

@@ -50,8 +50,8 @@ def csharp_type(api: Api, variable: Variable) -> str:
 
 
 def csharp_export(api: Api, function: Function) -> list[str]:
-    declared = ", ".join(f"{csharp_type(api, parameter)} {parameter.name}" for parameter in function.parameters)
-    passed = [parameter.name for parameter in function.parameters]
+    passed = ["@object" if each.name == "object" else each.name for each in function.parameters]  # a C# keyword
+    declared = ", ".join(f"{csharp_type(api, each)} {name}" for each, name in zip(function.parameters, passed))
     body = []
     if passed[0] == "world" and function.name != "cc_world_destroy":
         body.append("using WorldLease lease = WorldTable.Lease(world);")

@@ -62,6 +62,9 @@ typedef uint64_t cc_gauge;
 typedef uint64_t cc_hazard;
 typedef uint64_t cc_incident;
 typedef uint64_t cc_sign;
+typedef uint64_t cc_object;
+typedef uint64_t cc_appointment;
+typedef uint64_t cc_situation;
 
 /* The numbers in a buffer. Real fields take and give both double and float. */
 typedef int32_t cc_type;

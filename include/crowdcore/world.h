@@ -70,26 +70,31 @@ CC_API cc_status cc_world_hash(cc_world* world, uint64_t* out_hash);
 /* Later releases add kinds: skip those you do not know. */
 typedef int32_t cc_event_kind;
 enum {
-    CC_EVENT_SPAWNED = 1,        /* a source, the subject, made the agent */
-    CC_EVENT_ARRIVED = 2,        /* it reached its goal, and stays there */
-    CC_EVENT_EXITED = 3,         /* it touched its exit, the subject, and has been removed */
-    CC_EVENT_UNREACHABLE = 4,    /* no path leads to its destination; it goes as near as it can */
-    CC_EVENT_LINK_STARTED = 5,   /* it has stepped onto a link, the subject */
-    CC_EVENT_LINK_ENDED = 6,     /* it has left a link, the subject */
-    CC_EVENT_WAYPOINT = 7,       /* it has reached a point of its route, the subject */
-    CC_EVENT_STUCK = 8,          /* it has got no further for 30 s; it keeps trying */
-    CC_EVENT_PUSHED = 9,         /* another agent, the subject, has begun to push it */
-    CC_EVENT_FELL = 10,          /* it has been pushed over, most of all by the subject */
-    CC_EVENT_ROSE = 11,          /* it has got up */
-    CC_EVENT_PANICKED = 12,      /* its panic has risen above 0.5 */
-    CC_EVENT_CALMED = 13,        /* its panic has fallen to 0.5 or less */
-    CC_EVENT_BOTTLENECK = 14,    /* a crowd has held it up for as long as its patience */
-    CC_EVENT_STATE_ENTERED = 15, /* the subject is its new CC_FIELD_STATE */
-    CC_EVENT_REACTED = 16,       /* its reaction time has run out, and it sets out */
-    CC_EVENT_HAZARD_SEEN = 17,   /* it has seen that a room, the subject, is hazardous */
-    CC_EVENT_HAZARD_HEARD = 18,  /* it has been told so */
-    CC_EVENT_DIED = 19,          /* it has a mind, and its injury has reached 1 */
-    CC_EVENT_MOB_CHANGED = 20    /* its class has become the subject, a CC_MOB_; one member reports it */
+    CC_EVENT_SPAWNED = 1,            /* a source, the subject, made the agent */
+    CC_EVENT_ARRIVED = 2,            /* it reached its goal, and stays there */
+    CC_EVENT_EXITED = 3,             /* it touched its exit, the subject, and has been removed */
+    CC_EVENT_UNREACHABLE = 4,        /* no path leads to its destination; it goes as near as it can */
+    CC_EVENT_LINK_STARTED = 5,       /* it has stepped onto a link, the subject */
+    CC_EVENT_LINK_ENDED = 6,         /* it has left a link, the subject */
+    CC_EVENT_WAYPOINT = 7,           /* it has reached a point of its route, the subject */
+    CC_EVENT_STUCK = 8,              /* it has got no further for 30 s; it keeps trying */
+    CC_EVENT_PUSHED = 9,             /* another agent, the subject, has begun to push it */
+    CC_EVENT_FELL = 10,              /* it has been pushed over, most of all by the subject */
+    CC_EVENT_ROSE = 11,              /* it has got up */
+    CC_EVENT_PANICKED = 12,          /* its panic has risen above 0.5 */
+    CC_EVENT_CALMED = 13,            /* its panic has fallen to 0.5 or less */
+    CC_EVENT_BOTTLENECK = 14,        /* a crowd has held it up for as long as its patience */
+    CC_EVENT_STATE_ENTERED = 15,     /* the subject is its new CC_FIELD_STATE */
+    CC_EVENT_REACTED = 16,           /* its reaction time has run out, and it sets out */
+    CC_EVENT_HAZARD_SEEN = 17,       /* it has seen that a room, the subject, is hazardous */
+    CC_EVENT_HAZARD_HEARD = 18,      /* it has been told so */
+    CC_EVENT_DIED = 19,              /* it has a mind, and its injury has reached 1 */
+    CC_EVENT_MOB_CHANGED = 20,       /* its class has become the subject, a CC_MOB_; one member reports it */
+    CC_EVENT_ACTION_STARTED = 21,    /* it has begun to perform an action: see cc_event_action */
+    CC_EVENT_ACTION_ENDED = 22,      /* it has stopped: see cc_event_outcome too */
+    CC_EVENT_TASK_ENDED = 23,        /* a whole task has left its queue, begun or not; likewise */
+    CC_EVENT_SITUATION_ENTERED = 24, /* the subject is the situation */
+    CC_EVENT_SITUATION_LEFT = 25
 };
 
 typedef struct cc_event {

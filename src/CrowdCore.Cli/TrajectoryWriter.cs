@@ -37,10 +37,14 @@ internal sealed class TrajectoryWriter
         double[] positions = new double[2 * agents.Length], elevations = new double[agents.Length];
         _world.Read(agents, Field.Position, positions);
         _world.Read(agents, Field.Elevation, elevations);
+        int[] away = new int[agents.Length];
+        _world.Read(agents, Field.Away, away);
         _frame.ResetWrittenCount();
         for (int i = 0; i < agents.Length; i++)
         {
             _numbers.TryAdd(agents[i], _numbers.Count + 1);
+            if (away[i] != 0)
+                continue;
             Span<byte> line = _frame.GetSpan(MaxLineBytes);
             int length = Whole(line, _numbers[agents[i]], '\t');
             length += Whole(line[length..], _steps / _frameSteps, '\t');

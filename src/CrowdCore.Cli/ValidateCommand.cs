@@ -95,7 +95,11 @@ internal static class ValidateCommand
             .. Tawaf.Checks, .. PedvoDefaults.Checks, .. JuelichReruns.Checks,
             .. MacesCrowds.Checks.Concat(MacesScenes.Checks).OrderBy(check => check.Id.TrimEnd('a', 'b').Length)
                 .ThenBy(check => check.Id, StringComparer.Ordinal),
-            .. Pmfserv.Checks, .. Personalities.Checks, .. Emotions.Checks, .. Rimea.Checks, .. Imo.Checks];
+            .. Pmfserv.Checks, .. Personalities.Checks, .. Emotions.Checks,
+            .. UniversityChecks.Checks.Concat(NeedChecks.Checks).Concat(ActionChecks.Checks)
+                .OrderBy(check => check.Id.Length).ThenBy(check => check.Id, StringComparer.Ordinal),
+            .. SituationScenes.Checks.Concat(SituationCosts.Checks).OrderBy(check => check.Id, StringComparer.Ordinal),
+            .. Rimea.Checks, .. Imo.Checks];
         if (ids.FirstOrDefault(id => !all.Any(check => check.IsNamedBy(id))) is { } unknown)
             throw Require.Invalid($"there is no check \"{unknown}\"; --list names them");
         Check[] chosen =

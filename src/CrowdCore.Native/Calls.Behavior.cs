@@ -21,6 +21,9 @@ internal static unsafe partial class Calls
         Fill<byte>(Encoding.UTF8.GetBytes(names[number - 1] + '\0'), name, capacity, count);
     }
 
+    public static void NameDescribe(World world, int kind, int number, byte* json, nuint capacity, nuint* count) =>
+        Fill<byte>(Encoding.UTF8.GetBytes(world.Describe((NameKind)kind, number) + '\0'), json, capacity, count);
+
     public static void SignalSet(World world, int signal, double value) => world.SetSignal(signal, value);
 
     public static void SignalGet(World world, int signal, double* value) =>

@@ -166,6 +166,19 @@ internal unsafe struct CcRouteDef
     public int Reserved;
 }
 
+internal unsafe struct CcObjectInfo
+{
+    public uint Size;
+    public int Type;
+    public double X;
+    public double Y;
+    public double Elevation;
+    public double Heading;
+    public ulong Owner;
+    public int Slots;
+    public int People;
+}
+
 internal unsafe struct CcFieldDraw
 {
     public int Field;
@@ -262,6 +275,42 @@ internal unsafe struct CcReplayInfo
     public long DivergedPosition;
     public long DivergedStep;
     public byte* DivergedColumns;
+}
+
+internal unsafe struct CcAppointmentDef
+{
+    public uint Size;
+    public int Action;
+    public ulong Agent;
+    public int PopulationClass;
+    public int Team;
+    public double Start;
+    public double Duration;
+    public double Spread;
+    public int Days;
+    public int Zone;
+    public int Priority;
+    public int IsDeparture;
+}
+
+internal unsafe struct CcOrderDef
+{
+    public uint Size;
+    public int Action;
+    public int Priority;
+    public int Zone;
+    public ulong Object;
+    public ulong Partner;
+}
+
+internal unsafe struct CcTask
+{
+    public int Action;
+    public int Motive;
+    public int State;
+    public int Priority;
+    public ulong Source;
+    public ulong Subject;
 }
 
 internal unsafe struct CcScenarioDef
@@ -470,6 +519,13 @@ internal static unsafe class Exports
     {
         try { using WorldLease lease = WorldTable.Lease(world); Calls.NameGet(lease.World, kind, number, out_name, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_name_get", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_name_describe")]
+    private static int cc_name_describe(nint world, int kind, int number, byte* out_json, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.NameDescribe(lease.World, kind, number, out_json, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_name_describe", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_signal_set")]
@@ -731,6 +787,62 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_world_set_planning_budget", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_add")]
+    private static int cc_object_add(nint world, int type, double* position, int dimensions, double heading, ulong* out_object)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectAdd(lease.World, type, position, dimensions, heading, out_object); return 0; }
+        catch (Exception error) { return Loader.Report("cc_object_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_move")]
+    private static int cc_object_move(nint world, ulong @object, double* position, int dimensions, double heading)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectMove(lease.World, @object, position, dimensions, heading); return 0; }
+        catch (Exception error) { return Loader.Report("cc_object_move", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_remove")]
+    private static int cc_object_remove(nint world, ulong @object)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectRemove(lease.World, @object); return 0; }
+        catch (Exception error) { return Loader.Report("cc_object_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_set_owner")]
+    private static int cc_object_set_owner(nint world, ulong @object, ulong owner)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectSetOwner(lease.World, @object, owner); return 0; }
+        catch (Exception error) { return Loader.Report("cc_object_set_owner", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_set_property")]
+    private static int cc_object_set_property(nint world, ulong @object, int property, double value)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectSetProperty(lease.World, @object, property, value); return 0; }
+        catch (Exception error) { return Loader.Report("cc_object_set_property", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_get_property")]
+    private static int cc_object_get_property(nint world, ulong @object, int property, double* out_value)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectGetProperty(lease.World, @object, property, out_value); return 0; }
+        catch (Exception error) { return Loader.Report("cc_object_get_property", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_get_info")]
+    private static int cc_object_get_info(nint world, ulong @object, CcObjectInfo* out_info)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectGetInfo(lease.World, @object, out_info); return 0; }
+        catch (Exception error) { return Loader.Report("cc_object_get_info", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_objects_list")]
+    private static int cc_objects_list(nint world, byte* name, ulong* out_objects, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectsList(lease.World, name, out_objects, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_objects_list", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_exit_add")]
     private static int cc_exit_add(nint world, CcOutline* outline, byte* name, ulong* out_exit)
     {
@@ -892,11 +1004,144 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_replay_get_info", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_clock_set")]
+    private static int cc_clock_set(nint world, double time, double speed)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ClockSet(lease.World, time, speed); return 0; }
+        catch (Exception error) { return Loader.Report("cc_clock_set", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_clock_get")]
+    private static int cc_clock_get(nint world, double* out_time, double* out_speed)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.ClockGet(lease.World, out_time, out_speed); return 0; }
+        catch (Exception error) { return Loader.Report("cc_clock_get", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_appointment_add")]
+    private static int cc_appointment_add(nint world, CcAppointmentDef* def, ulong* out_appointment)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AppointmentAdd(lease.World, def, out_appointment); return 0; }
+        catch (Exception error) { return Loader.Report("cc_appointment_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_appointment_remove")]
+    private static int cc_appointment_remove(nint world, ulong appointment)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AppointmentRemove(lease.World, appointment); return 0; }
+        catch (Exception error) { return Loader.Report("cc_appointment_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_appointment_get")]
+    private static int cc_appointment_get(nint world, ulong appointment, CcAppointmentDef* out_def)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AppointmentGet(lease.World, appointment, out_def); return 0; }
+        catch (Exception error) { return Loader.Report("cc_appointment_get", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_appointments_list")]
+    private static int cc_appointments_list(nint world, ulong* out_appointments, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AppointmentsList(lease.World, out_appointments, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_appointments_list", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_order")]
+    private static int cc_agents_order(nint world, ulong* agents, nuint count, CcOrderDef* def)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsOrder(lease.World, agents, count, def); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_order", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_finish_actions")]
+    private static int cc_agents_finish_actions(nint world, ulong* agents, nuint count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsFinishActions(lease.World, agents, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_finish_actions", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_cancel_tasks")]
+    private static int cc_agents_cancel_tasks(nint world, ulong* agents, nuint count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsCancelTasks(lease.World, agents, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_cancel_tasks", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_settle")]
+    private static int cc_agents_settle(nint world, ulong* agents, nuint count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsSettle(lease.World, agents, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_settle", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_tasks")]
+    private static int cc_agent_tasks(nint world, ulong agent, CcTask* out_tasks, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentTasks(lease.World, agent, out_tasks, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agent_tasks", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_explain")]
+    private static int cc_agent_explain(nint world, ulong agent, byte* out_text, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentExplain(lease.World, agent, out_text, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agent_explain", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_create_from_scenario")]
     private static int cc_world_create_from_scenario(CcScenarioDef* scenario, CcWorldDef* def, nint* out_world, double* out_duration)
     {
         try { Calls.WorldCreateFromScenario(scenario, def, out_world, out_duration); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_create_from_scenario", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_add")]
+    private static int cc_situation_add(nint world, int type, double* position, int dimensions, ulong* out_situation)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationAdd(lease.World, type, position, dimensions, out_situation); return 0; }
+        catch (Exception error) { return Loader.Report("cc_situation_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_remove")]
+    private static int cc_situation_remove(nint world, ulong situation)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationRemove(lease.World, situation); return 0; }
+        catch (Exception error) { return Loader.Report("cc_situation_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_situations_list")]
+    private static int cc_situations_list(nint world, int type, ulong* out_situations, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationsList(lease.World, type, out_situations, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_situations_list", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_join")]
+    private static int cc_situation_join(nint world, ulong situation, ulong* agents, nuint count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationJoin(lease.World, situation, agents, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_situation_join", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_leave")]
+    private static int cc_situation_leave(nint world, ulong situation, ulong* agents, nuint count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationLeave(lease.World, situation, agents, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_situation_leave", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_members")]
+    private static int cc_situation_members(nint world, ulong situation, ulong* out_agents, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationMembers(lease.World, situation, out_agents, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_situation_members", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_situations")]
+    private static int cc_agent_situations(nint world, ulong agent, ulong* out_situations, nuint capacity, nuint* out_count)
+    {
+        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentSituations(lease.World, agent, out_situations, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agent_situations", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_save")]

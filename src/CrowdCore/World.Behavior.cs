@@ -8,8 +8,8 @@ namespace CrowdCore;
 public sealed partial class World
 {
     /// <summary>
-    /// Adds zones, signals, stations, classes, objects and behaviours, from JSON with those sections of a scenario.
-    /// They may name what was loaded before, and stay for as long as the world does.
+    /// Adds JSON with the sections of a scenario that hold behaviour. They may name what was loaded before, and their
+    /// names stay for as long as the world does.
     /// </summary>
     public void LoadBehavior(string json)
     {
@@ -22,18 +22,22 @@ public sealed partial class World
         _recorder?.Add(new Call(RecordKind.LoadBehavior) { Text = json });
     }
 
-    /// <summary>The number of a state, a class or a signal.</summary>
+    /// <summary>The number of something that was loaded, from 1.</summary>
     public int FindName(NameKind kind, string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        Script script = Engine.Behavior.Script;
-        return 1 + kind switch
-        {
-            NameKind.State => script.States.NumberOf(name),
-            NameKind.Class => script.Classes.NumberOf(name),
-            NameKind.Signal => script.Signals.NumberOf(name),
-            _ => throw UnknownKind(kind),
-        };
+        return 1 + Engine.Behavior.Script.Names(kind).NumberOf(name);
+    }
+
+    /// <summary>The JSON of an action, a class, or a type of object or situation, with all that it inherits.</summary>
+    public string Describe(NameKind kind, int number)
+    {
+        Named all = Engine.Behavior.Script.Names(kind);
+        if (kind is not (NameKind.Action or NameKind.Class or NameKind.ObjectType or NameKind.Situation))
+            throw Require.Invalid("only actions, classes, and types of objects and situations can be described");
+        all.Check(number, "number");
+        JsonPart whole = all.Sources[all.Names[number - 1]];
+        return whole.Excerpt(whole.Keys());
     }
 
     /// <summary>Every name of a kind, from number 1 up.</summary>
@@ -51,13 +55,7 @@ public sealed partial class World
     /// <summary>A signal's value, which actions and its timetable may have changed too.</summary>
     public double GetSignal(int signal) => SignalNumbered(signal);
 
-    internal IReadOnlyList<string> Names(NameKind kind) => kind switch
-    {
-        NameKind.State => Engine.Behavior.Script.States.Names,
-        NameKind.Class => Engine.Behavior.Script.Classes.Names,
-        NameKind.Signal => Engine.Behavior.Script.Signals.Names,
-        _ => throw UnknownKind(kind),
-    };
+    internal IReadOnlyList<string> Names(NameKind kind) => Engine.Behavior.Script.Names(kind).Names;
 
     internal void LoadBehavior(JsonPart root, Func<JsonPart, RouteId> routeNamed) =>
         Engine.Behavior.Load(root, (field, value) =>
@@ -72,9 +70,6 @@ public sealed partial class World
                 : (object)Engine.Navigation.Atlas.Routes.Get(value.Unsigned(), "it");
             return value.Unsigned();
         });
-
-    private static CrowdCoreException UnknownKind(NameKind kind) =>
-        Require.Invalid($"there is no kind of name with id {(int)kind}");
 
     private ref float SignalNumbered(int signal)
     {

@@ -145,7 +145,8 @@ public sealed partial class World
     private AgentId[] AgentsWhere(Func<Double2, float, bool> holds)
     {
         BodyColumns bodies = Engine.Bodies;
-        return [.. Enumerable.Range(0, AgentCount).Where(row => holds(bodies.Position[row], bodies.Elevation[row]))
+        return [.. Enumerable.Range(0, AgentCount)
+            .Where(row => !bodies.IsAway(row) && holds(bodies.Position[row], bodies.Elevation[row]))
             .Select(row => bodies.Table.Handles[row]).Order().Select(handle => new AgentId(handle))];
     }
 }

@@ -1,5 +1,6 @@
 // A steady frame allocates nothing, on the collected heap or the native one.
 #include <algorithm>
+#include <tuple>
 
 #include "hall.hpp"
 
@@ -106,7 +107,7 @@ TEST(ForceModels, AllocateNothingWithPanicFallsAndGauges) {
     }
 }
 
-TEST(Behavior, AllocatesNothingWithStationsSignalsFlowsAndProxies) {
+TEST(Behavior, AllocatesNothingWithLinesSignalsFlowsAndProxies) {
     for (const char* path : {SCENARIOS "/museum.json", SCENARIOS "/embassy.json"}) {
         const WorldPointer owner = from_scenario(path);
         check(cc_world_step(owner.get(), 50));
@@ -126,6 +127,59 @@ TEST(Behavior, AllocatesNothingWithStationsSignalsFlowsAndProxies) {
         EXPECT_EQ(allocated(owner.get()), before) << path;
         EXPECT_GT(changes, 100) << path;
     }
+}
+
+TEST(DailyLife, AllocatesNothingAsPeopleKeepAppointmentsAndPassThroughSituations) {
+    // Each starts after its crowd has been at its largest, or its first people have gone home.
+    for (const auto& [path, start, steps] : {std::tuple{SCENARIOS "/university.json", 100, 40000},
+                                             {SCENARIOS "/street.json", 100, 1000},
+                                             {SCENARIOS "/theatre.json", 700, 2500},
+                                             {SCENARIOS "/city.json", 50, 250}}) {
+        const WorldPointer owner = from_scenario(path);
+        check(cc_world_step(owner.get(), start));
+        const auto before = allocated(owner.get());
+        std::vector<cc_event> events(8192);
+        std::ptrdiff_t changes = 0;
+        for (int step = 0; step < steps; step++) {
+            size_t count = 0;
+            check(cc_world_step(owner.get(), 1));
+            check(cc_world_events(owner.get(), events.data(), events.size(), &count));
+            changes += std::count_if(events.data(), events.data() + count,
+                                     [](const cc_event& event) { return event.kind >= CC_EVENT_ACTION_STARTED; });
+        }
+        EXPECT_EQ(allocated(owner.get()), before) << path;
+        EXPECT_GT(changes, 300) << path;
+    }
+}
+
+TEST(DailyLife, AHostGivesActionsAndEndsThemWithoutAllocating) {
+    const WorldPointer owner = from_scenario(SCENARIOS "/cafe.json");
+    cc_world* world = owner.get();
+    const cc_agent barista = list(cc_agents_list, world).at(0);
+    cc_order_def order = cc_default_order_def();
+    check(cc_name_find(world, CC_NAME_ACTION, "wave", &order.action));
+    std::vector<cc_event> events(64);
+    int finished = 0;
+    const auto wave = [&] {
+        size_t count = 0;
+        check(cc_agents_order(world, &barista, 1, &order));
+        check(cc_world_step(world, 1));
+        check(cc_agents_finish_actions(world, &barista, 1));
+        check(cc_world_step(world, 1));
+        check(cc_world_events(world, events.data(), events.size(), &count));
+        finished += static_cast<int>(std::count_if(events.data(), events.data() + count, [&](const cc_event& event) {
+            return event.kind == CC_EVENT_ACTION_ENDED && cc_event_action(&event) == order.action &&
+                   cc_event_outcome(&event) == CC_OUTCOME_COMPLETED;
+        }));
+    };
+    check(cc_world_step(world, 90));
+    wave();
+    const auto before = allocated(world);
+    for (int time = 0; time < 20; time++) {
+        wave();
+    }
+    EXPECT_EQ(allocated(world), before);
+    EXPECT_EQ(finished, 21);
 }
 
 TEST(Wayfinding, AllocatesNothingAsPeopleExploreAndFireSpreads) {
@@ -188,7 +242,8 @@ TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
 
 TEST(Rollback, AllocatesNothingInAnyLayer) {
     for (const char* path : {SCENARIOS "/market.json", SCENARIOS "/panic.json", SCENARIOS "/embassy.json",
-                             SCENARIOS "/fire.json", SCENARIOS "/maze.json", SCENARIOS "/explosion.json"}) {
+                             SCENARIOS "/fire.json", SCENARIOS "/maze.json", SCENARIOS "/explosion.json",
+                             SCENARIOS "/university.json", SCENARIOS "/street.json"}) {
         const WorldPointer owner = from_scenario(path);
         std::vector<char> snapshot;
         const auto frames = [&](int count) {

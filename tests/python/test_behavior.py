@@ -1,4 +1,4 @@
-"""State machines, classes, signals, stations and vector fields."""
+"""State machines, classes, signals, objects and vector fields."""
 
 import json
 
@@ -137,13 +137,13 @@ def test_a_timetable_repeats_and_actions_count_with_signals():
     assert entries(world, "m.green")["step"].tolist() == [11, 11, 51, 51, 91, 91] and world.signal("starts") == 106
 
 
-def shop(**station):
+def shop(**more):
     return hall(
-        {"name": "queue", "go": {"station": "till"}, "next": {"if": "arrived", "to": "pay"}},
-        {"name": "pay", "go": {"station": "till"}, "next": {"if": {"after": 2}, "to": "leave"}},
+        {"name": "queue", "go": {"object": "till"}, "next": {"if": "arrived", "to": "pay"}},
+        {"name": "pay", "go": {"object": "till"}, "next": {"if": {"after": 2}, "to": "leave"}},
         {"name": "leave", "go": {"exit": "out"}},
         {"name": "look", "next": {"if": {"people_at": "till", "at_most": 2}, "to": "queue"}},
-        stations=[{"name": "till", "slots": [[20, 9], [20, 11]], **station}])
+        objects=[{"name": "till", "slots": [[20, 9], [20, 11]], **more}])
 
 
 @pytest.mark.parametrize("model", ["pedvo", "orca", "hidac", "social_force"])
@@ -171,7 +171,7 @@ def test_a_slot_is_free_again_when_its_holder_is_removed():
     assert world.read("slot", agents[[0, 2]]).tolist() == [1, 2]
 
 
-def test_a_limit_on_a_station_holds_when_many_want_it_in_one_step():
+def test_a_limit_on_an_object_holds_when_many_want_it_in_one_step():
     world = shop()
     ghosts(world, 40, state="m.look")
     world.step(4)
@@ -272,7 +272,7 @@ def state(**keys):
     ({"zones": [{"name": "f", "file": "plan.wkt"}]}, "as text"),
     ({"zones": [{"name": "off", "circle": [99, 9, 1]}], **state(go={"zone": "off"})}, "does not overlap the floor"),
     ({"signals": [{"name": "s", "changes": [[2, 1], [1, 0]]}]}, "times rise"),
-    ({"stations": [{"name": "s", "slots": []}]}, "1 to"),
+    ({"objects": [{"name": "s", "slots": []}]}, "1 to"),
     ({"floors": []}, "unknown key"), ({"version": 99}, "upgrade"), ("{", "invalid JSON"),
 ])
 def test_a_bad_fragment_is_refused_whole(fragment, cause):
@@ -290,7 +290,7 @@ def test_a_bad_fragment_is_refused_whole(fragment, cause):
     (lambda world: ghosts(world, 1, population_class=1), "has 0 classes"),
     (lambda world: world.add_source(box(1, 1, 2, 2), rate=1, state=5), "has 1 states"),
     (lambda world: world.set_signal("none"), "no signal"),
-    (lambda world: world.names("zone"), "kind is"),
+    (lambda world: world.names("colour"), "kind is"),
 ])
 def test_names_and_numbers_that_mean_nothing_are_refused(call, cause):
     world = hall({"name": "a"})

@@ -165,3 +165,15 @@ def test_a_run_waits_for_a_door_that_is_still_to_open(tmp_path):
 def test_bad_repeats_are_refused(tmp_path, options, cause):
     assert cause in crowdcore(
         "run", ROOT / "samples" / "scenarios" / "maze.json", "--out", tmp_path, *options, status=1)
+
+
+def test_one_who_is_away_is_in_neither_the_playback_nor_the_trajectories(tmp_path):
+    (tmp_path / "a.json").write_text(json.dumps({
+        "version": 1, "duration": 30, "actions": [{"name": "<b>out", "away": True}],
+        "classes": [{"name": "c", "schedule": {"at": 10, "until": 20, "action": "<b>out", "spread": 0}}],
+        "groups": [{"positions": [[0, 0]], "class": "c"}]}))
+    crowdcore("run", tmp_path / "a.json", "--out", tmp_path)
+    frames = np.loadtxt(tmp_path / "trajectories.txt")[:, 1]
+    assert 50 in frames and 150 not in frames and 250 in frames
+    assert "· 0 people" in rendered(tmp_path / "playback.html", "#t=15")
+    assert "· 1 people" in rendered(tmp_path / "playback.html", "#t=25")

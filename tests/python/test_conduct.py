@@ -120,7 +120,7 @@ def test_a_run_waits_for_incidents_and_counts_the_dead(tmp_path):
 
 
 @pytest.mark.parametrize("state, sections, cause", [
-    ({"next": {"if": {"sees": "extr", "within": 1}, "to": "a"}}, {}, 'no class "extr"'),
+    ({"next": {"if": {"sees": "extr", "within": 1}, "to": "a"}}, {}, 'no class or role "extr"'),
     ({"go": {"chase": "extra"}}, {}, 'needs "within"'),
     ({"go": {"chase": "extra", "within": 1, "where": {"sees": "extra", "within": 1}}}, {}, "itself about others"),
     ({"do": {"incident": {"distance": 1}}}, {}, 'needs "duration"'),

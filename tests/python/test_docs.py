@@ -17,6 +17,7 @@ def examples(language):
 @pytest.mark.parametrize("code", examples("python"), ids=lambda _: "")
 def test_python_examples_leave_a_world_that_has_run(code, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "samples").symlink_to(ROOT / "samples")
     names = {"cc": cc}
     exec(code, names)
     assert names["world"].step_count > 0
@@ -35,3 +36,7 @@ def test_links_lead_to_files(page):
 def test_every_field_is_in_the_manual():
     manual = "".join(page.read_text() for page in PAGES)
     assert [name for name in cc.fields() if f"`{name}`" not in manual] == []
+
+
+def test_the_tutorial_shows_its_sample():
+    assert (ROOT / "samples" / "scenarios" / "cafe.json").read_text() in examples("json")

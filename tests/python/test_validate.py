@@ -26,7 +26,7 @@ def test_every_result_of_the_dissertation_is_listed():
 
 @pytest.mark.parametrize("sheet, counts, others", [
     ("maces", {"M": 11, "P": 4}, []), ("psychology", {"R": 8}, ["sweep"]), ("rimea", {"": 16}, []),
-    ("imo", {"": 12}, []),
+    ("imo", {"": 12}, []), ("carosa", {"C": 14}, []), ("situations", {"S": 5}, ["S7", "S8"]),
 ])
 def test_every_test_of_the_other_sources_is_listed(sheet, counts, others):
     listed = {line.split()[0].rstrip(".abcd") for line in crowdcore("validate", "--list", sheet).splitlines()}

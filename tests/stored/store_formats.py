@@ -27,6 +27,11 @@ def facts(world):
         "signals": {name: world.signal(name) for name in world.names("signal")[1:]},
         "fields": {name: world.read(name).tolist() for name in cc.fields()},
         "knowledge": {str(agent): knowledge(world, agent) for agent in world.agents()[world.read("role") != 0]},
+        "clock": [world.clock, world.clock_speed],
+        "objects": {str(thing): vars(world.object_info(thing)) for thing in world.objects()},
+        "appointments": [vars(entry) for entry in world.appointments()],
+        "tasks": {str(agent): [vars(task) for task in world.tasks(agent)] for agent in world.agents()},
+        "situations": {str(situation): world.members(situation).tolist() for situation in world.situations()},
         "gauges": {str(gauge): dataclasses.asdict(world.read_gauge(gauge)) for gauge in world.gauges()},
     }
 
@@ -83,6 +88,21 @@ def make_every_call(world):
     world.remove_incident(world.add_incident([2, 2], 3, start=9, duration=2, attraction=0.5, harm=0.1, goal=0.2))
     world.reset_gauge(world.add_gauge("area", [[0, 0], [4, 0], [4, 4]], name="corner"))
     world.remove_gauge(world.add_gauge("line", [[0, 0], [4, 0]]))
+    printer = world.add_object("printer", [3, 3], 0.5)
+    world.move_object(printer, [3, 4])
+    world.set_owner(printer, ids[1])
+    world.set_property(printer, "paper", 2)
+    world.remove_object(world.add_object("printer", [3, 5]))
+    world.set_clock("9:01", speed=1)
+    world.remove_appointment(world.add_appointment("hum", "9:02", 60, agent=ids[1], zone="pen", days="all"))
+    world.settle(ids[1:])
+    world.order(ids[1:], "hum")
+    world.finish_actions(ids[1:])
+    world.cancel_tasks(ids[1:])
+    world.order(ids[1:], "print", thing=printer)
+    world.remove_situation(world.add_situation("park", [5, 5]))
+    world.join_situation("club", ids[1:])
+    world.leave_situation("club", ids[1:])
 
 
 if __name__ == "__main__":

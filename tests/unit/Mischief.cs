@@ -5,7 +5,7 @@ using static CrowdCore.Tests.Support;
 namespace CrowdCore.Tests;
 
 /// <summary>A host that makes every kind of call at random. Each new call that changes a world belongs here.</summary>
-internal sealed class Mischief(World world, Random random)
+internal sealed partial class Mischief(World world, Random random)
 {
     private readonly List<ShapeId> _shapes = [];
     private readonly List<SourceId> _sources = [];
@@ -88,14 +88,14 @@ internal sealed class Mischief(World world, Random random)
             {
               "zones": [{ "name": "@", "rectangle": [0, 0, {{random.Next(5, 20)}}, 20] }],
               "signals": [{ "name": "@", "changes": [[0.5, 1], [1, 0]], "period": 2 }],
-              "stations": [{ "name": "@", "slots": [{{Point()}}], "line": [{{Point()}}, {{Point()}}] }],
               "classes": [{ "name": "@", "behavior": "@", "fields": { "aggression": { "min": 0, "max": 2 } },
                 "concerns": { "goals": { "g": { "need": "fear", "parts": { "h": 1 } } } } }],
-              "objects": [{ "name": "@", "at": {{Point()}}, "affords": { "succeeds": { "h": 1 }, "to": "@.f" } }],
+              "objects": [{ "name": "@", "at": {{Point()}}, "affords": { "succeeds": { "h": 1 }, "to": "@.f" } },
+                { "name": "@ till", "slots": [{{Point()}}], "line": [{{Point()}}, {{Point()}}] }],
               "behaviors": [{ "name": "@", "variables": ["v"], "states": [
                 { "name": "a", "go": { "flow": [{ "around": [9, 9] }, { "towards": "mark", "density": [2, 0] }] },
                   "next": [{ "if": { "signal": "@" }, "to": "b" }, { "if": { "rate": 1 }, "to": "c" }] },
-                { "name": "b", "go": { "station": "@" }, "fields": { "priority": 1, "trail": 1, "claims_doors": 1 },
+                { "name": "b", "go": { "object": "@ till" }, "fields": { "priority": 1, "trail": 1, "claims_doors": 1 },
                   "next": { "if": { "any": ["arrived", { "after": { "min": 0, "max": 3 } }] }, "to": "d" } },
                 { "name": "c", "do": [{ "teleport": "@" }, { "add": "v" }], "go": { "follow": "@" },
                   "next": { "if": { "people_in": "@", "at_least": 5 }, "to": "d" } },
@@ -216,6 +216,7 @@ internal sealed class Mischief(World world, Random random)
             () => WriteSetting(some),
             () => WriteSetting(some),
             () => WriteSetting(some),
+            .. DailyLife(some, count),
         ];
         Pick(calls)();
     }

@@ -182,6 +182,15 @@ CC_U64 = 4
 CC_NAME_STATE = 1
 CC_NAME_CLASS = 2
 CC_NAME_SIGNAL = 3
+CC_NAME_ACTION = 4
+CC_NAME_OBJECT_TYPE = 5
+CC_NAME_SITUATION = 6
+CC_NAME_ZONE = 7
+CC_NAME_TEAM = 8
+CC_NAME_NEED = 9
+CC_NAME_REACTION = 10
+CC_NAME_MOVE = 11
+CC_NAME_PROPERTY = 12
 CC_OUTLINE_WKT = 0
 CC_OUTLINE_POLYGON = 1
 CC_OUTLINE_LINES = 2
@@ -331,6 +340,54 @@ CC_BEARING_CONFIRMED = 2
 CC_BEARING_DISCONFIRMED = 3
 CC_BEARING_FRIEND = 4
 CC_BEARING_FOE = 5
+CC_FIELD_ACTION = 175
+CC_FIELD_TASK = 176
+CC_FIELD_ACTION_PHASE = 177
+CC_FIELD_MOTIVE = 178
+CC_FIELD_OUTCOME = 179
+CC_FIELD_HELD_OBJECT = 180
+CC_FIELD_PARTNER = 181
+CC_FIELD_TEAM = 182
+CC_FIELD_HOME = 183
+CC_FIELD_DILIGENCE = 184
+CC_FIELD_AWAY = 185
+CC_FIELD_MOVE = 186
+CC_FIELD_NEED_0 = 187
+CC_FIELD_NEED_1 = 188
+CC_FIELD_NEED_2 = 189
+CC_FIELD_NEED_3 = 190
+CC_FIELD_NEED_4 = 191
+CC_FIELD_NEED_5 = 192
+CC_FIELD_NEED_6 = 193
+CC_FIELD_NEED_7 = 194
+CC_PHASE_NONE = 0
+CC_PHASE_RETURNING = 1
+CC_PHASE_QUEUEING = 2
+CC_PHASE_GOING = 3
+CC_PHASE_EARLY = 4
+CC_PHASE_PERFORMING = 5
+CC_MOTIVE_NONE = 0
+CC_MOTIVE_DEFAULT = 1
+CC_MOTIVE_SCHEDULE = 2
+CC_MOTIVE_NEED = 3
+CC_MOTIVE_REACTION = 4
+CC_MOTIVE_ORDER = 5
+CC_MOTIVE_SITUATION = 6
+CC_OUTCOME_NONE = 0
+CC_OUTCOME_COMPLETED = 1
+CC_OUTCOME_PREEMPTED = 2
+CC_OUTCOME_CANCELLED = 3
+CC_OUTCOME_LAPSED = 4
+CC_OUTCOME_INAPPLICABLE = 5
+CC_OUTCOME_UNPREPARED = 6
+CC_OUTCOME_NO_OBJECT = 7
+CC_OUTCOME_BUSY = 8
+CC_OUTCOME_UNREACHABLE = 9
+CC_OUTCOME_OBJECT_LOST = 10
+CC_OUTCOME_FAILED = 11
+CC_TASK_QUEUED = 0
+CC_TASK_RUNNING = 1
+CC_TASK_PREEMPTED = 2
 CC_SNAPSHOT_FULL = 0
 CC_SNAPSHOT_LIGHT = 1
 CC_KNOWLEDGE_KNOWN = 1
@@ -359,6 +416,11 @@ CC_EVENT_HAZARD_SEEN = 17
 CC_EVENT_HAZARD_HEARD = 18
 CC_EVENT_DIED = 19
 CC_EVENT_MOB_CHANGED = 20
+CC_EVENT_ACTION_STARTED = 21
+CC_EVENT_ACTION_ENDED = 22
+CC_EVENT_TASK_ENDED = 23
+CC_EVENT_SITUATION_ENTERED = 24
+CC_EVENT_SITUATION_LEFT = 25
 
 cc_task_fn: Any = ctypes.CFUNCTYPE(
     None,  # cc_task_fn
@@ -559,6 +621,20 @@ class cc_route_def(ctypes.Structure):
     ]
 
 
+class cc_object_info(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("type", ctypes.c_int32),
+        ("x", ctypes.c_double),
+        ("y", ctypes.c_double),
+        ("elevation", ctypes.c_double),
+        ("heading", ctypes.c_double),
+        ("owner", ctypes.c_uint64),
+        ("slots", ctypes.c_int32),
+        ("people", ctypes.c_int32),
+    ]
+
+
 class cc_field_draw(ctypes.Structure):
     _fields_ = [
         ("field", ctypes.c_int32),
@@ -663,6 +739,45 @@ class cc_replay_info(ctypes.Structure):
         ("diverged_position", ctypes.c_int64),
         ("diverged_step", ctypes.c_int64),
         ("diverged_columns", ctypes.c_char_p),
+    ]
+
+
+class cc_appointment_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("action", ctypes.c_int32),
+        ("agent", ctypes.c_uint64),
+        ("population_class", ctypes.c_int32),
+        ("team", ctypes.c_int32),
+        ("start", ctypes.c_double),
+        ("duration", ctypes.c_double),
+        ("spread", ctypes.c_double),
+        ("days", ctypes.c_int32),
+        ("zone", ctypes.c_int32),
+        ("priority", ctypes.c_int32),
+        ("is_departure", ctypes.c_int32),
+    ]
+
+
+class cc_order_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("action", ctypes.c_int32),
+        ("priority", ctypes.c_int32),
+        ("zone", ctypes.c_int32),
+        ("object", ctypes.c_uint64),
+        ("partner", ctypes.c_uint64),
+    ]
+
+
+class cc_task(ctypes.Structure):
+    _fields_ = [
+        ("action", ctypes.c_int32),
+        ("motive", ctypes.c_int32),
+        ("state", ctypes.c_int32),
+        ("priority", ctypes.c_int32),
+        ("source", ctypes.c_uint64),
+        ("subject", ctypes.c_uint64),
     ]
 
 
@@ -879,6 +994,15 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_int32,  # kind
         ctypes.c_int32,  # number
         ctypes.c_char_p,  # out_name
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_name_describe": [
+        ctypes.c_int32,  # cc_name_describe
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # kind
+        ctypes.c_int32,  # number
+        ctypes.c_char_p,  # out_json
         ctypes.c_size_t,  # capacity
         ctypes.c_void_p,  # out_count
     ],
@@ -1120,6 +1244,62 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_void_p,  # world
         ctypes.c_int32,  # work
     ],
+    "cc_object_add": [
+        ctypes.c_int32,  # cc_object_add
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # type
+        ctypes.c_void_p,  # position
+        ctypes.c_int32,  # dimensions
+        ctypes.c_double,  # heading
+        ctypes.c_void_p,  # out_object
+    ],
+    "cc_object_move": [
+        ctypes.c_int32,  # cc_object_move
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # object
+        ctypes.c_void_p,  # position
+        ctypes.c_int32,  # dimensions
+        ctypes.c_double,  # heading
+    ],
+    "cc_object_remove": [
+        ctypes.c_int32,  # cc_object_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # object
+    ],
+    "cc_object_set_owner": [
+        ctypes.c_int32,  # cc_object_set_owner
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # object
+        ctypes.c_uint64,  # owner
+    ],
+    "cc_object_set_property": [
+        ctypes.c_int32,  # cc_object_set_property
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # object
+        ctypes.c_int32,  # property
+        ctypes.c_double,  # value
+    ],
+    "cc_object_get_property": [
+        ctypes.c_int32,  # cc_object_get_property
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # object
+        ctypes.c_int32,  # property
+        ctypes.c_void_p,  # out_value
+    ],
+    "cc_object_get_info": [
+        ctypes.c_int32,  # cc_object_get_info
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # object
+        ctypes.c_void_p,  # out_info
+    ],
+    "cc_objects_list": [
+        ctypes.c_int32,  # cc_objects_list
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # name
+        ctypes.c_void_p,  # out_objects
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
     "cc_exit_add": [
         ctypes.c_int32,  # cc_exit_add
         ctypes.c_void_p,  # world
@@ -1268,12 +1448,140 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_void_p,  # world
         ctypes.c_void_p,  # info
     ],
+    "cc_clock_set": [
+        ctypes.c_int32,  # cc_clock_set
+        ctypes.c_void_p,  # world
+        ctypes.c_double,  # time
+        ctypes.c_double,  # speed
+    ],
+    "cc_clock_get": [
+        ctypes.c_int32,  # cc_clock_get
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_time
+        ctypes.c_void_p,  # out_speed
+    ],
+    "cc_appointment_add": [
+        ctypes.c_int32,  # cc_appointment_add
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_appointment
+    ],
+    "cc_appointment_remove": [
+        ctypes.c_int32,  # cc_appointment_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # appointment
+    ],
+    "cc_appointment_get": [
+        ctypes.c_int32,  # cc_appointment_get
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # appointment
+        ctypes.c_void_p,  # out_def
+    ],
+    "cc_appointments_list": [
+        ctypes.c_int32,  # cc_appointments_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_appointments
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_agents_order": [
+        ctypes.c_int32,  # cc_agents_order
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+        ctypes.c_void_p,  # def
+    ],
+    "cc_agents_finish_actions": [
+        ctypes.c_int32,  # cc_agents_finish_actions
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+    ],
+    "cc_agents_cancel_tasks": [
+        ctypes.c_int32,  # cc_agents_cancel_tasks
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+    ],
+    "cc_agents_settle": [
+        ctypes.c_int32,  # cc_agents_settle
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+    ],
+    "cc_agent_tasks": [
+        ctypes.c_int32,  # cc_agent_tasks
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # agent
+        ctypes.c_void_p,  # out_tasks
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_agent_explain": [
+        ctypes.c_int32,  # cc_agent_explain
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # agent
+        ctypes.c_char_p,  # out_text
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
     "cc_world_create_from_scenario": [
         ctypes.c_int32,  # cc_world_create_from_scenario
         ctypes.c_void_p,  # scenario
         ctypes.c_void_p,  # def
         ctypes.c_void_p,  # out_world
         ctypes.c_void_p,  # out_duration
+    ],
+    "cc_situation_add": [
+        ctypes.c_int32,  # cc_situation_add
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # type
+        ctypes.c_void_p,  # position
+        ctypes.c_int32,  # dimensions
+        ctypes.c_void_p,  # out_situation
+    ],
+    "cc_situation_remove": [
+        ctypes.c_int32,  # cc_situation_remove
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # situation
+    ],
+    "cc_situations_list": [
+        ctypes.c_int32,  # cc_situations_list
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # type
+        ctypes.c_void_p,  # out_situations
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_situation_join": [
+        ctypes.c_int32,  # cc_situation_join
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # situation
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+    ],
+    "cc_situation_leave": [
+        ctypes.c_int32,  # cc_situation_leave
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # situation
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+    ],
+    "cc_situation_members": [
+        ctypes.c_int32,  # cc_situation_members
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # situation
+        ctypes.c_void_p,  # out_agents
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_agent_situations": [
+        ctypes.c_int32,  # cc_agent_situations
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # agent
+        ctypes.c_void_p,  # out_situations
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
     ],
     "cc_world_save": [
         ctypes.c_int32,  # cc_world_save

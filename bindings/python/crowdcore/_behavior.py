@@ -9,9 +9,14 @@ import numpy as np
 
 from . import _abi
 from ._base import WorldBase
-from ._library import CrowdCoreError, lib, real, text
+from ._library import CrowdCoreError, lib, real, text, whole
 
-KINDS = {"state": _abi.CC_NAME_STATE, "population_class": _abi.CC_NAME_CLASS, "signal": _abi.CC_NAME_SIGNAL}
+KINDS = {
+    "state": _abi.CC_NAME_STATE, "population_class": _abi.CC_NAME_CLASS, "signal": _abi.CC_NAME_SIGNAL,
+    "action": _abi.CC_NAME_ACTION, "object": _abi.CC_NAME_OBJECT_TYPE, "situation": _abi.CC_NAME_SITUATION,
+    "zone": _abi.CC_NAME_ZONE, "team": _abi.CC_NAME_TEAM, "need": _abi.CC_NAME_NEED, "reaction": _abi.CC_NAME_REACTION,
+    "move": _abi.CC_NAME_MOVE, "property": _abi.CC_NAME_PROPERTY}
+KIND_OF_FIELD = {"state": "state", "population_class": "population_class", "team": "team", "home": "zone"}
 
 
 def as_json(document: Mapping[str, Any]) -> bytes:
@@ -19,24 +24,30 @@ def as_json(document: Mapping[str, Any]) -> bytes:
 
 
 class Behavior(WorldBase):
-    """The fields `state` and `population_class` take these names, and read back as their numbers."""
+    """The fields `state`, `population_class`, `team` and `home` take these names, and read back as their numbers."""
 
     def load_behavior(self, sections: str | Mapping[str, Any]) -> None:
-        """Adds a scenario's zones, signals, stations, classes, objects and behaviors, from JSON text or a dict."""
+        """Adds the sections of a scenario that hold behaviour, from JSON text or a dict."""
         lib.cc_behavior_load(
             self._pointer, as_json(sections) if isinstance(sections, Mapping) else text(sections, "the behaviour"))
 
     def names(self, kind: str) -> list[str]:
-        """By number, the names of each "state", "population_class" or "signal". Number 0 is ""."""
+        """By number, with "" for 0. The kinds are "state", "population_class", "signal", "action", "object",
+        "situation", "zone", "team", "need", "reaction", "move" and "property".
+        """
         count = ctypes.c_int32()
         lib.cc_names_count(self._pointer, _kind(kind), ctypes.byref(count))
-        return [""] + [self._name(_kind(kind), number) for number in range(1, count.value + 1)]
+        return [self._name(kind, number) for number in range(count.value + 1)]
 
     def number_of(self, kind: str, name: str) -> int:
         """A state is "behaviour.state", or a behaviour for its first state."""
         number = ctypes.c_int32()
         lib.cc_name_find(self._pointer, _kind(kind), text(name, "name"), ctypes.byref(number))
         return number.value
+
+    def describe(self, kind: str, name: str) -> Any:
+        """An "action", "population_class", "object" or "situation" as a dict, with all that it inherits."""
+        return json.loads(self._text(lib.cc_name_describe, _kind(kind), self.number_of(kind, name)))
 
     def set_signal(self, name: str, value: float = 1.0) -> None:
         lib.cc_signal_set(self._pointer, self.number_of("signal", name), real(value, "value"))
@@ -46,15 +57,21 @@ class Behavior(WorldBase):
         lib.cc_signal_get(self._pointer, self.number_of("signal", name), ctypes.byref(value))
         return value.value
 
-    def _name(self, kind: int, number: int) -> str:
+    def _name(self, kind: str, number: int) -> str:
+        return self._text(lib.cc_name_get, _kind(kind), number) if number else ""
+
+    def _number(self, kind: str, given: str | int) -> int:
+        return self.number_of(kind, given) if isinstance(given, str) else whole(given, kind)
+
+    def _text(self, call: Any, *arguments: int) -> str:
         size = ctypes.c_size_t()
-        lib.cc_name_get(self._pointer, kind, number, None, 0, ctypes.byref(size))
-        name = ctypes.create_string_buffer(size.value)
-        lib.cc_name_get(self._pointer, kind, number, name, size.value, ctypes.byref(size))
-        return name.value.decode()
+        call(self._pointer, *arguments, None, 0, ctypes.byref(size))
+        buffer = ctypes.create_string_buffer(size.value)
+        call(self._pointer, *arguments, buffer, size.value, ctypes.byref(size))
+        return buffer.value.decode()
 
     def _numbered(self, fields: Mapping[str, Any]) -> dict[str, Any]:
-        """The same fields, with numbers for the names of states and classes."""
+        """The same fields, with numbers for the names of states, classes, teams and homes."""
         def convert(kind: str, value: Any) -> Any:
             if isinstance(value, Mapping):
                 return {key: convert(kind, item) if key == "values" else item for key, item in value.items()}
@@ -62,7 +79,9 @@ class Behavior(WorldBase):
                 return [convert(kind, item) for item in value]
             return self.number_of(kind, value) if isinstance(value, str) else value
 
-        return {name: convert(name, value) if name in KINDS else value for name, value in fields.items()}
+        return {
+            name: convert(KIND_OF_FIELD[name], value) if name in KIND_OF_FIELD else value
+            for name, value in fields.items()}
 
 
 def _kind(kind: str) -> int:

@@ -10,13 +10,16 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _abi, _draws, _values
-from ._behavior import Behavior, as_json
+from ._behavior import as_json
 from ._fields import field_named, type_of
 from ._gauges import Gauges
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
+from ._objects import Objects
 from ._places import Places
 from ._psychology import Psychology
 from ._queries import Queries
+from ._routines import Routines
+from ._situations import Situations
 from ._wayfinding import Wayfinding
 
 
@@ -33,7 +36,7 @@ def world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
         seed=whole(seed, "seed", 64), log=_LOG))
 
 
-class World(Places, Queries, Gauges, Behavior, Wayfinding, Psychology):
+class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, Psychology):
     """A crowd and the place it is in; with no geometry, an endless plane.
 
     Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. A shape is WKT, a
@@ -195,7 +198,10 @@ class World(Places, Queries, Gauges, Behavior, Wayfinding, Psychology):
         lib.cc_agents_spawn(self._pointer, len(ids), values, len(values), ids.ctypes.data)
         if drawn:
             lib.cc_agents_draw(self._pointer, ids.ctypes.data, len(ids), drawn, len(drawn), 0)
-        if any(draw.field == _abi.CC_FIELD_POPULATION_CLASS or draw.field > _abi.CC_FIELD_MIND for draw in drawn):
+        if any(
+            draw.field == _abi.CC_FIELD_POPULATION_CLASS or _abi.CC_FIELD_MIND < draw.field <= _abi.CC_FIELD_UTILITY
+            for draw in drawn
+        ):
             # Classes and traits were drawn last, but what they set must not win.
             given.pop("population_class", None)
             values = _values.batch(given, len(ids), self._exit)

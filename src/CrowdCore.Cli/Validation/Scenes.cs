@@ -28,7 +28,12 @@ internal static class Scenes
         using Stream file = typeof(Scenes).Assembly.GetManifestResourceStream(name)!;
         JsonNode json = JsonNode.Parse(file)!;
         change?.Invoke(json);
-        var scenario = Scenario.Parse(json.ToJsonString());
+        return FromJson(json.ToJsonString(), seed);
+    }
+
+    public static World FromJson(string json, ulong seed)
+    {
+        var scenario = Scenario.Parse(json);
         return scenario.CreateWorld(scenario.Options with { Seed = seed });
     }
 

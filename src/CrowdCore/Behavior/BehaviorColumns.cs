@@ -3,10 +3,10 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Behavior;
 
-/// <summary>What agents have once anybody has been given a state.</summary>
+/// <summary>What agents have once anybody has been given a state, or there are actions or situations.</summary>
 internal sealed class BehaviorColumns(AgentTable table)
 {
-    public const int MaxVariables = 8, MaxBorrowed = 4;
+    public const int MaxVariables = 8;
 
     /// <summary>The state that it should be in, which a host may write; and the one that it has entered.</summary>
     public Column<int> State { get; } = table.Declare<int>(Field.State, Layer.Behavior);
@@ -23,14 +23,11 @@ internal sealed class BehaviorColumns(AgentTable table)
     public Column<float> MarkElevation { get; } =
         table.Declare("mark_elevation", Layer.Behavior, 0f, -Limits.Elevation, Limits.Elevation);
 
-    public Column<int> Slot { get; } = table.Declare<int>(Field.Slot, Layer.Behavior);
+    /// <summary>1 while its state's target has no room for it.</summary>
+    public Column<int> IsKeptOut { get; } = table.Declare("is_kept_out", Layer.Behavior, 0, 0, 1);
 
-    /// <summary>Its turn at a station, the least first; zero until it has joined the line.</summary>
-    public Column<ulong> Turn { get; } = table.Declare<ulong>("turn", Layer.Behavior);
-
-    /// <summary>The values that the fields set by its state go back to, as the bits of doubles.</summary>
-    public Column<ulong>[] Borrowed { get; } =
-        [.. Enumerable.Range(0, MaxBorrowed).Select(nth => table.Declare<ulong>($"borrowed_{nth}", Layer.Behavior))];
+    /// <summary>The values that the fields set by its state go back to.</summary>
+    public Column<ulong>[] Borrowed { get; } = Loan.Declare(table, "borrowed", Layer.Behavior);
 
     public Column<float>[] Variables { get; } =
         [.. Enumerable.Range(0, MaxVariables)

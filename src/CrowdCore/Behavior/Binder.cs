@@ -19,6 +19,9 @@ internal sealed class Binder(Origin? origin, Surroundings? world, ulong[] kept)
     public Origin? Origin { get; private set; } = origin;
     public List<ulong> Answers { get; } = [];
 
+    /// <summary>Null for a fragment that has been loaded before.</summary>
+    public Terrain? Terrain => world?.Terrain;
+
     public ulong Handle(Field field, JsonPart name) => Answer(asked => name.Blame(() => asked.Handle(field, name)));
 
     /// <summary>It need not be on the floor.</summary>
@@ -36,12 +39,13 @@ internal sealed class Binder(Origin? origin, Surroundings? world, ulong[] kept)
         return new Place((Float2)from.ToLocal(point.Planar), elevation, HalfEdge.None);
     });
 
-    public Region Region(JsonPart shape)
+    /// <summary>Relative to the world's origin, unless it is given another.</summary>
+    public Region Region(JsonPart shape, Origin? from, params string[] otherKeys)
     {
         if (shape.Find("file") is { } file)
             throw file.Refusal("cannot be used, because snapshots keep a zone as text; give its \"wkt\"");
-        Outline outline = OutlineReader.Read(shape, "", "name");
-        return shape.Blame(() => Geometry.Region.Filling(outline, OriginNear(outline.Bounds.Center)));
+        Outline outline = OutlineReader.Read(shape, "", otherKeys);
+        return shape.Blame(() => Geometry.Region.Filling(outline, from ?? OriginNear(outline.Bounds.Center)));
     }
 
     public void RequireFloor(Zone zone, JsonPart name)
@@ -50,7 +54,7 @@ internal sealed class Binder(Origin? origin, Surroundings? world, ulong[] kept)
             throw name.Refusal("names a zone that does not overlap the floor");
     }
 
-    private Origin OriginNear(Double2 point) => Origin ??=
+    public Origin OriginNear(Double2 point) => Origin ??=
         world is not null ? Geometry.Origin.Near(point) : throw Require.Invalid("it has positions, but no origin");
 
     private ulong Answer(Func<Surroundings, ulong> ask)

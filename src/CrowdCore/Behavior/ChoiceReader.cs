@@ -1,10 +1,9 @@
 using System.Text.Json;
 using CrowdCore.Json;
-using CrowdCore.Storage;
 
 namespace CrowdCore.Behavior;
 
-/// <summary>Reads the concerns of classes, and the objects that afford actions.</summary>
+/// <summary>Reads the concerns of classes, and what objects afford.</summary>
 internal static class ChoiceReader
 {
     public static Concerns ReadConcerns(JsonPart given, Vocabulary words)
@@ -14,23 +13,22 @@ internal static class ChoiceReader
         return new Concerns(Tree("goals"), Tree("standards"), Tree("preferences"));
     }
 
-    public static Affordance[] ReadObject(JsonPart given, Vocabulary words)
+    /// <summary>The tag is that of the object's own name, or null for one that has no place.</summary>
+    public static Affordance[] ReadAffordances(JsonPart given, int? tag, Vocabulary words)
     {
-        given.AllowOnly("name", "at", "within", "affords");
+        if (given.Find("affords") is not { } actions)
+            return [];
         words.Need(Field.Mind);
         words.Need(Field.PopulationClass);
-        if (given.Find("at") is null && given.Find("within") is { } stray)
-            throw stray.Refusal("goes only with \"at\"");
-        Place? place = given.Find("at") is { } at ? words.Binder.Place(at) : null;
         double distance = given.Find("within")?.Number(0) ?? Limits.Coordinate;
-        return Array.ConvertAll(given["affords"].OneOrMore(), action =>
+        return Array.ConvertAll(actions.OneOrMore(), action =>
         {
             action.AllowOnly("if", "coping", "succeeds", "fails", "to", "do");
             var worst = (Coping)(action.Find("coping")?.Choice(FieldInfo.NamesOf<Coping>()) ?? (int)Coping.Panic);
             double[] successes = Amounts(action.Find("succeeds"), words);
             double[] failures = Amounts(action.Find("fails"), words);
             var affordance = new Affordance(
-                place, distance, worst, [.. successes.Zip(failures, (good, bad) => new Outcome(good, bad))]);
+                tag, distance, worst, [.. successes.Zip(failures, (good, bad) => new Outcome(good, bad))]);
             affordance.Taking = new Transition(
                 ConditionReader.ReadIf(action, words), words.State(action["to"]),
                 [affordance, .. DeedReader.Read(action.Find("do"), words)]);

@@ -50,7 +50,7 @@ internal readonly record struct Verdict(Outcome Goals, Outcome Standards, Outcom
 }
 
 /// <summary>An action that an object offers. As a deed, it is the taking of it.</summary>
-internal sealed class Affordance(Place? place, double distance, Coping worstCoping, Outcome[] outcomes) : Deed
+internal sealed class Affordance(int? tag, double distance, Coping worstCoping, Outcome[] outcomes) : Deed
 {
     // Each band of stress takes this share off the distance at which objects are noticed.
     private const double Narrowing = 0.15;
@@ -59,11 +59,12 @@ internal sealed class Affordance(Place? place, double distance, Coping worstCopi
 
     public bool IsOffered(Scene scene, int row) => scene.Bodies.Mind.Whole(Field.Coping)[row] is var band
         && band <= (int)worstCoping
-        && (place is not { } at || Near.IsWithin(scene.Bodies, row, at, distance * (1 - Narrowing * band)))
+        && (tag is null || (Where(scene, row) is { } at
+            && Near.IsWithin(scene.Bodies, row, at, distance * (1 - Narrowing * band))))
         && Taking.Condition.Holds(scene, row);
 
     public bool IsUnderWay(Scene scene, int row) => scene.Columns.Entered[row] == Taking.To
-        && (place is not { } at
+        && (Where(scene, row) is not { } at
             || (scene.Columns.Mark[row], scene.Columns.MarkElevation[row]) == (at.Point, at.Elevation));
 
     public Verdict Judge(Scene scene, int row) =>
@@ -81,9 +82,13 @@ internal sealed class Affordance(Place? place, double distance, Coping worstCopi
             row, verdict.Standards.Balance > 0 ? Emotion.Pride : Emotion.Shame, Math.Abs(verdict.Standards.Balance));
         minds.Raise(
             row, verdict.Preferences.Balance > 0 ? Emotion.Love : Emotion.Hate, Math.Abs(verdict.Preferences.Balance));
-        if (place is { } at)
+        if (Where(scene, row) is { } at)
             (scene.Columns.Mark[row], scene.Columns.MarkElevation[row], _) = at;
     }
+
+    /// <summary>Of the nearest such object.</summary>
+    private Place? Where(Scene scene, int row) =>
+        tag is { } own && NearestThing.To(scene, row, own) is >= 0 and var index ? scene.Things.Front(index) : null;
 }
 
 /// <summary>Leads to the offered action of the highest utility; of equals, to the first.</summary>

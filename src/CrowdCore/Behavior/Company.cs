@@ -8,26 +8,37 @@ namespace CrowdCore.Behavior;
 /// <param name="Class">Theirs, or zero for any.</param>
 /// <param name="Distance">Between centres, m.</param>
 /// <param name="MustFace">Whether each must have the other in front.</param>
+/// <param name="Relation">What they must be to the agent.</param>
 /// <param name="Where">What must hold of them.</param>
-internal sealed record Company(int Class, double Distance, bool MustFace, Condition? Where)
+internal sealed record Company(int Class, double Distance, bool MustFace, Relation? Relation, Condition? Where)
 {
-    public static readonly string[] Keys = ["within", "facing", "where"];
+    public static readonly string[] Keys = ["within", "facing", "relation", "where"];
 
     private const double MaxDistance = 1000;
 
     /// <summary>From a phrase whose key names the class.</summary>
     public static Company Read(JsonPart phrase, string key, Vocabulary words)
     {
-        Named<FieldDraw[]> classes = words.Script.Classes;
-        words.Need(Field.PopulationClass);
-        words.Script.LooksAround = true;
+        Named classes = words.Script.Classes;
+        words.LookAround();
         return new Company(
-            classes.Find("anybody") is null && Vocabulary.IsWord(phrase[key], "anybody") ? 0
-                : classes.NumberOf(phrase[key]) + 1,
+            Vocabulary.IsWord(phrase[key], "anybody", classes) ? 0 : classes.NumberOf(phrase[key]) + 1,
             phrase["within"].Number(0.01, MaxDistance), phrase.Find("facing")?.Flag() ?? false,
+            phrase.Find("relation") is { } relation ? ReadRelation(relation, words) : null,
             words.OfOthers(
                 phrase, () => phrase.Find("where") is { } where ? ConditionReader.Read(where, words) : null));
     }
+
+    public static Relation ReadRelation(JsonPart given, Vocabulary words)
+    {
+        words.Need(Field.Team);
+        words.Need(Field.PopulationClass);
+        return (Relation)given.Choice(FieldInfo.NamesOf<Relation>());
+    }
+
+    /// <summary>Of rooms by triangle; -1 with none, or aloft.</summary>
+    public static int RoomOf(Scene scene, int row, int[]? rooms) =>
+        rooms is null || scene.Bodies.Triangle[row] < 0 ? -1 : rooms[scene.Bodies.Triangle[row]];
 
     public static Double2 Offset(Scene scene, int row, int other) =>
         (Double2)scene.Bodies.Position[other] - scene.Bodies.Position[row];
@@ -35,26 +46,27 @@ internal sealed record Company(int Class, double Distance, bool MustFace, Condit
     public bool Includes(Scene scene, int row, int other)
     {
         BodyColumns bodies = scene.Bodies;
-        if (other == row || (Class != 0 && scene.Roster.ClassOf[other] != Class) || bodies.Mind.IsDead(other)
+        if (other == row || (Class != 0 && scene.Roster.ClassOf[other] != Class) || !bodies.IsAbout(other)
             || !Near.IsWithin(bodies, other, bodies.PlaceOf(row), Distance))
             return false;
         Double2 offset = Offset(scene, row, other);
         return (!MustFace || (offset.Dot(ReproducibleMath.UnitAt(bodies.Heading[row])) > 0
                 && offset.Dot(ReproducibleMath.UnitAt(bodies.Heading[other])) < 0))
+            && (Relation is not { } relation || scene.Social.Relates(scene, row, other, relation))
             && Where?.Holds(scene, other) != false
             && (scene.Terrain.Mesh?.Sees(bodies.PlaceOf(row), bodies.PlaceOf(other))
                 ?? Math.Abs(bodies.Elevation[row] - bodies.Elevation[other]) < Limits.BodyHeight);
     }
 
-    /// <summary>A row, or -1.</summary>
-    public int Nearest(Scene scene, int row)
+    /// <summary>A row, or -1. Given the rooms, it must be in the same.</summary>
+    public int Nearest(Scene scene, int row, int[]? rooms = null)
     {
-        (int nearest, double least) = (-1, double.MaxValue);
+        (int nearest, double least) = (-1, 2 * Distance * Distance);
         foreach (int rank in scene.Index.Near(scene.Bodies.Position[row], Distance))
         {
             int other = scene.Index.Row[rank];
             if (Offset(scene, row, other).LengthSquared is var squared && squared < least
-                && Includes(scene, row, other))
+                && Includes(scene, row, other) && RoomOf(scene, row, rooms) == RoomOf(scene, other, rooms))
                 (nearest, least) = (other, squared);
         }
         return nearest;
@@ -91,8 +103,7 @@ internal sealed class Tell(Company company, bool isNearestOnly, Deed[] deeds, in
 
     private void Reach(Scene scene, int row, int other)
     {
-        foreach (Deed deed in deeds)
-            deed.Do(scene, other);
+        DoAll(deeds, scene, other);
         scene.Columns.State[other] = state ?? scene.Columns.State[other];
         if (_harms && scene.Bodies.Mind.Feels(row))
             scene.Bodies.Mind.Violence[row] = Violent;

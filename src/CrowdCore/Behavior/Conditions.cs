@@ -45,12 +45,13 @@ internal sealed class Near(Place? place, double distance) : Condition
         IsWithin(scene.Bodies, row, place ?? scene.MarkOf(row), distance);
 }
 
-/// <summary>At a station, one has arrived only in a slot, and not in the line.</summary>
+/// <summary>At an object, one has arrived only in a slot, and not in the line.</summary>
 internal sealed class Travels(TravelState state) : Condition
 {
     public override bool Holds(Scene scene, int row) => scene.Is(row, state)
-        && (state != TravelState.Arrived || scene.Columns.Slot[row] > 0
-            || scene.Script.StateOf(scene.Columns.Entered[row])?.Station is null);
+        && (state != TravelState.Arrived || scene.Reservations.Slot(row) > 0
+            || (!scene.Reservations.Waits(row) && scene.Columns.IsKeptOut[row] == 0
+                && scene.Script.StateOf(scene.Columns.Entered[row])?.Destination is not ToThing));
 }
 
 /// <summary>Holds when a number lies in a range, ends included.</summary>
@@ -60,23 +61,46 @@ internal sealed class Compared(Func<Scene, int, double> number, double least, do
         number(scene, row) is var value && value >= least && value <= most;
 }
 
-/// <summary>The time is drawn once for each stay in a state.</summary>
-internal sealed class After(FieldDraw[] seconds, int part) : Condition
+/// <summary>The time is drawn once for each stay.</summary>
+internal sealed class After(FieldDraw[] seconds, Part part) : Condition
 {
-    public override bool Holds(Scene scene, int row) => scene.TimeInState(row) + 1e-6 >= (
+    public static double Draw(Scene scene, FieldDraw[] seconds, ulong occasion) =>
+        FieldDraws.ForOne(seconds, Field.Variable0, 0, scene.Clock.Seed, occasion, 0);
+
+    public override bool Holds(Scene scene, int row) => part.Time(scene, row) + 1e-6 >= (
         seconds is [{ Distribution: Distribution.Constant } only] ? only.Mean
-        : FieldDraws.ForOne(seconds, Field.Variable0, 0, scene.Clock.Seed, scene.Occasion(row, part), 0));
+        : Draw(scene, seconds, part.LastingOccasion(scene, row)));
 }
 
 /// <summary>Comes true at a steady rate, 1/s, and then stays so.</summary>
-internal sealed class AtRate(double rate, int part) : Condition
+internal sealed class AtRate(double rate, Part part) : Condition
 {
-    public override bool Holds(Scene scene, int row) =>
-        rate * scene.TimeInState(row) > -ReproducibleMath.Log(1 - scene.Random(row, part).Next());
+    public override bool Holds(Scene scene, int row) => rate * part.Time(scene, row) > -ReproducibleMath.Log(
+        1 - new RandomStream(scene.Clock.Seed, RandomPurpose.Behavior, part.LastingOccasion(scene, row)).Next());
 }
 
-/// <summary>Drawn once for each stay in a state.</summary>
-internal sealed class Chance(double share, int part) : Condition
+/// <summary>Drawn once for each stay.</summary>
+internal sealed class Chance(double share, Part part) : Condition
 {
-    public override bool Holds(Scene scene, int row) => scene.Random(row, part).Next() < share;
+    public override bool Holds(Scene scene, int row) => part.Random(scene, row).Next() < share;
+}
+
+/// <summary>A test that needs no class of its own.</summary>
+internal sealed class Whether(Func<Scene, int, bool> test) : Condition
+{
+    public override bool Holds(Scene scene, int row) => test(scene, row);
+}
+
+/// <summary>Whether nobody else is within a distance of a place.</summary>
+internal sealed class Vacant(Place place, double distance) : Condition
+{
+    public override bool Holds(Scene scene, int row)
+    {
+        foreach (int rank in scene.Index.Near(place.Point, distance))
+        {
+            if (scene.Index.Row[rank] != row && Near.IsWithin(scene.Bodies, scene.Index.Row[rank], place, distance))
+                return false;
+        }
+        return true;
+    }
 }

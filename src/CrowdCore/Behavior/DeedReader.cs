@@ -3,11 +3,14 @@ using CrowdCore.Mind;
 
 namespace CrowdCore.Behavior;
 
-/// <summary>Reads the "do" of a state or a transition.</summary>
+/// <summary>Reads the "do" of a state, a transition, an action or a rule.</summary>
 internal static class DeedReader
 {
     private static readonly string[] Kinds =
-        ["set", "add", "signal", "mark", "teleport", "appraise", "harm", "incident", "tell"];
+    [
+        "set", "add", "signal", "mark", "teleport", "appraise", "harm", "incident", "tell", "act", "property",
+        "remember", "forget", "join", "leave",
+    ];
 
     public static Deed[] Read(JsonPart? deeds, Vocabulary words) =>
         [.. (deeds?.OneOrMore() ?? []).SelectMany(deed => ReadOne(deed, words))];
@@ -19,6 +22,8 @@ internal static class DeedReader
             "set" => ["to"],
             "add" => ["by"],
             "signal" => ["to", "by"],
+            "property" => ["to", "by", "of"],
+            "act" => ["priority", "for"],
             "tell" => [.. Company.Keys, "nearest", "do", "to"],
             _ => [],
         });
@@ -36,6 +41,17 @@ internal static class DeedReader
             "teleport" => new Teleport(words.Spot(value)),
             "harm" => new Hurt(value.Number(0, Incident.MaxHarm)),
             "incident" => ReadCause(value, words),
+            "act" => new Undertake(
+                words.Script.Actions[value],
+                (int)(deed.Find("priority")?.Whole(1, Errand.MaxPriority) ?? ErrandQueue.OfOrder),
+                deed.Find("for")?.Choice(["itself", "partner"]) == 1),
+            "property" => new Alter(
+                ThingProperty.Read(deed, words), deed.OneOf("to", "by") is { } own ? ThingReader.Value(deed[own]) : 1,
+                deed.Find("by") is not null),
+            "remember" or "forget" => new Memorize(words.Membership(value), words.Memory(value), kind == "remember"),
+            "join" or "leave" => words.Script.Situations[value] is { Region: null } social
+                ? new Mingle(social, kind == "join")
+                : throw value.Refusal("names a situation with a region, which people join by walking in"),
             _ => new Tell(
                 Company.Read(deed, kind, words), deed.Find("nearest")?.Flag() ?? false,
                 words.OfOthers(deed, () => Read(deed.Find("do"), words)),

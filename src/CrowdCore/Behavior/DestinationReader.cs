@@ -5,11 +5,11 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Behavior;
 
-/// <summary>Reads the "go" of a state.</summary>
+/// <summary>Reads the "go" of a state, an action or a rule.</summary>
 internal static class DestinationReader
 {
     private static readonly string[] Kinds =
-        ["point", "zone", "exit", "route", "follow", "station", "flow", "chase", "flee"];
+        ["point", "zone", "exit", "route", "follow", "object", "situation", "flow", "chase", "flee"];
     private static readonly string[] Currents = ["around", "towards", "along", "grid"];
 
     public static Destination Read(JsonPart go, Vocabulary words)
@@ -18,20 +18,26 @@ internal static class DestinationReader
             go, Kinds, key => key switch { "chase" => Company.Keys, "flee" => [.. Company.Keys, "shelters"], _ => [] });
         if (kind != "flow")
             words.Need(Field.Goal);
-        if (kind is "route" or "follow")
+        if (kind is "route" or "follow" || Vocabulary.IsWord(go, "partner"))
             words.Need(Field.Route);
         if (kind == "follow")
             words.Need(Field.PopulationClass);
         return kind switch
         {
-            null => go.Choice(["stay", "mark"]) == 0 ? new ToPlace((_, _) => null)
-                : new ToPlace((scene, row) => scene.MarkOf(row)),
+            null => go.Choice(["stay", "mark", "home", "partner"]) switch
+            {
+                0 => new ToPlace((_, _) => null),
+                1 => new ToPlace((scene, row) => scene.MarkOf(row)),
+                2 => ToHome(words),
+                _ => new ToPartner(),
+            },
             "point" => To(words.Binder.Place(go[kind])),
             "zone" => To(words.Spot(go[kind])),
             "exit" => new ToHandle(Field.Exit, words.Binder.Handle(Field.Exit, go[kind])),
             "route" => new ToHandle(Field.Route, words.Binder.Handle(Field.Route, go[kind])),
             "follow" => new ToNearestOf(words.Script.Classes.NumberOf(go[kind]) + 1),
-            "station" => new ToStation(words.Script.Stations[words.Script.Stations.NumberOf(go[kind])]),
+            "object" => new ToThing(words.Script.Tags.NumberOf(go[kind])),
+            "situation" => ToSituations(go[kind], words),
             "chase" => new Chase(Company.Read(go, kind, words)),
             "flee" => new Flight(
                 Company.Read(go, kind, words),
@@ -43,6 +49,22 @@ internal static class DestinationReader
     private static ToPlace To(Place place) => new((_, _) => place);
 
     private static ToPlace To(Spot spot) => new((scene, row) => spot.Draw(scene, row));
+
+    private static ToPlace ToHome(Vocabulary words)
+    {
+        Part part = words.NextPart();
+        words.Need(Field.Home);
+        return new((scene, row) => part.Random(scene, row) is var random
+            ? scene.Script.Zones.Numbered(scene.Social.Home[row])?.Draw(scene, row, ref random) : null);
+    }
+
+    private static ToSituation ToSituations(JsonPart given, Vocabulary words)
+    {
+        (SituationKind[] kinds, double[] sharesUpTo) =
+            Vocabulary.Weighted(given, words.Script.Situations, "a situation");
+        return Array.TrueForAll(kinds, kind => kind.Region is not null) ? new(kinds, sharesUpTo, words.NextPart())
+            : throw given.Refusal("names a situation with no region, which one cannot go to; \"join\" it instead");
+    }
 
     private static Current ReadCurrent(JsonPart current, Vocabulary words)
     {

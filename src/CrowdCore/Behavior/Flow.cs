@@ -43,7 +43,17 @@ internal sealed record Current(CurrentKind Kind, Float2? Vector, float Weight)
 /// <summary>A vector field: agents go at their own speeds, the way that the sum of some currents points.</summary>
 internal sealed unsafe class Flow(Current[] currents) : Destination
 {
-    public override void Send(Scene scene, int row) => scene.Stop(row);
+    public override bool IsEndless => true;
+
+    public override bool Send(Scene scene, int row)
+    {
+        scene.Stop(row);
+        return true;
+    }
+
+    /// <summary>For an action. Those in states are steered a vector at a time.</summary>
+    public override void KeepUp(Scene scene, int row) =>
+        scene.Bodies.PreferredVelocity[row] = At(scene, row) is var all ? new Float2(all.X[0], all.Y[0]) : default;
 
     /// <summary>The preferred velocities of a vector of rows.</summary>
     public Wide2 At(Scene scene, int row)

@@ -6,6 +6,14 @@ namespace CrowdCore.Behavior;
 /// <summary>A course that depends on people in sight, and is set anew at each of the agent's turns.</summary>
 internal abstract class Pursuit : Destination
 {
+    public override bool IsEndless => true;
+
+    public override bool Send(Scene scene, int row)
+    {
+        KeepUp(scene, row);
+        return true;
+    }
+
     /// <summary>It needs no route to somebody whom it sees.</summary>
     protected static void Head(Scene scene, int row, Double2 way)
     {
@@ -17,7 +25,7 @@ internal abstract class Pursuit : Destination
 /// <summary>Makes for the nearest, or stands.</summary>
 internal sealed class Chase(Company quarry) : Pursuit
 {
-    public override void Send(Scene scene, int row) => Head(
+    public override void KeepUp(Scene scene, int row) => Head(
         scene, row, quarry.Nearest(scene, row) is >= 0 and var other ? Company.Offset(scene, row, other) : default);
 }
 
@@ -27,7 +35,7 @@ internal sealed class Flight(Company foes, Place[] shelters) : Pursuit
     // A foe counts for half at half the distance of sight, and this says how sharply that changes.
     private const double Sharpness = 8;
 
-    public override void Send(Scene scene, int row)
+    public override void KeepUp(Scene scene, int row)
     {
         (Double2 away, Double2 sum, int count) = (default, default, 0);
         foreach (int rank in scene.Index.Near(scene.Bodies.Position[row], foes.Distance))

@@ -1,4 +1,3 @@
-using CrowdCore.Json;
 using CrowdCore.Mind;
 
 namespace CrowdCore.Behavior;
@@ -7,6 +6,20 @@ namespace CrowdCore.Behavior;
 /// Behaviour as it was loaded and is saved: its JSON, and what its names and points were found to mean.
 /// </summary>
 internal sealed record Fragment(string Text, ulong[] Bindings);
+
+/// <summary>
+/// What a fragment puts in the world when it is first loaded. From then on that is state, which can change.
+/// </summary>
+internal sealed class Arrivals
+{
+    public List<Thing> Things { get; } = [];
+    public List<Situation> Situations { get; } = [];
+    public List<Appointment> Appointments { get; } = [];
+    public (double Time, double Speed)? Clock { get; set; }
+
+    /// <summary>The slots and points of lines that have been checked, which bounds the work.</summary>
+    public long Sites { get; set; }
+}
 
 /// <summary>To a state, or with zero out of the behaviour.</summary>
 internal record Transition(Condition Condition, int To, Deed[] Deeds)
@@ -18,10 +31,7 @@ internal record Transition(Condition Condition, int To, Deed[] Deeds)
 internal sealed class State
 {
     public Deed[] Deeds { get; set; } = [];
-
-    /// <summary>Draws for some fields, which get their old values back when the state is left.</summary>
-    public FieldDraw[] Draws { get; set; } = [];
-    public Field[] Borrowed { get; set; } = [];
+    public Loan Loan { get; set; } = Loan.None;
 
     /// <summary>Null to leave the agent's destination as it is.</summary>
     public Destination? Destination { get; set; }
@@ -34,78 +44,78 @@ internal sealed class State
 
     public GestureTable? Gestures { get; set; }
 
-    public bool NeedsUpkeep => Appraisals.Length > 0 || Destination is Pursuit;
-
-    public Station? Station => (Destination as ToStation)?.Station;
-}
-
-/// <summary>Things of one kind with unique names, numbered from zero in the order they came.</summary>
-internal sealed class Named<T>(string kind) : IReadOnlyList<T>
-{
-    private readonly List<T> _items = [];
-    private readonly List<string> _names = [];
-    private readonly Dictionary<string, int> _numbers = [];
-
-    public int Count => _items.Count;
-    public IReadOnlyList<string> Names => _names;
-
-    public T this[int index] => _items[index];
-
-    /// <summary>The place is blamed if the name is taken.</summary>
-    public void Add(string name, T item, JsonPart place)
-    {
-        if (Count == Limits.Names)
-            throw place.Refusal($"is one {kind} too many; the limit is {Limits.Names}");
-        Alias(name, Count, place);
-        _names.Add(name);
-        _items.Add(item);
-    }
-
-    public void Alias(string name, int number, JsonPart place)
-    {
-        if (!_numbers.TryAdd(name, number))
-            throw place.Refusal($"is \"{place.Text()}\", which is taken");
-    }
-
-    public int? Find(string name) => _numbers.TryGetValue(name, out int number) ? number : null;
-
-    public int NumberOf(string name) => Find(name)
-        ?? throw Require.Invalid($"there is no {kind} \"{name}\"; {Spelling.Hint(name, _numbers.Keys)}");
-
-    public int NumberOf(JsonPart name) => name.Blame(() => NumberOf(name.Text()));
-
-    public IEnumerator<T> GetEnumerator() => _items.GetEnumerator();
-
-    System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+    public bool NeedsUpkeep => Appraisals.Length > 0 || Destination is Pursuit or ToThing or ToSituation;
 }
 
 /// <summary>All the behaviour of a world, ready to run. Loading more makes a new one, with the same numbers.</summary>
 internal sealed class Script
 {
+    /// <summary>The first moves, which everybody has.</summary>
+    public const int UsualMoves = 4;
+
+    public Script()
+    {
+        foreach (Move move in Move.Usual())
+            Moves.Add(move.Name, move, null);
+    }
+
     public List<Fragment> Fragments { get; } = [];
+    public Named<PaintedLayer> Layers { get; } = new("layer");
     public Named<Zone> Zones { get; } = new("zone");
     public Named<Signal> Signals { get; } = new("signal");
-    public Named<Station> Stations { get; } = new("station");
-    public Named<FieldDraw[]> Classes { get; } = new("class");
+    public Named<FieldDraw[]> Classes { get; } = new("class or role");
+    public Named<string> Teams { get; } = new("team");
     public Named<State> States { get; } = new("behaviour or state");
-    public Named<Affordance[]> Objects { get; } = new("object");
+    public Named<ThingKind> Objects { get; } = new("object");
+    public Named<string> Tags { get; } = new("object or use");
+    public Named<string> Properties { get; } = new("property");
+    public Named<Activity> Actions { get; } = new("action");
+    public Named<Need> Needs { get; } = new("need");
+    public Named<Reaction> Reactions { get; } = new("reaction");
+    public Named<Move> Moves { get; } = new("move");
+    public Named<SituationKind> Situations { get; } = new("situation");
     public Named<string> ConcernNames { get; } = new("goal, standard or preference");
 
     /// <summary>By the number of a class.</summary>
     public Dictionary<int, Concerns> ConcernsOf { get; } = [];
 
-    /// <summary>Whether any part needs to find people nearby, or starts incidents; and any state upkeep.</summary>
+    /// <summary>In the order of the classes.</summary>
+    public List<Routine> Routines { get; } = [];
+
+    /// <summary>By their text; and all that they can be suppressed by.</summary>
+    public Dictionary<string, Weight> Weights { get; } = [];
+    public HashSet<string> WeightNames { get; } = [.. WeightReader.Kinds];
+
+    /// <summary>Whether any part needs to find people nearby before the steering stage does.</summary>
     public bool LooksAround { get; set; }
+
+    /// <summary>Whether any part starts incidents, any state needs upkeep, and any action several objects.</summary>
     public bool CausesIncidents { get; set; }
     public bool NeedsUpkeep { get; set; }
+    public bool UsesSeveral { get; set; }
 
-    /// <summary>A field of each layer that its states read or write.</summary>
-    public List<Field> Needs { get; } = [];
-    public int MostSlots { get; set; }
+    /// <summary>A field of each layer that it reads or writes.</summary>
+    public List<Field> FieldsUsed { get; } = [];
 
     /// <summary>How many of its parts make random choices.</summary>
     public int RandomParts { get; set; }
 
-    /// <summary>Null for zero, or for a number that a snapshot made up.</summary>
-    public State? StateOf(int number) => (uint)(number - 1) < (uint)States.Count ? States[number - 1] : null;
+    public State? StateOf(int number) => States.Numbered(number);
+
+    public Named Names(NameKind kind) => kind switch
+    {
+        NameKind.State => States,
+        NameKind.Class => Classes,
+        NameKind.Signal => Signals,
+        NameKind.Action => Actions,
+        NameKind.ObjectType => Objects,
+        NameKind.Situation => Situations,
+        NameKind.Zone => Zones,
+        NameKind.Team => Teams,
+        NameKind.Need => Needs,
+        NameKind.Reaction => Reactions,
+        NameKind.Move => Moves,
+        NameKind.Property => Properties,
+        _ => throw Require.Invalid($"there is no kind of name with id {(int)kind}"),
+    };
 }

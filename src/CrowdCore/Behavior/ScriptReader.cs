@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CrowdCore.Geometry;
 using CrowdCore.Json;
 
@@ -6,8 +7,17 @@ namespace CrowdCore.Behavior;
 /// <summary>Reads the sections of a scenario that hold behaviour, and adds them to a script.</summary>
 internal sealed class ScriptReader(Script script, Binder binder)
 {
-    /// <summary>Each may name those before it, in this fragment or an earlier one.</summary>
-    public static readonly string[] Sections = ["zones", "signals", "stations", "classes", "objects", "behaviors"];
+    /// <summary>Each may name what any holds, in this fragment or an earlier one.</summary>
+    public static readonly string[] Sections =
+    [
+        "clock", "layers", "zones", "signals", "objects", "actions", "needs", "reactions", "teams", "classes", "moves",
+        "situations", "behaviors",
+    ];
+
+    /// <summary>The keys of a group or a source that <see cref="Membership"/> reads.</summary>
+    public static readonly string[] MembershipKeys = ["class", "behavior", "team", "home"];
+
+    public Arrivals Arrivals { get; } = new();
 
     public static Script Read(IEnumerable<Fragment> fragments, Origin? origin)
     {
@@ -18,42 +28,71 @@ internal sealed class ScriptReader(Script script, Binder binder)
         return script;
     }
 
-    /// <summary>The draws for the "class" and the "behavior" of a group or a source.</summary>
+    /// <summary>The draws for what a group, a source or a class belongs to.</summary>
     public static FieldDraw[] Membership(JsonPart owner, Script script) =>
     [
-        .. owner.Find("class") is not { } classes ? []
-            : classes.Kind != System.Text.Json.JsonValueKind.Object
-                ? [new FieldDraw(Field.PopulationClass, Distribution.Constant, script.Classes.NumberOf(classes) + 1)]
-            : DrawReader.Segments(
-                Field.PopulationClass, classes.Keys()
-                    .Select(name => classes.Blame(() => script.Classes.NumberOf(name) + 1.0)),
-                [.. classes.Keys().Select(name => classes[name].Number())], classes),
-        .. owner.Find("behavior") is { } state
-            ? [new FieldDraw(Field.State, Distribution.Constant, script.States.NumberOf(state) + 1)]
-            : Array.Empty<FieldDraw>(),
+        .. Shares(owner.Find("class"), Field.PopulationClass, script.Classes),
+        .. Shares(owner.Find("behavior"), Field.State, script.States),
+        .. Shares(owner.Find("team"), Field.Team, script.Teams),
+        .. Shares(owner.Find("home"), Field.Home, script.Zones),
     ];
 
     public void Add(JsonPart root)
     {
         JsonPart[] Section(string name) => root.Find(name)?.Items() ?? [];
-        foreach (JsonPart zone in Section("zones"))
-            script.Zones.Add(NameOf(zone), new Zone(binder.Region(zone)), zone["name"]);
-        Array.ForEach(Section("signals"), AddSignal);
-        Array.ForEach(Section("stations"), AddStation);
+        JsonPart[] Heirs(string name, Named known) => known.Sources.Resolve(Section(name));
+        (JsonPart[] objects, JsonPart[] actions) = (Heirs("objects", script.Objects), Heirs("actions", script.Actions));
+        (JsonPart[] classes, JsonPart[] situations) =
+            (Heirs("classes", script.Classes), Heirs("situations", script.Situations));
+        Arrivals.Clock = root.Find("clock") is { } clock ? RoutineReader.Clock(clock) : null;
 
-        // States get their numbers first, because classes and transitions name those that come later.
-        Array.ForEach(Section("behaviors"), NumberStates);
-        Array.ForEach(Section("classes"), AddClass);
-        foreach (JsonPart thing in Section("objects"))
-            script.Objects.Add(NameOf(thing), ChoiceReader.ReadObject(thing, new(script, binder, null)), thing["name"]);
-        Array.ForEach(Section("behaviors"), FillStates);
+        // Everything gets its number first, since each may name those that come later.
+        Array.ForEach(Section("layers"), layer => script.Layers.Add(layer, PaintReader.Layer(layer, binder)));
+        Array.ForEach(Section("zones"), AddZone);
+        Array.ForEach(Section("signals"), AddSignal);
+        Array.ForEach(Section("moves"), move => SituationReader.AddMove(move, script));
+        Array.ForEach(Section("needs"), need => RoutineReader.DeclareNeed(need, script));
+        Array.ForEach(Section("teams"), team => script.Teams.Add(team, Named.NameOf(team)));
+        Array.ForEach(
+            Section("reactions"), rule => script.Reactions.Add(rule, new Reaction(script.Reactions.Count + 1)));
+        Array.ForEach(objects, thing => ThingReader.Declare(thing, script, binder, Arrivals));
+        Array.ForEach(actions, action => script.Actions.Add(action, new Activity(script.Actions.Count + 1)));
+        Array.ForEach(situations, situation => SituationReader.Declare(situation, script, binder, Arrivals));
+        Array.ForEach(classes, item => script.Classes.Add(item, []));
+        Array.ForEach(Section("behaviors"), behavior => StateReader.Declare(behavior, script));
+
+        Array.ForEach(classes, FillClass);
+        Array.ForEach(objects, thing => ThingReader.Fill(thing, new Vocabulary(script, binder, new InState())));
+        Array.ForEach(Section("behaviors"), behavior => StateReader.Fill(behavior, script, binder));
+        Array.ForEach(actions, action => ActivityReader.Fill(action, script, binder));
+        Array.ForEach(Section("needs"), need => RoutineReader.FillNeed(need, Words()));
+        Array.ForEach(Section("reactions"), rule => RoutineReader.FillReaction(rule, Words(isIndexed: true)));
+        Array.ForEach(Section("teams"), FillTeam);
+        Array.ForEach(situations, situation => SituationReader.Fill(situation, script, binder));
+        ActivityReader.Link(actions, script);
+        Array.ForEach(situations, situation => SituationReader.Link(situation, script));
         script.Fragments.Add(new Fragment(root.Excerpt(Sections), [.. binder.Answers]));
     }
 
-    private static string NameOf(JsonPart item) =>
-        item["name"].Text() is { Length: > 0 and <= 100 } name && !name.Contains('.') && !name.Any(char.IsControl)
-            ? name
-            : throw item["name"].Refusal("must have 1 to 100 characters, and no full stop or control character");
+    /// <summary>A name; or a list of them, or an object of their shares.</summary>
+    private static FieldDraw[] Shares(JsonPart? given, Field field, Named names)
+    {
+        if (given is null || given.Kind is not (JsonValueKind.Object or JsonValueKind.Array))
+            return given is null ? [] : [new FieldDraw(field, Distribution.Constant, names.NumberOf(given) + 1)];
+        (double Number, double Share)[] parts = given.Kind == JsonValueKind.Array && given.Items() is var items
+            ? Array.ConvertAll(items, name => (names.NumberOf(name) + 1.0, 1.0 / items.Length))
+            : [.. given.Keys().Select(name => (given.Blame(() => names.NumberOf(name) + 1.0), given[name].Number()))];
+        return parts.Length <= Limits.Draws
+            ? DrawReader.Segments(
+                field, parts.Select(part => part.Number), [.. parts.Select(part => part.Share)], given)
+            : throw given.Refusal($"names more than {Limits.Draws}; divide the people into more groups");
+    }
+
+    private Vocabulary Words(bool isIndexed = false) => new(script, binder, new Stay()) { IsIndexed = isIndexed };
+
+    private void AddZone(JsonPart zone) => script.Zones.Add(
+        zone, new Zone(
+            zone.Find("layer") is null ? binder.Region(zone, null, "name") : PaintReader.Zone(zone, script, binder)));
 
     private void AddSignal(JsonPart signal)
     {
@@ -65,88 +104,29 @@ internal sealed class ScriptReader(Script script, Binder binder)
             .Any(pair => pair.Second <= pair.First || (period > 0 && pair.Second >= period)))
             throw signal["changes"].Refusal("must be [time, value] pairs whose times rise from 0, within any period");
         float[] values = Array.ConvertAll(changes, change => (float)change[1]);
-        script.Signals.Add(
-            NameOf(signal), new Signal((float)(signal.Find("value")?.Number() ?? 0), times, values, period),
-            signal["name"]);
+        script.Signals.Add(signal, new Signal((float)(signal.Find("value")?.Number() ?? 0), times, values, period));
     }
 
-    private void AddStation(JsonPart station)
+    private void FillClass(JsonPart item)
     {
-        station.AllowOnly("name", "slots", "line", "spacing");
-        JsonPart[] slots = station["slots"].Items();
-        if (slots.Length is 0 or > Limits.Names)
-            throw station["slots"].Refusal($"must hold 1 to {Limits.Names} points");
-        script.MostSlots = Math.Max(script.MostSlots, slots.Length);
-        script.Stations.Add(
-            NameOf(station),
-            new Station(
-                script.Stations.Count, Array.ConvertAll(slots, binder.Place),
-                Array.ConvertAll(station.Find("line")?.Items() ?? [], binder.Place),
-                station.Find("spacing")?.Number(0.1, 100) ?? 0.7),
-            station["name"]);
-    }
-
-    private void AddClass(JsonPart item)
-    {
-        item.AllowOnly("name", "preset", "fields", "behavior", "concerns");
+        item.AllowOnly(
+            ["name", "like", "preset", "fields", "behavior", "team", "home", "concerns", "data",
+                .. RoutineReader.OfClass]);
         FieldDraw[] draws = DrawReader.Read(item);
         if (Array.Find(draws, draw => !Vocabulary.CanSet(draw.Field)) is { Field: not Field.None and var field })
             throw item["fields"].Refusal($"cannot set {FieldInfo.Of(field).Name}");
-        script.Classes.Add(NameOf(item), [.. draws, .. Membership(item, script)], item["name"]);
+        int number = script.Classes.NumberOf(item["name"]) + 1;
+        script.Classes[number - 1] = [.. draws, .. Membership(item, script)];
         if (item.Find("concerns") is { } concerns)
-            script.ConcernsOf[script.Classes.Count] = ChoiceReader.ReadConcerns(concerns, new(script, binder, null));
+            script.ConcernsOf[number] = ChoiceReader.ReadConcerns(concerns, Words());
+        script.Routines.Add(RoutineReader.ReadRoutine(item, Words()));
+        RoutineReader.ReadSchedule(item, Appointment.OfClass(number), Words(), Arrivals);
     }
 
-    private void NumberStates(JsonPart behavior)
+    private void FillTeam(JsonPart team)
     {
-        behavior.AllowOnly("name", "variables", "states");
-        script.States.Alias(NameOf(behavior), script.States.Count, behavior["name"]);
-        if (behavior["states"].Items().Length == 0)
-            throw behavior["states"].Refusal("is empty");
-        foreach (JsonPart state in behavior["states"].Items())
-        {
-            if (NameOf(state) == Vocabulary.End)
-                throw state["name"].Refusal($"cannot be \"{Vocabulary.End}\", which stands for leaving a behaviour");
-            script.States.Add($"{NameOf(behavior)}.{NameOf(state)}", new State(), state["name"]);
-        }
-    }
-
-    private void FillStates(JsonPart behavior)
-    {
-        var words = new Vocabulary(script, binder, behavior);
-        string prefix = NameOf(behavior) + ".";
-        foreach (JsonPart given in behavior["states"].Items())
-        {
-            given.AllowOnly("name", "do", "fields", "go", "next", "appraise", "gestures");
-            State state = script.States[script.States.NumberOf(prefix + NameOf(given))];
-            state.Deeds = DeedReader.Read(given.Find("do"), words);
-            state.Draws = given.Find("fields") is { } fields
-                ? [.. fields.Keys().Order(StringComparer.Ordinal)
-                    .SelectMany(name => words.Draws(name, fields, fields[name]))]
-                : [];
-            state.Borrowed = [.. state.Draws.Select(draw => draw.Field).Distinct()];
-            if (state.Borrowed.Length > BehaviorColumns.MaxBorrowed)
-                throw given["fields"].Refusal(
-                    $"sets more than {BehaviorColumns.MaxBorrowed} fields; use \"do\" for the rest");
-            state.Destination = given.Find("go") is { } go ? DestinationReader.Read(go, words) : null;
-            state.Appraisals = FeelingReader.Appraisals(given.Find("appraise"), words);
-            state.Gestures = given.Find("gestures") is { } gestures ? FeelingReader.Gestures(gestures) : null;
-            state.Transitions = Array.ConvertAll(given.Find("next")?.OneOrMore() ?? [], next => ReadNext(next, words));
-            script.NeedsUpkeep |= state.NeedsUpkeep;
-        }
-    }
-
-    private Transition ReadNext(JsonPart next, Vocabulary words)
-    {
-        if (next.Find("choose") is not { } objects)
-        {
-            next.AllowOnly("if", "to", "do", "choose");
-            return new Transition(
-                ConditionReader.ReadIf(next, words), words.State(next["to"]), DeedReader.Read(next.Find("do"), words));
-        }
-        next.AllowOnly("if", "choose");
-        return new Choice(
-            ConditionReader.ReadIf(next, words),
-            [.. objects.OneOrMore().SelectMany(name => script.Objects[script.Objects.NumberOf(name)])]);
+        team.AllowOnly("name", "schedule");
+        RoutineReader.ReadSchedule(
+            team, Appointment.OfTeam(script.Teams.NumberOf(team["name"]) + 1), Words(), Arrivals);
     }
 }

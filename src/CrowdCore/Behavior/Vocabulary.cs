@@ -4,38 +4,44 @@ using CrowdCore.Population;
 
 namespace CrowdCore.Behavior;
 
-/// <summary>What the names in one behaviour mean, and the phrases that conditions, targets and actions share.</summary>
+/// <summary>What the names in one entry mean, and the phrases that conditions, targets and deeds share.</summary>
 internal sealed class Vocabulary
 {
     public const string End = "end";
 
-    private readonly Dictionary<string, Field> _numbers = FieldInfo.All
+    private static readonly Dictionary<string, Field> Fields = FieldInfo.All
         .Where(info => info is { Components: 1, Type: not DataType.U64 })
         .ToDictionary(info => info.Name, info => info.Field);
 
+    // Needs and variables hide fields of the same name, so that a release with more fields still reads them.
+    private readonly Dictionary<string, Field> _own = [];
     private readonly string _prefix;
     private bool _isOfOthers;
 
-    /// <summary>The behaviour is null for what belongs to none.</summary>
-    public Vocabulary(Script script, Binder binder, JsonPart? behavior)
+    /// <summary>The behaviour is the state machine that it is for, if any.</summary>
+    public Vocabulary(Script script, Binder binder, Stay stay, JsonPart? behavior = null)
     {
-        (Script, Binder, _prefix) = (script, binder, behavior is null ? "" : behavior["name"].Text() + ".");
+        (Script, Binder, Stay, _prefix) = (script, binder, stay, behavior is null ? "" : behavior["name"].Text() + ".");
+        foreach ((string name, Need need) in script.Needs.Names.Zip(script.Needs))
+            _own[name] = need.Field;
         JsonPart? variables = behavior?.Find("variables");
         var taken = new HashSet<string>();
         foreach ((int nth, JsonPart name) in (variables?.Items() ?? []).Index())
         {
             if (nth == BehaviorColumns.MaxVariables)
                 throw variables!.Refusal($"holds more than {BehaviorColumns.MaxVariables} names");
-
-            // It hides a field of the same name, so that a release with more fields still reads it.
             if (!taken.Add(name.Text()))
                 throw name.Refusal($"is \"{name.Text()}\", which is taken");
-            _numbers[name.Text()] = Field.Variable0 + nth;
+            _own[name.Text()] = Field.Variable0 + nth;
         }
     }
 
     public Script Script { get; }
     public Binder Binder { get; }
+    public Stay Stay { get; }
+
+    /// <summary>Whether what it reads is tested after the steering stage has indexed the agents.</summary>
+    public bool IsIndexed { get; init; }
 
     /// <summary>
     /// The rest take more than a new value: a floor to stand on, or the entering of a state or a class.
@@ -58,21 +64,49 @@ internal sealed class Vocabulary
     public static bool IsWord(JsonPart value, string word) =>
         value.Kind == JsonValueKind.String && value.Text() == word;
 
-    /// <summary>A key for the random choices of one more part.</summary>
-    public int NextPart() => ++Script.RandomParts;
+    /// <summary>A word of the format's, unless the author has given something that name.</summary>
+    public static bool IsWord(JsonPart value, string word, Named names) =>
+        IsWord(value, word) && names.Find(word) is null;
+
+    /// <summary>
+    /// From a name, a list of equally likely ones, or an object of their weights; with the running sum.
+    /// </summary>
+    public static (T[] Items, double[] SharesUpTo) Weighted<T>(JsonPart given, Named<T> names, string what)
+        where T : class
+    {
+        (T Item, double Weight)[] choices = given.Kind == JsonValueKind.Object
+            ? [.. given.Keys().Select(name => (names[given.Blame(() => names.NumberOf(name))], given[name].Number(0)))]
+            : [.. given.OneOrMore().Select(name => (names[name], 1.0))];
+        double sum = 0;
+        double[] upTo = [.. choices.Select(choice => sum += choice.Weight)];
+        return sum > 0 ? ([.. choices.Select(choice => choice.Item)], upTo)
+            : throw given.Refusal($"must name {what}, with a weight above 0");
+    }
+
+    /// <summary>For the random choices of one more part.</summary>
+    public Part NextPart() => new(Stay, ++Script.RandomParts);
 
     /// <summary>Has the field's layer enabled when the script runs.</summary>
     public Field Need(Field field)
     {
-        if (!Script.Needs.Contains(field))
-            Script.Needs.Add(field);
+        if (!Script.FieldsUsed.Contains(field))
+            Script.FieldsUsed.Add(field);
         return field;
     }
 
-    /// <summary>A field of one number, or a variable.</summary>
-    public Field Readable(string name, JsonPart place) => _numbers.TryGetValue(name, out Field field) ? Need(field)
+    /// <summary>For a part that finds the people near an agent.</summary>
+    public void LookAround()
+    {
+        Need(Field.PopulationClass);
+        Script.LooksAround |= !IsIndexed;
+    }
+
+    /// <summary>A field of one number, a need or a variable.</summary>
+    public Field Readable(string name, JsonPart place) =>
+        _own.TryGetValue(name, out Field field) || Fields.TryGetValue(name, out field) ? Need(field)
         : throw place.Refusal(
-            $"has no field or variable \"{name}\" to go by; {Spelling.Hint(name, _numbers.Keys.Reverse())}");
+            $"has no field or variable \"{name}\" to go by; "
+            + Spelling.Hint(name, Fields.Keys.Union(_own.Keys).Reverse()));
 
     public Field Writable(string name, JsonPart place) =>
         Readable(name, place) is var field && CanSet(field) ? field : throw place.Refusal($"cannot set {name}");
@@ -84,6 +118,16 @@ internal sealed class Vocabulary
     public int State(JsonPart to) => to.Text() == End ? 0
         : 1 + (Script.States.Find(_prefix + to.Text()) ?? Script.States.Find(to.Text())
             ?? to.Blame(() => Script.States.NumberOf(to.Text().Contains('.') ? to.Text() : _prefix + to.Text())));
+
+    /// <summary>The situation that is being read, for a phrase that makes sense only in one.</summary>
+    public InSituation Membership(JsonPart phrase) =>
+        Stay as InSituation ?? throw phrase.Refusal("can be used only in the sensors and rules of a situation");
+
+    /// <summary>Its bit in a member's memory.</summary>
+    public int Memory(JsonPart name) => Array.IndexOf(Membership(name).Memories, name.Text()) is >= 0 and var bit ? bit
+        : throw name.Refusal(
+            $"is \"{name.Text()}\", which is no sensor or memory; "
+            + Spelling.Hint(name.Text(), Membership(name).Memories));
 
     /// <summary>
     /// Reads a part that is about other people. It cannot go on to yet others, whose number would explode.
@@ -98,24 +142,24 @@ internal sealed class Vocabulary
         return part;
     }
 
-    public Zone Zone(JsonPart name) => Script.Zones[Script.Zones.NumberOf(name)];
+    public Zone Zone(JsonPart name) => Script.Zones[name];
+
+    /// <summary>One that points are drawn in.</summary>
+    public Zone SampledZone(JsonPart name) => Sampled(Zone(name), name);
 
     /// <summary>A zone's name, a list of equally likely ones, or an object of their weights.</summary>
-    public Spot Spot(JsonPart zones)
+    public Spot Spot(JsonPart given)
     {
-        bool isWeighted = zones.Kind == JsonValueKind.Object;
-        (Zone Zone, JsonPart Place)[] choices = isWeighted
-            ? [.. zones.Keys()
-                .Select(name => (Script.Zones[zones.Blame(() => Script.Zones.NumberOf(name))], zones[name]))]
-            : [.. zones.OneOrMore().Select(name => (Zone(name), name))];
-        double sum = 0;
-        double[] upTo = [.. choices.Select(choice => sum += isWeighted ? choice.Place.Number(0) : 1)];
-        foreach ((Zone zone, JsonPart place) in choices)
-        {
-            zone.IsSampled = true;
-            Binder.RequireFloor(zone, place);
-        }
-        return sum > 0 ? new Spot([.. choices.Select(choice => choice.Zone)], upTo, NextPart())
-            : throw zones.Refusal("must name a zone, with a weight above 0");
+        (Zone[] zones, double[] sharesUpTo) = Weighted(given, Script.Zones, "a zone");
+        JsonPart[] places =
+            given.Kind == JsonValueKind.Object ? [.. given.Keys().Select(name => given[name])] : given.OneOrMore();
+        return new Spot([.. zones.Zip(places, Sampled)], sharesUpTo, NextPart());
+    }
+
+    private Zone Sampled(Zone zone, JsonPart place)
+    {
+        zone.IsSampled = true;
+        Binder.RequireFloor(zone, place);
+        return zone;
     }
 }

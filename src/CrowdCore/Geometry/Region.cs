@@ -86,6 +86,25 @@ internal sealed class Region
         return inside;
     }
 
+    /// <summary>How far inside a point is, negative outside; and the direction in which that grows.</summary>
+    public double DepthAt(Double2 point, out Double2 inwards)
+    {
+        (bool inside, Double2 fromRim, double least) = (false, default, double.MaxValue);
+        foreach (Double2[] ring in Points)
+        {
+            Double2 a = ring[^1];
+            foreach (Double2 b in ring)
+            {
+                if (point - point.NearestOn(a, b) is var offset && offset.LengthSquared < least)
+                    (fromRim, least) = (offset, offset.LengthSquared);
+                a = b;
+            }
+            inside ^= point.IsInside(ring);
+        }
+        inwards = fromRim.Unit() * (inside ? 1 : -1);
+        return Math.Sqrt(least) * (inside ? 1 : -1);
+    }
+
     private static Region Union(Paths64 rings, double elevation)
     {
         var clipper = new Clipper64 { PreserveCollinear = false };

@@ -41,9 +41,7 @@ internal sealed class Scatter(double spacing)
         return [.. places];
     }
 
-    private int Cell(double coordinate) => (int)Math.Floor(coordinate / Math.Max(spacing, 0.01));
-
-    private bool IsFree(Place place)
+    public bool IsFree(Place place)
     {
         for (int neighbor = 0; neighbor < 9; neighbor++)
         {
@@ -58,4 +56,6 @@ internal sealed class Scatter(double spacing)
         }
         return true;
     }
+
+    private int Cell(double coordinate) => (int)Math.Floor(coordinate / Math.Max(spacing, 0.01));
 }

@@ -17,7 +17,11 @@ internal sealed class JsonPart
     private readonly JsonElement _value;
     private readonly string _file, _path;
 
-    private JsonPart(JsonElement value, string file, string path) => (_value, _file, _path) = (value, file, path);
+    // Gives the keys that this object lacks.
+    private readonly JsonPart? _parent;
+
+    private JsonPart(JsonElement value, string file, string path, JsonPart? parent = null) =>
+        (_value, _file, _path, _parent) = (value, file, path, parent);
 
     public JsonValueKind Kind => _value.ValueKind;
 
@@ -55,13 +59,22 @@ internal sealed class JsonPart
         }
     }
 
-    public JsonPart? Find(string key) =>
-        Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out JsonElement value)
-            ? new JsonPart(value, _file, _path == "" ? key : $"{_path}.{key}")
-            : null;
+    /// <summary>The same object, with another's keys for those it lacks. A null drops an inherited key.</summary>
+    public JsonPart Over(JsonPart parent) => new(Expect(JsonValueKind.Object, "an object"), _file, _path, parent);
+
+    public JsonPart? Find(string key)
+    {
+        if (!Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out JsonElement value))
+            return _parent is null || Inheritance.IsPersonal(key) ? null : _parent.Find(key);
+        var own = new JsonPart(value, _file, _path == "" ? key : $"{_path}.{key}");
+        return _parent is null ? own : own.Kind == JsonValueKind.Null ? null
+            : Inheritance.Merges(key) && own.Kind == JsonValueKind.Object
+                && _parent.Find(key) is { Kind: JsonValueKind.Object } inherited ? own.Over(inherited) : own;
+    }
 
     public IEnumerable<string> Keys() =>
-        Expect(JsonValueKind.Object, "an object").EnumerateObject().Select(member => member.Name);
+        Expect(JsonValueKind.Object, "an object").EnumerateObject().Select(member => member.Name) is var own
+        && _parent is null ? own : _parent.Keys().Union(own).Where(key => Find(key) is not null);
 
     public JsonPart[] Items() =>
     [
@@ -77,15 +90,7 @@ internal sealed class JsonPart
     {
         var bytes = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(bytes))
-        {
-            json.WriteStartObject();
-            foreach (string key in keys.Where(key => Find(key) is not null))
-            {
-                json.WritePropertyName(key);
-                this[key]._value.WriteTo(json);
-            }
-            json.WriteEndObject();
-        }
+            Write(json, keys);
         return Encoding.UTF8.GetString(bytes.WrittenSpan);
     }
 
@@ -150,6 +155,20 @@ internal sealed class JsonPart
         [var x, var y, var elevation] => new Point(x.Number(), y.Number(), elevation.Number()),
         _ => throw Refusal("must be [x, y] or [x, y, elevation]"),
     };
+
+    private void Write(Utf8JsonWriter json, IEnumerable<string> keys)
+    {
+        json.WriteStartObject();
+        foreach (string key in keys.Where(key => Find(key) is not null))
+        {
+            json.WritePropertyName(key);
+            if (this[key] is { _parent: not null } merged)
+                merged.Write(json, merged.Keys());
+            else
+                this[key]._value.WriteTo(json);
+        }
+        json.WriteEndObject();
+    }
 
     private JsonElement Expect(JsonValueKind kind, string name) => Kind == kind ? _value : throw Refusal(
         $"must be {name}, not {(_value.GetRawText() is { Length: <= 40 } text ? text : $"a long {Kind}")}");

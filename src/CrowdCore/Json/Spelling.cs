@@ -15,7 +15,7 @@ internal static class Spelling
                 + (all.Length > MostListed ? ", and more" : "");
     }
 
-    /// <summary>Levenshtein's distance.</summary>
+    /// <summary>Levenshtein's distance, whatever the case.</summary>
     private static int Edits(string from, string to)
     {
         int[] row = [.. Enumerable.Range(0, from.Length + 1)];
@@ -24,7 +24,8 @@ internal static class Spelling
             int diagonal = row[0]++;
             for (int at = 1; at < row.Length; at++)
             {
-                int replaced = diagonal + (from[at - 1] == letter ? 0 : 1);
+                bool isSame = char.ToLowerInvariant(from[at - 1]) == char.ToLowerInvariant(letter);
+                int replaced = diagonal + (isSame ? 0 : 1);
                 (diagonal, row[at]) = (row[at], Math.Min(replaced, Math.Min(row[at], row[at - 1]) + 1));
             }
         }

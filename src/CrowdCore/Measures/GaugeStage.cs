@@ -132,7 +132,8 @@ internal sealed unsafe class GaugeStage(BodyColumns bodies, StripIndex index, Cl
     {
         ref Tally.Totals total = ref tally.Total;
         bool examines = (long)(total.Steps - 1) % Tally.StepsPerSample(clock.TimeStep) == 0;
-        double widest = examines ? Wide.Greatest(bodies.Radius.Span(index.Count)) : 0, people = 0, speed = 0;
+        double widest = examines ? Wide.Greatest(bodies.Radius.Span(bodies.Table.Count)) : 0;
+        double people = 0, speed = 0;
         for (int rank = 0; rank < index.Count; rank++)
         {
             int row = index.Row[rank];
@@ -186,7 +187,8 @@ internal sealed unsafe class GaugeStage(BodyColumns bodies, StripIndex index, Cl
         for (int row = 0; row < bodies.Table.Count; row++)
         {
             Double2 at = (bodies.Position[row] - new Double2(bounds.MinX, bounds.MinY)) * (1 / gauge.CellSize);
-            if (at.X < 0 || at.Y < 0 || at.X > columns || at.Y > rows || !gauge.IsAtHeight(bodies.Elevation[row]))
+            if (at.X < 0 || at.Y < 0 || at.X > columns || at.Y > rows || !gauge.IsAtHeight(bodies.Elevation[row])
+                || bodies.IsAway(row))
                 continue;
             Double2 velocity = bodies.Velocity[row];
             (int left, int bottom, double speed) = ((int)(at.X + 0.5) - 1, (int)(at.Y + 0.5) - 1, velocity.Length);

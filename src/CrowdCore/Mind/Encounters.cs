@@ -37,7 +37,7 @@ internal sealed class Encounters(BodyColumns bodies, Incidents incidents, Clock 
         long from = clock.Step + 1 - _minds.Idle[row];
         (Double2 away, double repulsion, int lure, double weight, int kind) = (default, 0, -1, -1, 0);
         _minds.ProspectAge[row] = Math.Min(_minds.ProspectAge[row] + _minds.Idle[row] * clock.Delta, Suspense);
-        ReadOnlySpan<Incident> all = incidents.Marks.All;
+        ReadOnlySpan<Incident> all = bodies.IsAway(row) ? default : incidents.Marks.All;
         for (int nth = 0; nth < all.Length; nth++)
         {
             ref readonly Incident incident = ref all[nth];

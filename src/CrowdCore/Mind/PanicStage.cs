@@ -80,10 +80,11 @@ internal sealed class PanicStage
             ref float level = ref levels[row];
             if ((level > 0 || susceptibilities[row] > 0) && _turns.IsDue(_bodies.Table.Handles[row]))
             {
-                float rise = _panic.Susceptibility[row] > 0 ? Gain * _panic.Susceptibility[row] * Causes(row) : 0;
+                float rise =
+                    susceptibilities[row] > 0 && !_bodies.IsAway(row) ? Gain * susceptibilities[row] * Causes(row) : 0;
                 level = Math.Clamp(level + (rise > 0 ? rise : -_panic.Calming[row]) * _turns.Seconds, 0, 1);
             }
-            if (anySounds && level < _panic.Prone[row] && !_bodies.Mind.IsDead(row)
+            if (anySounds && level < _panic.Prone[row] && _bodies.IsAbout(row)
                 && Alarms.Reach(_bodies.PlaceOf(row), _mesh))
                 level = _panic.Prone[row];
         }

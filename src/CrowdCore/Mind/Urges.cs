@@ -57,16 +57,7 @@ internal sealed class Urges(NativeHeap heap, BodyColumns bodies, NavigationStage
             Float2 plan = bodies.PreferredVelocity[row];
             _swayed.Add((row, plan));
             Double2 urge = (Double2)_minds.Urge[row] * bodies.Speed[row];
-            bodies.PreferredVelocity[row] = (Float2)((Double2)plan * (1 - sways[row]) + urge * sways[row]);
-            if (bodies.Wayportal.IsEnabled)
-                bodies.Wayportal.Opening[row] = default;
-            if (!navigation.Routes.IsEnabled)
-                continue;
-
-            // It is not stuck, however long it is kept from its route.
-            navigation.Routes.Patience.Reset(row);
-            bodies.Passing[row] =
-                bodies.Passing[row] with { First = (Float2)((Double2)bodies.PreferredVelocity[row]).Unit() };
+            navigation.Divert(row, (Double2)plan * (1 - sways[row]) + urge * sways[row], isHeadway: false);
         }
     }
 

@@ -1,4 +1,5 @@
 using CrowdCore.Geometry;
+using CrowdCore.Numerics;
 using CrowdCore.Spatial;
 using CrowdCore.Storage;
 using CrowdCore.Threading;
@@ -12,6 +13,7 @@ internal sealed unsafe class NavigationStage
     private const RouteFlags News =
         RouteFlags.Finished | RouteFlags.Landed | RouteFlags.GotStuck | RouteFlags.GotCutOff;
 
+    private readonly BodyColumns _bodies;
     private readonly AgentTable _table;
     private readonly Scheduler _scheduler;
     private readonly EventLog _events;
@@ -26,7 +28,7 @@ internal sealed unsafe class NavigationStage
         Clock clock)
     {
         (_table, _events, _scheduler, _intents) = (bodies.Table, events, scheduler, new(heap));
-        Routes = new NavigationColumns(_table);
+        (_bodies, Routes) = (bodies, new NavigationColumns(_table));
         (Atlas, Doors) = (new Atlas(_table, terrain), new DoorTimetable(_table, terrain, clock));
         Itineraries = new Itineraries(bodies, Routes, Atlas, events);
         Planner = new RoutePlanner(heap, bodies, Routes, Atlas, scheduler);
@@ -80,6 +82,23 @@ internal sealed unsafe class NavigationStage
         _courtesy.BeginStep(mesh);
         _scheduler.For(_table.Count, RowsPerChunk, _aim);
         _scheduler.For(_table.Count, RowsPerChunk, _giveWay);
+    }
+
+    /// <summary>
+    /// Puts another velocity in the place of its preferred one, after <see cref="BeforeSteering"/>. Unless that is
+    /// meant to make headway, the agent is not stuck, however long it is kept from its route.
+    /// </summary>
+    public void Divert(int row, Double2 velocity, bool isHeadway)
+    {
+        _bodies.PreferredVelocity[row] = (Float2)velocity;
+        if (_bodies.Wayportal.IsEnabled)
+            _bodies.Wayportal.Opening[row] = default;
+        if (!Routes.IsEnabled)
+            return;
+        if (!isHeadway)
+            Routes.Patience.Reset(row);
+        _bodies.Passing[row] =
+            _bodies.Passing[row] with { First = (Float2)((Double2)_bodies.PreferredVelocity[row]).Unit() };
     }
 
     public void AfterSteering(NavMesh? mesh)

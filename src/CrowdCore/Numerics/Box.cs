@@ -23,6 +23,13 @@ internal readonly record struct Box(double MinX, double MinY, double MaxX, doubl
 
     public Box Grown(double margin) => new(MinX - margin, MinY - margin, MaxX + margin, MaxY + margin);
 
+    public Box Shifted(Double2 by) => new(MinX + by.X, MinY + by.Y, MaxX + by.X, MaxY + by.Y);
+
+    /// <summary>Zero inside.</summary>
+    public double DistanceTo(Double2 point) => new Double2(
+        Math.Max(Math.Max(MinX - point.X, point.X - MaxX), 0),
+        Math.Max(Math.Max(MinY - point.Y, point.Y - MaxY), 0)).Length;
+
     public bool Overlaps(in Box other) =>
         MinX <= other.MaxX && MaxX >= other.MinX && MinY <= other.MaxY && MaxY >= other.MinY;
 }

@@ -22,6 +22,9 @@ internal enum RandomPurpose : ulong
     Dose = 14,
     Threshold = 15,
     Gesture = 16,
+    Departure = 17,
+    Placing = 18,
+    Move = 19,
 }
 
 /// <summary>

@@ -43,9 +43,11 @@ internal sealed class PlaybackCapture(Engine engine)
         _samples.Reserve(_samples.Count + engine.Table.Count);
         for (int row = 0; row < engine.Table.Count; row++)
         {
+            if (bodies.IsAway(row))
+                continue;
             _samples.Add(new Sample(
                 engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row],
-                MarkOf(row), FeelingOf(row)));
+                MarkOf(row), FeelingOf(row) | ActionOf(row) << 9));
         }
         _frameEnds.Add(_samples.Count);
         Conditions.Watch();
@@ -81,7 +83,10 @@ internal sealed class PlaybackCapture(Engine engine)
             | engine.Behavior.StateOf(row) << 13;
     }
 
-    /// <summary>Five bits for the emotion that shows, then its mood.</summary>
+    private int ActionOf(int row) =>
+        engine.Behavior.Scene.Errands is { IsEnabled: true } errands ? errands.Action[row] : 0;
+
+    /// <summary>Five bits for the emotion that shows, and four for its mood. In a sample, its action follows.</summary>
     private int FeelingOf(int row) => engine.Bodies.Mind is var minds && !minds.Feels(row) ? 0
         : (minds.Real(Field.EmotionIntensity)[row] < MindColumns.Showing ? 0 : minds.Whole(Field.Emotion)[row])
         | minds.Whole(Field.Mood)[row] << 5;

@@ -12,6 +12,9 @@ namespace CrowdCore.Playback;
 /// </summary>
 internal static class PlaybackPage
 {
+    // More than these are not drawn, to keep the page small.
+    private const int MostSlots = 100_000, MostSituations = 5000;
+
     private static readonly string[] Scripts = ["player.gauges.js", "player.colours.js", "player.js"];
 
     public static void Write(string path, string title, Engine engine, PlaybackCapture capture)
@@ -43,10 +46,12 @@ internal static class PlaybackPage
         json.WriteNumber("startTime", capture.FirstStep * engine.Clock.TimeStep);
         json.WriteNumber("frameInterval", capture.StepsPerFrame * engine.Clock.TimeStep);
         json.WriteNumber("frameCount", capture.FrameCount);
-        json.WriteStartArray("states");
-        foreach (string name in engine.Behavior.Script.States.Names)
-            json.WriteStringValue(name);
-        json.WriteEndArray();
+        Behavior.Scene scene = engine.Behavior.Scene;
+        WriteNames(json, "states", scene.Script.States);
+        WriteNames(json, "actions", scene.Script.Actions);
+        WriteNumbers(json, "slots", scene.Things.All.Indices
+            .SelectMany(index => scene.Things.KindOf(index).Slots.Select(scene.Things.All[index].At)).Take(MostSlots)
+            .SelectMany(slot => new double[] { slot.Point.X, slot.Point.Y, slot.Elevation }));
         json.WriteStartArray("areas");
         for (int index = 0; index < engine.Terrain.Shapes.Count; index++)
         {
@@ -59,6 +64,12 @@ internal static class PlaybackPage
             WriteArea(json, "source", "", source.Region);
         foreach (Navigation.Exit exit in engine.Navigation.Exits.All.Items)
             WriteArea(json, "exit", exit.Name, exit.Region);
+        foreach (Behavior.Extent extent in scene.Situations.All.Indices.Take(MostSituations).Select(
+            scene.Situations.ExtentOf))
+        {
+            if (extent.Region is not null)
+                WriteArea(json, "situation", "", extent.Region, 0, extent.Shift, extent.Rise);
+        }
         foreach (Measures.Gauge gauge in engine.Gauges.All.Items.Where(gauge => gauge.Kind == GaugeKind.Area))
         {
             if (gauge.Region is not null)
@@ -86,18 +97,28 @@ internal static class PlaybackPage
         json.WriteEndArray();
     }
 
-    private static void WriteArea(Utf8JsonWriter json, string kind, string name, Region region, ulong handle = 0)
+    private static void WriteNames(Utf8JsonWriter json, string key, Behavior.Named names)
+    {
+        json.WriteStartArray(key);
+        foreach (string name in names.Names)
+            json.WriteStringValue(name);
+        json.WriteEndArray();
+    }
+
+    private static void WriteArea(
+        Utf8JsonWriter json, string kind, string name, Region region, ulong handle = 0, Double2 shift = default,
+        double rise = 0)
     {
         json.WriteStartObject();
         json.WriteNumber("id", Storage.Handle.Slot(handle));
         json.WriteString("kind", kind);
         json.WriteString("name", name);
-        json.WriteNumber("elevation", Centimetres(region.Elevation));
+        json.WriteNumber("elevation", Centimetres(region.Elevation + rise));
         json.WriteStartArray("rings");
         foreach (Double2[] ring in region.Points)
         {
             json.WriteStartArray();
-            foreach (double coordinate in ring.SelectMany(point => new[] { point.X, point.Y }))
+            foreach (double coordinate in ring.SelectMany(point => new[] { point.X + shift.X, point.Y + shift.Y }))
                 json.WriteNumberValue(Centimetres(coordinate));
             json.WriteEndArray();
         }
@@ -107,7 +128,7 @@ internal static class PlaybackPage
 
     /// <summary>
     /// Tracks one after another, as zigzag varints: first frame, frame count, radius, then each frame's change of x,
-    /// y, elevation, mark and feeling. An agent starts a new track when its radius changes.
+    /// y, elevation, mark and feeling. An agent starts a new track when its radius changes, or it comes back.
     /// </summary>
     private static ReadOnlySpan<byte> EncodeTracks(PlaybackCapture capture)
     {
@@ -118,7 +139,8 @@ internal static class PlaybackPage
             foreach (PlaybackCapture.Sample sample in capture.Frame(frame))
             {
                 int radius = Centimetres(sample.Radius);
-                if (!open.TryGetValue(sample.Agent, out Track? track) || track.Radius != radius)
+                if (!open.TryGetValue(sample.Agent, out Track? track) || track.Radius != radius
+                    || track.FirstFrame + track.Frames != frame)
                     tracks.Add(track = open[sample.Agent] = new Track(frame, radius));
                 track.Add(
                     Centimetres(sample.Position.X), Centimetres(sample.Position.Y), Centimetres(sample.Elevation),

@@ -4,7 +4,7 @@ const DIRECTION_COLOURS = ["#1c6fb8", "#1f9a78", "#e0601c", "#9b59d0"];
 const STATE_COLOURS = [
   "#7d8590", "#1c6fb8", "#e0601c", "#1f9a78", "#9b59d0", "#c0262d", "#b59a00", "#12a5c4", "#e060a8",
 ];
-const ROLE_SHIFT = 11, STATE_SHIFT = 13, MOOD_SHIFT = 5;
+const ROLE_SHIFT = 11, STATE_SHIFT = 13, MOOD_SHIFT = 5, ACTION_SHIFT = 9;
 const ROLE_COLOURS = {
   "no role": "#7d8590", follower: "#1c6fb8", "untrained leader": "#d99000", "trained leader": "#14934f",
 };
@@ -44,16 +44,15 @@ function byName(tracks, palette, shadeOf) {
   return seen.some(Boolean) ? { colours: Object.values(palette), shadeOf, keys: seen.map((nth) => keys[nth]) } : null;
 }
 
-// Only the states that somebody is seen in take a colour.
-function byState(tracks) {
-  const stateOf = (track, age) => track.marks[age] >> STATE_SHIFT;
+// Only the states or actions that somebody is seen in take a colour.
+function byNumber(tracks, names, stateOf) {
   const shades = new Map(valuesSeen(tracks, stateOf).filter(Boolean)
     .map((state, nth) => [state, 1 + nth % (STATE_COLOURS.length - 1)]));
   return shades.size === 0 ? null : {
     colours: STATE_COLOURS,
     shadeOf: (track, age) => shades.get(stateOf(track, age)) ?? 0,
     keys: [...shades].slice(0, 2 * STATE_COLOURS.length)
-      .map(([state, shade]) => [run.states[state - 1] ?? state, STATE_COLOURS[shade]]),
+      .map(([state, shade]) => [names[state - 1] ?? state, STATE_COLOURS[shade]]),
   };
 }
 
@@ -63,13 +62,14 @@ function colouringsFor(tracks) {
   return Object.fromEntries(Object.entries({
     emotion: byName(tracks, EMOTION_COLOURS, (track, age) => track.feelings[age] % (1 << MOOD_SHIFT)),
     role: byName(tracks, ROLE_COLOURS, (track, age) => track.marks[age] >> ROLE_SHIFT & 3),
+    action: byNumber(tracks, run.actions, (track, age) => track.feelings[age] >> ACTION_SHIFT),
     speed: {
       colours: SPEED_COLOURS,
       shadeOf: (track, age, speed) => Math.min(Math.floor(speed / TOP_SPEED * paces), paces - 1),
     },
     direction: { colours: DIRECTION_COLOURS, shadeOf: (track, age) => quarterOf(track.points, 2 * age) },
-    state: byState(tracks),
-    mood: byName(tracks, MOOD_COLOURS, (track, age) => track.feelings[age] >> MOOD_SHIFT),
+    state: byNumber(tracks, run.states, (track, age) => track.marks[age] >> STATE_SHIFT),
+    mood: byName(tracks, MOOD_COLOURS, (track, age) => track.feelings[age] >> MOOD_SHIFT & 15),
   }).filter(([, colouring]) => colouring));
 }
 

@@ -27,7 +27,7 @@ function decodeTracks(base64) {
     track.points = new Int32Array(2 * track.frames);
     track.heights = new Int32Array(track.frames);
     track.marks = new Int32Array(track.frames);
-    track.feelings = new Int16Array(track.frames);
+    track.feelings = new Int32Array(track.frames);
     for (let i = 0, x = 0, y = 0, z = 0, mark = 0, feeling = 0; i < track.frames; i++) {
       track.points.set([x += next(), y += next()], 2 * i);
       track.heights[i] = z += next();
@@ -162,6 +162,16 @@ function drawHazardsAndSigns(rooms) {
   }
 }
 
+function drawSlotsAndSituations() {
+  const slots = new Path2D();
+  for (let i = 0; i < run.slots.length; i += 3) {
+    if (isAtShownHeight(run.slots[i + 2])) slots.rect(run.slots[i] - 26, run.slots[i + 1] - 26, 52, 52);
+  }
+  Object.assign(pen, { fillStyle: "#8a6d3b55", strokeStyle: "#1c6fb870", lineWidth: 1 / scale() });
+  pen.fill(slots);
+  for (const area of run.areas.filter((area) => area.kind === "situation" && isShown(area))) pen.stroke(area.path);
+}
+
 function drawIncidents(incidents) {
   pen.fillStyle = "#9b59d018";
   for (let i = 0; i < incidents.length; i += 4) {
@@ -221,6 +231,7 @@ function draw() {
     pen.lineTo(run.links[i + 2], run.links[i + 3]);
   }
   pen.stroke();
+  drawSlotsAndSituations();
   drawHazardsAndSigns(moment.hazards);
   drawIncidents(moment.incidents ?? []);
   drawGauges(pen, isAtShownHeight);

@@ -14,7 +14,6 @@ internal sealed unsafe class AgentWriter(
     NativeHeap heap, BodyColumns bodies, NavigationStage navigation, Terrain terrain, RowFinder finder,
     Roster roster, Settings settings, Clock clock)
 {
-    private static readonly Comparison<int> Descending = (a, b) => b.CompareTo(a);
     private readonly AgentTable _table = bodies.Table;
     private readonly NavigationColumns _routes = navigation.Routes;
     private readonly Orders _orders = new(bodies, navigation);
@@ -79,14 +78,7 @@ internal sealed unsafe class AgentWriter(
     public void Remove(ReadOnlySpan<AgentId> agents)
     {
         // From the last row down, so that no removal moves a row that is still to go.
-        Span<int> rows = finder.RowsOf(agents);
-        rows.Sort(Descending);
-        for (int i = 1; i < rows.Length; i++)
-        {
-            if (rows[i] == rows[i - 1])
-                throw Require.Invalid($"agents lists 0x{_table.Handles[rows[i]]:x} twice");
-        }
-        foreach (int row in rows)
+        foreach (int row in finder.DistinctRowsOf(agents))
             _table.RemoveAt(row);
     }
 

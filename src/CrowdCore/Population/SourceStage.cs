@@ -171,7 +171,7 @@ internal sealed unsafe class SourceStage(
         _nearby.Reserve(bodies.Table.Count + due);
         for (int row = 0; row < bodies.Table.Count; row++)
         {
-            if (reach.Overlaps(Box.Around(bodies.Position[row], bodies.Radius[row])))
+            if (reach.Overlaps(Box.Around(bodies.Position[row], bodies.Radius[row])) && !bodies.IsAway(row))
                 _nearby.Add(row);
         }
 

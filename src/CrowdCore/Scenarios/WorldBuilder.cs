@@ -19,6 +19,7 @@ internal sealed class WorldBuilder(World world, string folder)
 
     private readonly PlaceBuilder _places = new(world, folder);
     private readonly Dictionary<string, AgentId[]> _named = [];
+    private readonly List<AgentId> _settled = [];
     private ulong _groups;
     private int _parties = FirstParty;
 
@@ -32,6 +33,8 @@ internal sealed class WorldBuilder(World world, string folder)
         if (ScriptReader.Sections.Any(section => root.Find(section) is not null))
             world.LoadBehavior(root, _places.RouteNamed);
         AddAll(root, Sections.Except(PlaceBuilder.Sections).Except(ScriptReader.Sections));
+        world.Settle([.. _settled]);
+        world.Engine.Events.Clear();
     }
 
     private void AddAll(JsonPart root, IEnumerable<string> sections)
@@ -96,7 +99,8 @@ internal sealed class WorldBuilder(World world, string folder)
     private SourceId AddSource(JsonPart source)
     {
         source.AllowOnly(
-            "region", "rate", "count", "start", "exit", "goal", "route", "class", "behavior", "preset", "fields");
+            ["region", "rate", "count", "start", "exit", "goal", "route", "preset", "fields",
+                .. ScriptReader.MembershipKeys]);
         return world.AddSource(new SourceOptions(OutlineReader.Read(source["region"], folder))
         {
             Rate = source["rate"].Number(),
@@ -113,8 +117,8 @@ internal sealed class WorldBuilder(World world, string folder)
     {
         string[] destinations = ["exit", "goal", "goal_region", "route", "follow", "preferred_velocity"];
         group.AllowOnly(
-            ["name", "party_size", "count", "region", "spacing", "positions", "class", "behavior", "guardian", "preset",
-                "fields", .. destinations]);
+            ["name", "party_size", "count", "region", "spacing", "positions", "guardian", "preset", "fields",
+                "situations", "settled", .. ScriptReader.MembershipKeys, .. destinations]);
         FieldDraw[] draws = DrawsOf(group);
         double spacing = group.Find("spacing")?.Number() ?? 2 * world.Engine.Roster.GreatestRadius(draws) + Elbowroom;
         int party = (int)(group.Find("party_size")?.Whole(1, 1000) ?? 1);
@@ -148,6 +152,15 @@ internal sealed class WorldBuilder(World world, string folder)
             world.Write(agents, FieldValues.Each(
                 Field.Guardian, [.. agents.Select((_, nth) => guardians[nth % guardians.Length].Value)]));
         }
+        foreach (JsonPart situation in group.Find("situations")?.OneOrMore() ?? [])
+        {
+            world.JoinSituation(
+                world.ListSituations(situation.Blame(() => world.FindName(NameKind.Situation, situation.Text())))
+                    is [var first, ..] ? first : throw situation.Refusal("names a template"),
+                agents);
+        }
+        if (group.Find("settled")?.Flag() == true)
+            _settled.AddRange(agents);
         return group.Find("name") is not { } name || agents.Length == 0 || _named.TryAdd(name.Text(), agents)
             ? agents
             : throw name.Refusal("is taken");

@@ -39,12 +39,15 @@ internal sealed class Engine : IDisposable
         var settings = new Settings(Bodies, Navigation.Routes, Minds, Clock);
         Roster = new Roster(Table);
         Behavior = new BehaviorStage(
-            new Scene(Heap, Bodies, Navigation, Minds, index, Terrain, Roster, settings, Clock), Events, Scheduler);
+            Heap,
+            new Scene(
+                Heap, Bodies, Navigation, Minds, Wayfinding.Building, index, Terrain, Roster, settings, Events, Clock),
+            Scheduler);
         Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Roster, settings, Events, Clock);
         Gauges = new GaugeStage(Bodies, index, Clock);
-        var rows = new RowFinder(Heap, Table);
-        Writer = new AgentWriter(Heap, Bodies, Navigation, Terrain, rows, Roster, settings, Clock);
-        Reader = new AgentReader(Bodies, Terrain, rows);
+        Rows = new RowFinder(Heap, Table);
+        Writer = new AgentWriter(Heap, Bodies, Navigation, Terrain, Rows, Roster, settings, Clock);
+        Reader = new AgentReader(Bodies, Terrain, Rows);
         Placement = new Placement(Terrain, Bodies, Navigation);
         ShapeEditor = new ShapeEditor(Terrain, Table, Placement);
         Plans = new PlanLoader(Terrain, Placement, Navigation, Wayfinding.Building, Clock);
@@ -81,6 +84,8 @@ internal sealed class Engine : IDisposable
 
     public GaugeStage Gauges { get; }
 
+    public RowFinder Rows { get; }
+
     public AgentWriter Writer { get; }
 
     public AgentReader Reader { get; }
@@ -112,9 +117,11 @@ internal sealed class Engine : IDisposable
         Panic.Update(mesh);
         Steering.Paces.Update(mesh);
         Navigation.BeforeSteering(mesh);
+        Behavior.BeforeSteering();
         Minds.Urges.Apply();
         Steering.Step(mesh);
         Minds.Urges.Withdraw();
+        Behavior.AfterSteering();
         Gauges.WatchMoves();
         int earlierEvents = Events.Events.Length;
         Navigation.AfterSteering(mesh);

@@ -28,6 +28,18 @@ internal readonly ref struct Call(RecordKind kind)
 
     public string? DigestNames { get; init; }
 
+    public static double[] Triple(Point point) => [point.X, point.Y, point.Elevation ?? double.NaN];
+
+    public static Call AddAppointment(AppointmentOptions entry) => new(RecordKind.AddAppointment)
+    {
+        Handles = new[] { entry.Agent.Value },
+        Numbers = (double[])
+        [
+            entry.Action, entry.Start, entry.Class, entry.Team, entry.Duration, entry.Zone, entry.Days, entry.Priority,
+            entry.Spread, entry.IsDeparture ? 1 : 0,
+        ],
+    };
+
     public static Call AddSource(SourceOptions source) => new(RecordKind.AddSource)
     {
         Outline = source.Region,
@@ -107,8 +119,6 @@ internal readonly ref struct Call(RecordKind kind)
             DigestNames is null ? default : builder.CreateString(DigestNames)));
         return builder.Finished();
     }
-
-    private static double[] Triple(Point point) => [point.X, point.Y, point.Elevation ?? double.NaN];
 
     private static Offset<Drawing> Write(FlatBufferBuilder builder, Outline outline)
     {

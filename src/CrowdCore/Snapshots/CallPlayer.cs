@@ -64,8 +64,55 @@ internal static unsafe class CallPlayer
             case RecordKind.ScheduleDoor:
                 world.ScheduleDoor(new ShapeId(handles[0]), numbers[0] != 0, numbers[1]);
                 break;
+            default: PlayDailyLife(record, world, handles, numbers); break;
         }
     }
+
+    private static void PlayDailyLife(
+        Record record, World world, ReadOnlySpan<ulong> handles, ReadOnlySpan<double> numbers)
+    {
+        ReadOnlySpan<AgentId> agents = MemoryMarshal.Cast<ulong, AgentId>(handles);
+        switch (record.Kind)
+        {
+            case RecordKind.AddObject: world.AddObject((int)numbers[0], PointOf(numbers[2..]), numbers[1]); break;
+            case RecordKind.MoveObject: world.MoveObject(new(handles[0]), PointOf(numbers[1..]), numbers[0]); break;
+            case RecordKind.RemoveObject: world.RemoveObject(new(handles[0])); break;
+            case RecordKind.SetObjectOwner: world.SetObjectOwner(new(handles[0]), agents[1]); break;
+            case RecordKind.SetObjectProperty:
+                world.SetObjectProperty(new(handles[0]), (int)numbers[0], numbers[1]);
+                break;
+            case RecordKind.SetClock: world.SetClock(numbers[0], numbers[1]); break;
+            case RecordKind.AddAppointment: world.AddAppointment(AppointmentOf(agents[0], numbers)); break;
+            case RecordKind.RemoveAppointment: world.RemoveAppointment(new(handles[0])); break;
+            case RecordKind.Order:
+                ReadOnlySpan<ulong> subjects = MemoryMarshal.Cast<byte, ulong>(record.GetBlobBytes().As<byte>());
+                world.Order(agents, (int)numbers[0], (int)numbers[1], (int)numbers[2], subjects[0], subjects[1]);
+                break;
+            case RecordKind.FinishActions: world.FinishActions(agents); break;
+            case RecordKind.CancelTasks: world.CancelTasks(agents); break;
+            case RecordKind.Settle: world.Settle(agents); break;
+            case RecordKind.AddSituation:
+                world.AddSituation((int)numbers[0], numbers.Length > 1 ? PointOf(numbers[1..]) : null);
+                break;
+            case RecordKind.RemoveSituation: world.RemoveSituation(new(handles[0])); break;
+            case RecordKind.JoinSituation: world.JoinSituation(new(handles[0]), agents[1..]); break;
+            case RecordKind.LeaveSituation: world.LeaveSituation(new(handles[0]), agents[1..]); break;
+        }
+    }
+
+    private static AppointmentOptions AppointmentOf(AgentId agent, ReadOnlySpan<double> numbers) =>
+        new((int)numbers[0], numbers[1])
+        {
+            Agent = agent,
+            Class = (int)numbers[2],
+            Team = (int)numbers[3],
+            Duration = numbers[4],
+            Zone = (int)numbers[5],
+            Days = (int)numbers[6],
+            Priority = (int)numbers[7],
+            Spread = numbers[8],
+            IsDeparture = numbers[9] != 0,
+        };
 
     private static void PlayBatch(Record record, World world)
     {

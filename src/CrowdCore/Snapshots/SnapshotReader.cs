@@ -96,7 +96,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         engine.Wayfinding.Check(_stored);
         engine.Panic.Alarms.Check(_stored);
         engine.Minds.Incidents.Marks.Check(_stored);
-        engine.Behavior.Signals.Check(_stored, (change.Script ?? engine.Behavior.Script).Signals.Count);
+        engine.Behavior.Check(_stored, change.Script ?? engine.Behavior.Script);
         engine.Gauges.Check(_stored, change.Gauges ?? engine.Gauges.All);
         CheckAgainstMesh(snapshot.MeshDigest, ref change);
         return change;
@@ -178,8 +178,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
             engine.Navigation.Atlas.Routes.Become(routes);
             engine.Sources.All.Become(sources);
         }
-        if (change.Script is not null)
-            engine.Behavior.Become(change.Script);
+        engine.Behavior.Become(change.Script);
         if (change.Gauges is not null)
             engine.Gauges.All.Become(change.Gauges);
         if (change.Places is not null)

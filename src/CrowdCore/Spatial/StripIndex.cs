@@ -18,9 +18,13 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
     private readonly NativeList<Entry> _entries = new(heap), _spare = new(heap);
     private readonly int* _histogram = heap.Allocate<int>(1 << DigitBits);
 
-    public int Count => Row.Count;
+    /// <summary>Leaves out those who are away.</summary>
+    public int Count { get; private set; }
 
-    /// <summary>By rank: the agent's row in the table.</summary>
+    /// <summary>Counts them too. Scratch is sized by this, so that their return allocates nothing.</summary>
+    public int Room => Row.Count;
+
+    /// <summary>By rank: the agent's row in the table. The rows of those who are away follow.</summary>
     public NativeList<int> Row { get; } = new(heap);
 
     public NativeList<float> X { get; } = new(heap);
@@ -83,6 +87,7 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
             (minCell, maxCell) = (Math.Min(minCell, cell), Math.Max(maxCell, cell));
             (minStrip, maxStrip) = (Math.Min(minStrip, strip), Math.Max(maxStrip, strip));
         }
+        Count = count = bodies.Table.IsEnabled(Layer.Absence) ? SetAbsentAside() : count;
         SortByKey(ref entries, ref spare, 0, minCell, maxCell);
         SortByKey(ref entries, ref spare, 1, minStrip, maxStrip);
 
@@ -95,11 +100,11 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
                 Strips.Add(new Strip(strip = entries[rank].Strip, rank));
         }
         Strips.Add(new Strip(int.MaxValue, count));
-        var elevations = new ReadOnlySpan<int>(bodies.Elevation.Data, count);
+        var elevations = new ReadOnlySpan<int>(bodies.Elevation.Data, Room);
         IsMixed = bodies.Control.IsEnabled || (count > 0 && elevations.ContainsAnyExcept(elevations[0]));
-        Elevation.Reserve(IsMixed ? count : 0);
-        Layers.Reserve(IsMixed ? count : 0);
-        Avoids.Reserve(IsMixed ? count : 0);
+        Elevation.Reserve(IsMixed ? Room : 0);
+        Layers.Reserve(IsMixed ? Room : 0);
+        Avoids.Reserve(IsMixed ? Room : 0);
         Kinematic.Clear();
         for (int rank = 0; bodies.Control.IsEnabled && rank < count; rank++)
         {
@@ -112,7 +117,7 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
     public void ReorderTable()
     {
         bodies.Table.Reorder(Row.Span);
-        for (int rank = 0; rank < Count; rank++)
+        for (int rank = 0; rank < Room; rank++)
             Row[rank] = rank;
     }
 
@@ -194,6 +199,20 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
                 return rank + count;
         }
         return FirstRankFrom(strip, cellEdge);
+    }
+
+    /// <summary>Returns how many are left.</summary>
+    private int SetAbsentAside()
+    {
+        int present = 0, absent = Room - bodies.Away.Span(Room).Count(1);
+        for (int row = 0; row < Room; row++)
+        {
+            if (bodies.Away[row] == 0)
+                _entries.Data[present++] = _entries.Data[row];
+            else
+                Row[absent++] = row;
+        }
+        return present;
     }
 
     private void SortByKey(ref Entry* entries, ref Entry* spare, int key, int min, int max)

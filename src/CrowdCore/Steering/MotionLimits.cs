@@ -33,6 +33,20 @@ internal sealed unsafe class MotionLimits(BodyColumns bodies, StripIndex index, 
         }
     }
 
+    /// <summary>For a range of rows that are about to move.</summary>
+    public void HoldAtKerbs(int start, int end)
+    {
+        for (int row = start; row < end; row++)
+        {
+            (Double2 normal, Double2 velocity) = (bodies.Kerb[row].First, bodies.Velocity[row]);
+            if (normal == default)
+                continue;
+            double room = Math.Max(normal.Dot(bodies.Position[row]) - bodies.Kerb[row].Second.X, 0);
+            if (-normal.Dot(velocity) - room / clock.Delta is > 0 and var excess)
+                bodies.Velocity[row] = (Float2)(velocity + normal.Unit() * Math.Min(excess, velocity.Length));
+        }
+    }
+
     /// <summary>For a range of rows that have moved. Those with a turn rate have their heading already.</summary>
     public void Face(int start, int end)
     {

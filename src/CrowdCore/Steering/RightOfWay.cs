@@ -49,7 +49,7 @@ internal sealed unsafe class RightOfWay(NativeHeap heap, BodyColumns bodies, Str
     {
         IsUneven = _columns.IsEnabled
             && (Varies(_columns.Level) || (_columns.HasDoorways && Varies(_columns.Seniority)));
-        _claims.Resize(_columns.IsEnabled ? index.Count : 0);
+        _claims.Resize(_columns.IsEnabled ? index.Room : 0);
         if (IsUneven)
             _lead.Survey();
     }
@@ -99,5 +99,5 @@ internal sealed unsafe class RightOfWay(NativeHeap heap, BodyColumns bodies, Str
     }
 
     private bool Varies(Column<float> column) =>
-        new ReadOnlySpan<int>(column.Data, index.Count).ContainsAnyExcept(*(int*)column.Data);
+        new ReadOnlySpan<int>(column.Data, index.Room).ContainsAnyExcept(*(int*)column.Data);
 }

@@ -87,7 +87,9 @@ internal sealed unsafe class SteeringStage
         _forces.Solve();
         if (_bodies.Control.IsEnabled)
             _scheduler.For(_index.Count, RowsPerChunk, _limit);
-        _scheduler.For(_index.Count, RowsPerChunk, _move);
+        foreach (int absent in _index.Row.Span[_index.Count..])
+            _bodies.Velocity[absent] = default;
+        _scheduler.For(_bodies.Table.Count, RowsPerChunk, _move);
         _forces.Report();
         _falls.Report();
     }
@@ -141,6 +143,8 @@ internal sealed unsafe class SteeringStage
         Float2* position = _bodies.Position.Data, velocity = _bodies.Velocity.Data;
         int* triangle = _bodies.Triangle.Data;
         (NavMesh? mesh, float timeStep) = (_mesh, _clock.Delta);
+        if (_bodies.Table.IsEnabled(Layer.Situation))
+            _limits.HoldAtKerbs(start, end);
         for (int row = start; row < end; row++)
         {
             Float2 from = position[row];

@@ -92,7 +92,7 @@ internal sealed unsafe class AgentTable
         {
             if (column.Layer != layer)
                 continue;
-            column.Grow(_heap, _capacity);
+            Grow(column, _capacity);
             column.Reset(0, Count);
         }
         SetLayers(Layers | 1 << (int)layer);
@@ -103,14 +103,11 @@ internal sealed unsafe class AgentTable
     {
         if (count <= _capacity)
             return;
-        int capacity = Math.Max(count, _capacity * 3 / 2), widest = 0;
-        foreach (Column column in Declared)
-            widest = Math.Max(widest, column.ElementSize);
+        int capacity = Math.Max(count, _capacity * 3 / 2);
         foreach (Column column in _enabled)
-            column.Grow(_heap, capacity);
+            Grow(column, capacity);
         _rowOfSlot.Reserve(capacity);
         SpareHandles.Reserve(capacity);
-        _reorderScratch.Reserve(capacity * ((widest + 7) / 8));
         _capacity = capacity;
     }
 
@@ -199,7 +196,7 @@ internal sealed unsafe class AgentTable
         foreach (Column column in Declared)
         {
             if ((layers >> (int)column.Layer & 1) != 0)
-                column.Grow(_heap, _capacity);
+                Grow(column, _capacity);
         }
         foreach (StateList list in Lists)
             list.Reserve(stored.Bytes(list).Length / list.ElementSize);
@@ -222,6 +219,12 @@ internal sealed unsafe class AgentTable
         Count = stored.AgentCount;
         _rowOfSlot.Resize(slots);
         IndexRows();
+    }
+
+    private void Grow(Column column, int capacity)
+    {
+        column.Grow(_heap, capacity);
+        _reorderScratch.Reserve(capacity * ((column.ElementSize + 7) / 8));
     }
 
     private void IndexRows()

@@ -76,6 +76,20 @@ internal sealed class BodyColumns(AgentTable table)
 
     public bool HasPace => Table.IsEnabled(Layer.Pace);
 
+    /// <summary>
+    /// A line that it lets nobody push it over: a unit normal, or zero; and the least product of that and its position.
+    /// </summary>
+    public Column<Float4> Kerb { get; } =
+        table.Declare<Float4>("kerb", Layer.Situation, default, -4 * Limits.Stored, 4 * Limits.Stored);
+
+    /// <summary>Those who are away keep their rows, but are not indexed: they neither move nor are met.</summary>
+    public Column<int> Away { get; } = table.Declare<int>(Field.Away, Layer.Absence);
+
+    public bool IsAway(int row) => Table.IsEnabled(Layer.Absence) && Away[row] != 0;
+
+    /// <summary>Whether it is alive, and in the scene.</summary>
+    public bool IsAbout(int row) => !IsAway(row) && !Mind.IsDead(row);
+
     public bool Uses(int row, SteeringModel model) => Model[row] == (int)model;
 
     /// <summary>Whether it steers by velocity obstacles, and not by forces.</summary>

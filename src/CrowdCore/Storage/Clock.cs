@@ -16,5 +16,8 @@ internal sealed class Clock
 
     public double Time => Step * TimeStep;
 
+    /// <summary>Rounded up, but not for a rounding error; and held to what can be added to a count of steps.</summary>
+    public long StepsIn(double seconds) => (long)Math.Clamp(Math.Ceiling(seconds / TimeStep - 1e-4), 0, Limits.Steps);
+
     public static void Validate(double timeStep) => Require.InRange(timeStep, 0.001, 1, "time_step");
 }

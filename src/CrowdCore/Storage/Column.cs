@@ -28,6 +28,12 @@ internal enum Layer
     Wayfinding,
     Alert,
     Mind,
+    Social,
+    Routine,
+    Need,
+    Reaction,
+    Absence,
+    Situation,
 }
 
 /// <summary>One value per agent. <see cref="AgentTable"/> grows and moves it from this declaration alone.</summary>

@@ -12,6 +12,9 @@ internal enum HandleKind
     Hazard = 8,
     Sign = 9,
     Incident = 10,
+    Object = 11,
+    Appointment = 12,
+    Situation = 13,
 }
 
 /// <summary>

@@ -533,6 +533,66 @@ public enum Field
 
     /// <summary>What its last choice among affordances was worth.</summary>
     Utility = 174,
+
+    /// <summary>Read only: the action that it is going to or performing, by number; 0 for none.</summary>
+    Action = 175,
+
+    /// <summary>Read only: the whole action of which that is a part.</summary>
+    Task = 176,
+
+    /// <summary>Read only: how far that action has got.</summary>
+    ActionPhase = 177,
+
+    /// <summary>Read only: why it has that task.</summary>
+    Motive = 178,
+
+    /// <summary>Read only: how its last task ended.</summary>
+    Outcome = 179,
+
+    /// <summary>Read only: the object that it holds or waits in line for, or 0.</summary>
+    HeldObject = 180,
+
+    /// <summary>Read only: the agent that its task is about, or 0.</summary>
+    Partner = 181,
+
+    /// <summary>Those with one number, other than 0, share a schedule and know each other.</summary>
+    Team = 182,
+
+    /// <summary>The zone where it belongs, by number; 0 for none.</summary>
+    Home = 183,
+
+    /// <summary>From 0 to 1: how far it puts its schedule before its needs.</summary>
+    Diligence = 184,
+
+    /// <summary>Read only: 1 while an action has taken it out of the scene. Do not draw it.</summary>
+    Away = 185,
+
+    /// <summary>Read only: the move that a situation has it make, by number; 0 for none.</summary>
+    Move = 186,
+
+    /// <summary>From 0 to 1: the urgency of the first need that was loaded.</summary>
+    Need0 = 187,
+
+    /// <summary>From 0 to 1: the urgency of the second need that was loaded.</summary>
+    Need1 = 188,
+
+    /// <summary>From 0 to 1: the urgency of the third need that was loaded.</summary>
+    Need2 = 189,
+
+    /// <summary>From 0 to 1: the urgency of the fourth need that was loaded.</summary>
+    Need3 = 190,
+
+    /// <summary>From 0 to 1: the urgency of the fifth need that was loaded.</summary>
+    Need4 = 191,
+
+    /// <summary>From 0 to 1: the urgency of the sixth need that was loaded.</summary>
+    Need5 = 192,
+
+    /// <summary>From 0 to 1: the urgency of the seventh need that was loaded.</summary>
+    Need6 = 193,
+
+    /// <summary>From 0 to 1: the urgency of the eighth need that was loaded.</summary>
+    Need7 = 194,
 }
 
 /// <summary>The type of the numbers in a buffer.</summary>

@@ -147,6 +147,7 @@ public sealed partial class FieldInfo
         new(Field.ReactionTime, "reaction_time", "s", 0, 1e6),
         new(Field.Alert, "alert", "", 0, 2) { Type = DataType.I32, ValueNames = ["unaware", "reacting", "moving"] },
         .. MindFields(),
+        .. RoutineFields(),
     ];
 
     private FieldInfo(Field field, string name, string unit, double min, double max, double defaultValue = 0) =>

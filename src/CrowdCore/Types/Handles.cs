@@ -39,3 +39,15 @@ public readonly record struct HazardId(ulong Value);
 /// <summary>Names a sign.</summary>
 /// <param name="Value">The handle as the C API has it.</param>
 public readonly record struct SignId(ulong Value);
+
+/// <summary>Names an object.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct ObjectId(ulong Value);
+
+/// <summary>Names an entry of a schedule.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct AppointmentId(ulong Value);
+
+/// <summary>Names a situation.</summary>
+/// <param name="Value">The handle as the C API has it.</param>
+public readonly record struct SituationId(ulong Value);

@@ -34,6 +34,8 @@ internal static class Limits
     /// <summary>Of each kind of thing that behaviours name.</summary>
     public const int Names = 65535;
 
+    public const int Needs = 8;
+
     public const int Waypoints = 1 << 16;
 
     public const int Agents = 1 << 24;

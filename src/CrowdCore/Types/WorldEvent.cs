@@ -67,6 +67,24 @@ public enum EventKind
 
     /// <summary>Its class has become the subject, a <see cref="MobKind"/>. One member reports it.</summary>
     MobChanged = 20,
+
+    /// <summary>It has begun to perform an action, whose number is the subject.</summary>
+    ActionStarted = 21,
+
+    /// <summary>
+    /// It has stopped performing an action. The low half of the subject is its number, and the high half an
+    /// <see cref="ActionOutcome"/>.
+    /// </summary>
+    ActionEnded = 22,
+
+    /// <summary>A whole task has left its queue, begun or not. The subject is as for the last.</summary>
+    TaskEnded = 23,
+
+    /// <summary>It has become a member of a situation, the subject.</summary>
+    SituationEntered = 24,
+
+    /// <summary>It is a member no longer.</summary>
+    SituationLeft = 25,
 }
 
 /// <summary>Something that happened during a step. It has the layout of <c>cc_event</c>.</summary>

@@ -111,7 +111,7 @@ internal sealed class WayfindingStage
     /// <summary>Returns whether the agent finds its own way.</summary>
     private bool Enlist(int row, bool isNewGraph)
     {
-        if (_columns.Role[row] == (int)Role.None
+        if (_columns.Role[row] == (int)Role.None || _now.Bodies.IsAway(row)
             || ((_columns.HasMap[row] == 0 || !_now.Maps.Holds(row)) && !_now.Maps.Begin(row)))
         {
             Dismiss(row);

@@ -60,6 +60,22 @@ internal enum RecordKind : ushort
   Appraise = 43,
   AddIncident = 44,
   RemoveIncident = 45,
+  AddObject = 46,
+  MoveObject = 47,
+  RemoveObject = 48,
+  SetObjectOwner = 49,
+  SetObjectProperty = 50,
+  SetClock = 51,
+  AddAppointment = 52,
+  RemoveAppointment = 53,
+  Order = 54,
+  FinishActions = 55,
+  CancelTasks = 56,
+  Settle = 57,
+  AddSituation = 58,
+  RemoveSituation = 59,
+  JoinSituation = 60,
+  LeaveSituation = 61,
 };
 
 /// As cc_values, packed.
@@ -369,4 +385,4 @@ internal static class RecordVerify
 }
 
 }
-// recording.fbs 6bf19c23b72c778a5c89e62a19f8ac3ced276865bdbfe43779a241004295c763
+// recording.fbs 447cc1f49227d34a872db05ecb4e8c89d361583a9a83e10f8ed622658ff18057

@@ -35,8 +35,8 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
 
     public void Begin()
     {
-        _wishes.Resize(index.Count);
-        _intended.Resize((index.Count + Lanes - 1) / Lanes);
+        _wishes.Resize(index.Room);
+        _intended.Resize((index.Room + Lanes - 1) / Lanes);
         foreach (Setting<int> setting in (ReadOnlySpan<Setting<int>>)[_model, _side, _slows, _keepsLane])
             setting.Survey();
         foreach (Setting<float> setting in (ReadOnlySpan<Setting<float>>)[_factor, _buffer, _height])

@@ -80,8 +80,8 @@ internal sealed unsafe class ForceSolver
         _pushes.Forget();
         if (!IsNeeded)
             return;
-        int batches = (_index.Count + Wide.Lanes - 1) / Wide.Lanes, ranks = batches * Wide.Lanes;
-        _slots = Wide.Greatest(_bodies.MaxNeighbors.Span(_index.Count)) + KinematicSearch.Capacity;
+        int batches = (_index.Room + Wide.Lanes - 1) / Wide.Lanes, ranks = batches * Wide.Lanes;
+        _slots = Wide.Greatest(_bodies.MaxNeighbors.Span(_bodies.Table.Count)) + KinematicSearch.Capacity;
         (_mesh, _parts) = (mesh, (int)Math.Ceiling(_clock.Delta / LongestPart - 0.01));
         _batches.Resize(batches);
         _neighbors.Resize(batches * _slots);
@@ -149,7 +149,7 @@ internal sealed unsafe class ForceSolver
     /// </summary>
     private void Prefetch(int nth)
     {
-        if (nth >= _batches.Count)
+        if (nth * Wide.Lanes >= _index.Count)
             return;
         Wide.Prefetch(_batches.Data + nth);
         Wide.Prefetch(_neighbors.Data + nth * _slots, _slots - KinematicSearch.Capacity);

@@ -44,11 +44,12 @@ internal sealed class ProxyMaker(NativeHeap heap, BodyColumns bodies, StripIndex
         for (int row = 0; _table.IsEnabled(Layer.Proxy) && row < _table.Count; row++)
         {
             most += (_aggression[row] > 0 ? 1 : 0) + (_guardian[row] != 0 ? 2 : 0);
-            if (_aggression[row] > 0)
+            if (_aggression[row] > 0 && !bodies.IsAway(row))
                 AddAggression(row);
             else
                 _urgency[row] = 0;
-            if (_guardian[row] != 0 && _table.Find(_guardian[row]) is >= 0 and var guardian && guardian != row)
+            if (_guardian[row] != 0 && _table.Find(_guardian[row]) is >= 0 and var guardian && guardian != row
+                && !bodies.IsAway(row) && !bodies.IsAway(guardian))
             {
                 AddProtection(row, guardian);
                 AddGuidance(row, guardian);
