@@ -12,7 +12,8 @@ usage: ./build.sh COMMAND
   validate  check the models against published results, into build/validation.html
   soak      the long tests: crowds on the largest levels, and more seeds
   lint      the linters alone
-  bench     a benchmark: plaza (the default), tawaf, maze, minds, days, rollback, paths or retarget, then its arguments
+  bench     a benchmark: plaza (the default), tawaf, maze, minds, days, rollback, paths, retarget or prediction,
+            then its arguments
 TEXT
 }
 
@@ -73,7 +74,7 @@ lint() {
     "$PYTHON" tools/generate_bindings.py --check
     "$PYTHON" -m flake8
     "$PYTHON" -m mypy --strict bindings/python/crowdcore tools
-    shellcheck build.sh .ci/run tests/stored/*.sh
+    shellcheck build.sh .ci/run tests/stored/*.sh tools/*.sh
     clang-format --dry-run --Werror "${sources[@]}"
     run-clang-tidy -quiet -p build >build/clang-tidy.log 2>&1 || { cat build/clang-tidy.log && exit 1; }
     dotnet build CrowdCore.sln -c Release -v quiet

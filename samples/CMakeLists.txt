@@ -1,8 +1,9 @@
-foreach(sample hello explosion)
+foreach(sample hello explosion robot)
   add_executable(${sample} ${sample}.c)
   set_target_properties(${sample} PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
   target_link_libraries(${sample} PRIVATE CrowdCore::crowdcore)
 endforeach()
+target_link_libraries(robot PRIVATE m)
 
 foreach(sample evacuate rewind)
   add_executable(${sample} ${sample}.cpp)

@@ -39,7 +39,7 @@ def pascal(name: str) -> str:
 
 
 def csharp_type(api: Api, variable: Variable) -> str:
-    if variable.base == "cc_world":
+    if variable.base in ("cc_world", "cc_predictor"):
         return "nint" + "*" * (variable.pointers - 1)
     if variable.base in api.callbacks:
         callback = api.callbacks[variable.base]
@@ -53,9 +53,9 @@ def csharp_export(api: Api, function: Function) -> list[str]:
     passed = ["@object" if each.name == "object" else each.name for each in function.parameters]  # a C# keyword
     declared = ", ".join(f"{csharp_type(api, each)} {name}" for each, name in zip(function.parameters, passed))
     body = []
-    if passed[0] == "world" and function.name != "cc_world_destroy":
-        body.append("using WorldLease lease = WorldTable.Lease(world);")
-        passed[0] = "lease.World"
+    if passed[0] in ("world", "predictor") and function.name != f"cc_{passed[0]}_destroy":
+        body.append(f"using var lease = Calls.{pascal(passed[0])}Table.Lease({passed[0]});")
+        passed[0] = "lease.Item"
     body += [f"Calls.{pascal(function.name.removeprefix('cc_'))}({', '.join(passed)});", "return 0;"]
     return [
         f'    [UnmanagedCallersOnly(EntryPoint = "engine_{function.name}")]',

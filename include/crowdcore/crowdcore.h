@@ -17,6 +17,7 @@
 #include "objects.h"
 #include "places.h"
 #include "playback.h"
+#include "prediction.h"
 #include "psychology.h"
 #include "queries.h"
 #include "recording.h"

@@ -5,6 +5,7 @@ using CrowdCore.Cli;
 var root = new RootCommand("Real-time crowd simulation.")
 {
     RunCommand.Create(), ReplayCommand.Create(), InspectCommand.Create(), ValidateCommand.Create(),
+    PredictCommand.Create(), FitCommand.Create(),
 };
 try
 {

@@ -13,4 +13,12 @@ internal static class SharedOptions
     };
 
     public static Option<string?> Save { get; } = new("--save") { Description = "A file for a snapshot of the end." };
+
+    /// <summary>Refuses a path now, and not after minutes of work.</summary>
+    public static void RequireWritable(string path)
+    {
+        if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            throw new CrowdCoreException(
+                ErrorCode.Io, $"cannot write {path}: it must name a file in a folder that exists");
+    }
 }

@@ -28,7 +28,7 @@ internal static class ValidateCommand
 
     private static readonly Option<string?> Data = new("--data")
     {
-        Description = "A folder with laboratory points to draw in empirical/, and recordings to re-run in juelich/.",
+        Description = "A folder with laboratory points to draw in empirical/, and recordings in juelich/ and eth-ucy/.",
     };
 
     public static Command Create()
@@ -56,13 +56,7 @@ internal static class ValidateCommand
             throw Require.Invalid($"{checks[0].Id} needs the recordings; give {Data.Name}");
         (string? json, string? html) = (arguments.GetValue(Json), arguments.GetValue(Html));
         foreach (string path in new[] { json, html }.OfType<string>())
-        {
-            // Now, and not after minutes of work.
-            if (path == "" || Directory.Exists(path)
-                || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-                throw new CrowdCoreException(
-                    ErrorCode.Io, $"cannot write {path}: it must name a file in a folder that exists");
-        }
+            SharedOptions.RequireWritable(path);
         var lab = new Lab(
             arguments.GetValue(Seeds), arguments.GetValue(SharedOptions.Workers),
             LabPoints.Read(arguments.GetValue(Data)));
@@ -99,7 +93,7 @@ internal static class ValidateCommand
             .. UniversityChecks.Checks.Concat(NeedChecks.Checks).Concat(ActionChecks.Checks)
                 .OrderBy(check => check.Id.Length).ThenBy(check => check.Id, StringComparer.Ordinal),
             .. SituationScenes.Checks.Concat(SituationCosts.Checks).OrderBy(check => check.Id, StringComparer.Ordinal),
-            .. Rimea.Checks, .. Imo.Checks];
+            .. Rimea.Checks, .. Imo.Checks, .. Forecasts.Checks];
         if (ids.FirstOrDefault(id => !all.Any(check => check.IsNamedBy(id))) is { } unknown)
             throw Require.Invalid($"there is no check \"{unknown}\"; --list names them");
         Check[] chosen =

@@ -34,14 +34,22 @@ internal static unsafe class Arguments
     public static void Fill<T>(ReadOnlySpan<T> items, void* buffer, nuint capacity, nuint* count)
         where T : unmanaged
     {
-        Out(count, "out_count") = (nuint)items.Length;
+        Span<T> room = Room(items.Length, (T*)buffer, capacity, count);
+        items[..room.Length].CopyTo(room);
+    }
+
+    /// <summary>The same for items that are still to be worked out: where they go, or nothing.</summary>
+    public static Span<T> Room<T>(int needed, T* buffer, nuint capacity, nuint* count)
+        where T : unmanaged
+    {
+        Out(count, "out_count") = (nuint)needed;
         if (buffer is null && capacity == 0)
-            return;
+            return default;
         if (buffer is null)
             throw Require.Invalid($"the buffer is null, but its capacity is {capacity}");
-        if (capacity < (nuint)items.Length)
-            throw new CrowdCoreException(ErrorCode.BufferTooSmall, $"capacity is {capacity}, of {items.Length} needed");
-        items.CopyTo(new Span<T>(buffer, items.Length));
+        if (capacity < (nuint)needed)
+            throw new CrowdCoreException(ErrorCode.BufferTooSmall, $"capacity is {capacity}, of {needed} needed");
+        return new Span<T>(buffer, needed);
     }
 
     /// <summary>

@@ -203,6 +203,89 @@ internal unsafe struct CcSourceDef
     public ulong Route;
 }
 
+internal unsafe struct CcPredictorDef
+{
+    public uint Size;
+    public int Capacity;
+    public double Noise;
+    public double Radius;
+    public double MaxGap;
+    public byte* ModelPath;
+}
+
+internal unsafe struct CcDetection
+{
+    public ulong Id;
+    public double X;
+    public double Y;
+}
+
+internal unsafe struct CcPredictorInfo
+{
+    public uint Size;
+    public int TrackCount;
+    public double Time;
+    public long MemoryBytes;
+    public long Allocations;
+}
+
+internal unsafe struct CcForecastDef
+{
+    public uint Size;
+    public int Steps;
+    public double TimeStep;
+    public double Delay;
+    public int Alternatives;
+    public int Reserved;
+}
+
+internal unsafe struct CcPerson
+{
+    public ulong Id;
+    public ulong Group;
+    public double X;
+    public double Y;
+    public double VelocityX;
+    public double VelocityY;
+    public double UnseenFor;
+    public double DestinationProbability;
+    public int Destination;
+    public int IsOffFloor;
+}
+
+internal unsafe struct CcOccupancyDef
+{
+    public uint Size;
+    public int Step;
+    public double MinX;
+    public double MinY;
+    public double CellSize;
+    public int Columns;
+    public int Rows;
+}
+
+internal unsafe struct CcWhatIfDef
+{
+    public uint Size;
+    public int Points;
+    public double* Trajectories;
+    public nuint Count;
+    public double RobotRadius;
+    public double Heed;
+    public double* OutResponses;
+    public nuint ResponseCapacity;
+}
+
+internal unsafe struct CcOutcome
+{
+    public double Risk;
+    public double RiskUnheeded;
+    public double Clearance;
+    public double Disturbance;
+    public int Riskiest;
+    public int Reserved;
+}
+
 internal unsafe struct CcAppraisal
 {
     public uint Size;
@@ -412,56 +495,56 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_spawn")]
     private static int cc_agents_spawn(nint world, nuint count, CcValues* values, nuint value_count, ulong* out_agents)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsSpawn(lease.World, count, values, value_count, out_agents); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsSpawn(lease.Item, count, values, value_count, out_agents); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_spawn", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_remove")]
     private static int cc_agents_remove(nint world, ulong* agents, nuint count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsRemove(lease.World, agents, count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsRemove(lease.Item, agents, count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_clear")]
     private static int cc_agents_clear(nint world)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsClear(lease.World); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsClear(lease.Item); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_clear", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_write")]
     private static int cc_agents_write(nint world, ulong* agents, nuint count, CcValues* values, nuint value_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsWrite(lease.World, agents, count, values, value_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsWrite(lease.Item, agents, count, values, value_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_write", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_read")]
     private static int cc_agents_read(nint world, ulong* agents, nuint count, int field, int type, void* out_data, nuint stride)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsRead(lease.World, agents, count, field, type, out_data, stride); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsRead(lease.Item, agents, count, field, type, out_data, stride); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_read", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_interpolate")]
     private static int cc_agents_interpolate(nint world, ulong* agents, nuint count, double alpha, CcPose* out_poses)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsInterpolate(lease.World, agents, count, alpha, out_poses); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsInterpolate(lease.Item, agents, count, alpha, out_poses); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_interpolate", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_list")]
     private static int cc_agents_list(nint world, ulong* out_agents, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsList(lease.World, out_agents, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsList(lease.Item, out_agents, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_exist")]
     private static int cc_agents_exist(nint world, ulong* agents, nuint count, byte* out_exists)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsExist(lease.World, agents, count, out_exists); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsExist(lease.Item, agents, count, out_exists); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_exist", error); }
     }
 
@@ -496,49 +579,49 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_behavior_load")]
     private static int cc_behavior_load(nint world, byte* json)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.BehaviorLoad(lease.World, json); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.BehaviorLoad(lease.Item, json); return 0; }
         catch (Exception error) { return Loader.Report("cc_behavior_load", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_name_find")]
     private static int cc_name_find(nint world, int kind, byte* name, int* out_number)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.NameFind(lease.World, kind, name, out_number); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.NameFind(lease.Item, kind, name, out_number); return 0; }
         catch (Exception error) { return Loader.Report("cc_name_find", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_names_count")]
     private static int cc_names_count(nint world, int kind, int* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.NamesCount(lease.World, kind, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.NamesCount(lease.Item, kind, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_names_count", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_name_get")]
     private static int cc_name_get(nint world, int kind, int number, byte* out_name, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.NameGet(lease.World, kind, number, out_name, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.NameGet(lease.Item, kind, number, out_name, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_name_get", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_name_describe")]
     private static int cc_name_describe(nint world, int kind, int number, byte* out_json, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.NameDescribe(lease.World, kind, number, out_json, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.NameDescribe(lease.Item, kind, number, out_json, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_name_describe", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_signal_set")]
     private static int cc_signal_set(nint world, int signal, double value)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignalSet(lease.World, signal, value); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SignalSet(lease.Item, signal, value); return 0; }
         catch (Exception error) { return Loader.Report("cc_signal_set", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_signal_get")]
     private static int cc_signal_get(nint world, int signal, double* out_value)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignalGet(lease.World, signal, out_value); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SignalGet(lease.Item, signal, out_value); return 0; }
         catch (Exception error) { return Loader.Report("cc_signal_get", error); }
     }
 
@@ -559,420 +642,539 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_draw")]
     private static int cc_agents_draw(nint world, ulong* agents, nuint count, CcFieldDraw* draws, nuint draw_count, ulong seed)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsDraw(lease.World, agents, count, draws, draw_count, seed); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsDraw(lease.Item, agents, count, draws, draw_count, seed); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_draw", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_alarm_add")]
     private static int cc_alarm_add(nint world, CcAlarmDef* def)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AlarmAdd(lease.World, def); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AlarmAdd(lease.Item, def); return 0; }
         catch (Exception error) { return Loader.Report("cc_alarm_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_floor_add")]
     private static int cc_floor_add(nint world, CcOutline* outline, ulong* out_shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.FloorAdd(lease.World, outline, out_shape); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.FloorAdd(lease.Item, outline, out_shape); return 0; }
         catch (Exception error) { return Loader.Report("cc_floor_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_mesh_add")]
     private static int cc_mesh_add(nint world, CcMeshDef* def, ulong* out_shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.MeshAdd(lease.World, def, out_shape); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.MeshAdd(lease.Item, def, out_shape); return 0; }
         catch (Exception error) { return Loader.Report("cc_mesh_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_ramp_add")]
     private static int cc_ramp_add(nint world, double* start, double* end, double width, int area, ulong* out_shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.RampAdd(lease.World, start, end, width, area, out_shape); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.RampAdd(lease.Item, start, end, width, area, out_shape); return 0; }
         catch (Exception error) { return Loader.Report("cc_ramp_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_geometry_load")]
     private static int cc_geometry_load(nint world, byte* path, double elevation, ulong* out_shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.GeometryLoad(lease.World, path, elevation, out_shape); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GeometryLoad(lease.Item, path, elevation, out_shape); return 0; }
         catch (Exception error) { return Loader.Report("cc_geometry_load", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_obstacle_add")]
     private static int cc_obstacle_add(nint world, CcOutline* outline, ulong* out_shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObstacleAdd(lease.World, outline, out_shape); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ObstacleAdd(lease.Item, outline, out_shape); return 0; }
         catch (Exception error) { return Loader.Report("cc_obstacle_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_wall_add")]
     private static int cc_wall_add(nint world, CcOutline* outline, double thickness, ulong* out_shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WallAdd(lease.World, outline, thickness, out_shape); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WallAdd(lease.Item, outline, thickness, out_shape); return 0; }
         catch (Exception error) { return Loader.Report("cc_wall_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_shape_move")]
     private static int cc_shape_move(nint world, ulong shape, double dx, double dy, double turn)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ShapeMove(lease.World, shape, dx, dy, turn); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ShapeMove(lease.Item, shape, dx, dy, turn); return 0; }
         catch (Exception error) { return Loader.Report("cc_shape_move", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_shape_remove")]
     private static int cc_shape_remove(nint world, ulong shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ShapeRemove(lease.World, shape); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ShapeRemove(lease.Item, shape); return 0; }
         catch (Exception error) { return Loader.Report("cc_shape_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_floor_edges")]
     private static int cc_floor_edges(nint world, CcEdge* out_edges, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.FloorEdges(lease.World, out_edges, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.FloorEdges(lease.Item, out_edges, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_floor_edges", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_add")]
     private static int cc_gauge_add(nint world, CcGaugeDef* def, ulong* out_gauge)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeAdd(lease.World, def, out_gauge); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeAdd(lease.Item, def, out_gauge); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauge_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_remove")]
     private static int cc_gauge_remove(nint world, ulong gauge)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeRemove(lease.World, gauge); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeRemove(lease.Item, gauge); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauge_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_reset")]
     private static int cc_gauge_reset(nint world, ulong gauge)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeReset(lease.World, gauge); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeReset(lease.Item, gauge); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauge_reset", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_find")]
     private static int cc_gauge_find(nint world, byte* name, ulong* out_gauge)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeFind(lease.World, name, out_gauge); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeFind(lease.Item, name, out_gauge); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauge_find", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauges_list")]
     private static int cc_gauges_list(nint world, ulong* out_gauges, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugesList(lease.World, out_gauges, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugesList(lease.Item, out_gauges, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauges_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_read")]
     private static int cc_gauge_read(nint world, ulong gauge, CcGaugeReading* reading)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeRead(lease.World, gauge, reading); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeRead(lease.Item, gauge, reading); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauge_read", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_curve")]
     private static int cc_gauge_curve(nint world, ulong gauge, CcGaugeSample* out_samples, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeCurve(lease.World, gauge, out_samples, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeCurve(lease.Item, gauge, out_samples, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauge_curve", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_map")]
     private static int cc_gauge_map(nint world, ulong gauge, CcMapGrid* out_grid, CcMapCell* out_cells, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.GaugeMap(lease.World, gauge, out_grid, out_cells, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeMap(lease.Item, gauge, out_grid, out_cells, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauge_map", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_area_add")]
     private static int cc_area_add(nint world, CcOutline* outline, int area, ulong* out_shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AreaAdd(lease.World, outline, area, out_shape); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AreaAdd(lease.Item, outline, area, out_shape); return 0; }
         catch (Exception error) { return Loader.Report("cc_area_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_area_set_cost")]
     private static int cc_area_set_cost(nint world, int area, double cost, int filter)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AreaSetCost(lease.World, area, cost, filter); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AreaSetCost(lease.Item, area, cost, filter); return 0; }
         catch (Exception error) { return Loader.Report("cc_area_set_cost", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_area_set_speed")]
     private static int cc_area_set_speed(nint world, int area, double factor)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AreaSetSpeed(lease.World, area, factor); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AreaSetSpeed(lease.Item, area, factor); return 0; }
         catch (Exception error) { return Loader.Report("cc_area_set_speed", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_door_add")]
     private static int cc_door_add(nint world, CcOutline* outline, ulong* out_shape)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorAdd(lease.World, outline, out_shape); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.DoorAdd(lease.Item, outline, out_shape); return 0; }
         catch (Exception error) { return Loader.Report("cc_door_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_door_set_open")]
     private static int cc_door_set_open(nint world, ulong door, int is_open)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorSetOpen(lease.World, door, is_open); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.DoorSetOpen(lease.Item, door, is_open); return 0; }
         catch (Exception error) { return Loader.Report("cc_door_set_open", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_door_schedule")]
     private static int cc_door_schedule(nint world, ulong door, int is_open, double time)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorSchedule(lease.World, door, is_open, time); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.DoorSchedule(lease.Item, door, is_open, time); return 0; }
         catch (Exception error) { return Loader.Report("cc_door_schedule", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_door_find")]
     private static int cc_door_find(nint world, double* point, int dimensions, ulong* out_door)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorFind(lease.World, point, dimensions, out_door); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.DoorFind(lease.Item, point, dimensions, out_door); return 0; }
         catch (Exception error) { return Loader.Report("cc_door_find", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_doors_list")]
     private static int cc_doors_list(nint world, ulong* out_doors, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.DoorsList(lease.World, out_doors, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.DoorsList(lease.Item, out_doors, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_doors_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_link_add")]
     private static int cc_link_add(nint world, CcLinkDef* def, ulong* out_link)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.LinkAdd(lease.World, def, out_link); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.LinkAdd(lease.Item, def, out_link); return 0; }
         catch (Exception error) { return Loader.Report("cc_link_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_link_remove")]
     private static int cc_link_remove(nint world, ulong handle)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.LinkRemove(lease.World, handle); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.LinkRemove(lease.Item, handle); return 0; }
         catch (Exception error) { return Loader.Report("cc_link_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_links_finish")]
     private static int cc_links_finish(nint world, ulong* agents, nuint count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.LinksFinish(lease.World, agents, count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.LinksFinish(lease.Item, agents, count); return 0; }
         catch (Exception error) { return Loader.Report("cc_links_finish", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_route_add")]
     private static int cc_route_add(nint world, CcRouteDef* def, ulong* out_route)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.RouteAdd(lease.World, def, out_route); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.RouteAdd(lease.Item, def, out_route); return 0; }
         catch (Exception error) { return Loader.Report("cc_route_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_route_remove")]
     private static int cc_route_remove(nint world, ulong route)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.RouteRemove(lease.World, route); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.RouteRemove(lease.Item, route); return 0; }
         catch (Exception error) { return Loader.Report("cc_route_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_set_planning_budget")]
     private static int cc_world_set_planning_budget(nint world, int work)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldSetPlanningBudget(lease.World, work); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldSetPlanningBudget(lease.Item, work); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_set_planning_budget", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_add")]
     private static int cc_object_add(nint world, int type, double* position, int dimensions, double heading, ulong* out_object)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectAdd(lease.World, type, position, dimensions, heading, out_object); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ObjectAdd(lease.Item, type, position, dimensions, heading, out_object); return 0; }
         catch (Exception error) { return Loader.Report("cc_object_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_move")]
     private static int cc_object_move(nint world, ulong @object, double* position, int dimensions, double heading)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectMove(lease.World, @object, position, dimensions, heading); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ObjectMove(lease.Item, @object, position, dimensions, heading); return 0; }
         catch (Exception error) { return Loader.Report("cc_object_move", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_remove")]
     private static int cc_object_remove(nint world, ulong @object)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectRemove(lease.World, @object); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ObjectRemove(lease.Item, @object); return 0; }
         catch (Exception error) { return Loader.Report("cc_object_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_set_owner")]
     private static int cc_object_set_owner(nint world, ulong @object, ulong owner)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectSetOwner(lease.World, @object, owner); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ObjectSetOwner(lease.Item, @object, owner); return 0; }
         catch (Exception error) { return Loader.Report("cc_object_set_owner", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_set_property")]
     private static int cc_object_set_property(nint world, ulong @object, int property, double value)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectSetProperty(lease.World, @object, property, value); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ObjectSetProperty(lease.Item, @object, property, value); return 0; }
         catch (Exception error) { return Loader.Report("cc_object_set_property", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_get_property")]
     private static int cc_object_get_property(nint world, ulong @object, int property, double* out_value)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectGetProperty(lease.World, @object, property, out_value); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ObjectGetProperty(lease.Item, @object, property, out_value); return 0; }
         catch (Exception error) { return Loader.Report("cc_object_get_property", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_object_get_info")]
     private static int cc_object_get_info(nint world, ulong @object, CcObjectInfo* out_info)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectGetInfo(lease.World, @object, out_info); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ObjectGetInfo(lease.Item, @object, out_info); return 0; }
         catch (Exception error) { return Loader.Report("cc_object_get_info", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_objects_list")]
     private static int cc_objects_list(nint world, byte* name, ulong* out_objects, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ObjectsList(lease.World, name, out_objects, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ObjectsList(lease.Item, name, out_objects, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_objects_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_exit_add")]
     private static int cc_exit_add(nint world, CcOutline* outline, byte* name, ulong* out_exit)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ExitAdd(lease.World, outline, name, out_exit); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ExitAdd(lease.Item, outline, name, out_exit); return 0; }
         catch (Exception error) { return Loader.Report("cc_exit_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_exit_remove")]
     private static int cc_exit_remove(nint world, ulong handle)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ExitRemove(lease.World, handle); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ExitRemove(lease.Item, handle); return 0; }
         catch (Exception error) { return Loader.Report("cc_exit_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_exit_find")]
     private static int cc_exit_find(nint world, byte* name, ulong* out_exit)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ExitFind(lease.World, name, out_exit); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ExitFind(lease.Item, name, out_exit); return 0; }
         catch (Exception error) { return Loader.Report("cc_exit_find", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_source_add")]
     private static int cc_source_add(nint world, CcOutline* region, CcSourceDef* def, ulong* out_source)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SourceAdd(lease.World, region, def, out_source); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SourceAdd(lease.Item, region, def, out_source); return 0; }
         catch (Exception error) { return Loader.Report("cc_source_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_source_remove")]
     private static int cc_source_remove(nint world, ulong source)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SourceRemove(lease.World, source); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SourceRemove(lease.Item, source); return 0; }
         catch (Exception error) { return Loader.Report("cc_source_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_playback_start")]
     private static int cc_playback_start(nint world, double frame_interval)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.PlaybackStart(lease.World, frame_interval); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.PlaybackStart(lease.Item, frame_interval); return 0; }
         catch (Exception error) { return Loader.Report("cc_playback_start", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_playback_write")]
     private static int cc_playback_write(nint world, byte* path, byte* title)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.PlaybackWrite(lease.World, path, title); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.PlaybackWrite(lease.Item, path, title); return 0; }
         catch (Exception error) { return Loader.Report("cc_playback_write", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_create")]
+    private static int cc_predictor_create(CcPredictorDef* def, nint* out_predictor)
+    {
+        try { Calls.PredictorCreate(def, out_predictor); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_create", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_destroy")]
+    private static int cc_predictor_destroy(nint predictor)
+    {
+        try { Calls.PredictorDestroy(predictor); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_destroy", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_set_floor")]
+    private static int cc_predictor_set_floor(nint predictor, nint world, double elevation)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorSetFloor(lease.Item, world, elevation); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_set_floor", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_set_destinations")]
+    private static int cc_predictor_set_destinations(nint predictor, double* points, nuint count)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorSetDestinations(lease.Item, points, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_set_destinations", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_set_goal")]
+    private static int cc_predictor_set_goal(nint predictor, ulong id, double* goal)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorSetGoal(lease.Item, id, goal); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_set_goal", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_observe")]
+    private static int cc_predictor_observe(nint predictor, double time, CcDetection* detections, nuint count)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorObserve(lease.Item, time, detections, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_observe", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_forget")]
+    private static int cc_predictor_forget(nint predictor, ulong* ids, nuint count)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorForget(lease.Item, ids, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_forget", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_reset")]
+    private static int cc_predictor_reset(nint predictor)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorReset(lease.Item); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_reset", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_get_info")]
+    private static int cc_predictor_get_info(nint predictor, CcPredictorInfo* info)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorGetInfo(lease.Item, info); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_get_info", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_predict")]
+    private static int cc_predictor_predict(nint predictor, CcForecastDef* def, nuint* out_people)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorPredict(lease.Item, def, out_people); return 0; }
+        catch (Exception error) { return Loader.Report("cc_predictor_predict", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_forecast_people")]
+    private static int cc_forecast_people(nint predictor, CcPerson* out_people, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.ForecastPeople(lease.Item, out_people, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_forecast_people", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_forecast_paths")]
+    private static int cc_forecast_paths(nint predictor, double* out_points, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.ForecastPaths(lease.Item, out_points, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_forecast_paths", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_forecast_covariances")]
+    private static int cc_forecast_covariances(nint predictor, double* out_covariances, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.ForecastCovariances(lease.Item, out_covariances, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_forecast_covariances", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_forecast_alternatives")]
+    private static int cc_forecast_alternatives(nint predictor, double* out_points, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.ForecastAlternatives(lease.Item, out_points, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_forecast_alternatives", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_forecast_weights")]
+    private static int cc_forecast_weights(nint predictor, double* out_weights, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.ForecastWeights(lease.Item, out_weights, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_forecast_weights", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_forecast_occupancy")]
+    private static int cc_forecast_occupancy(nint predictor, CcOccupancyDef* def, float* out_cells, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.ForecastOccupancy(lease.Item, def, out_cells, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_forecast_occupancy", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_forecast_what_if")]
+    private static int cc_forecast_what_if(nint predictor, CcWhatIfDef* def, CcOutcome* out_outcomes)
+    {
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.ForecastWhatIf(lease.Item, def, out_outcomes); return 0; }
+        catch (Exception error) { return Loader.Report("cc_forecast_what_if", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_appraise")]
     private static int cc_agents_appraise(nint world, ulong* agents, nuint count, CcAppraisal* appraisal)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsAppraise(lease.World, agents, count, appraisal); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsAppraise(lease.Item, agents, count, appraisal); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_appraise", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_incident_add")]
     private static int cc_incident_add(nint world, CcIncidentDef* def, ulong* out_incident)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.IncidentAdd(lease.World, def, out_incident); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.IncidentAdd(lease.Item, def, out_incident); return 0; }
         catch (Exception error) { return Loader.Report("cc_incident_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_incident_remove")]
     private static int cc_incident_remove(nint world, ulong incident)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.IncidentRemove(lease.World, incident); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.IncidentRemove(lease.Item, incident); return 0; }
         catch (Exception error) { return Loader.Report("cc_incident_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_incidents_list")]
     private static int cc_incidents_list(nint world, ulong* out_incidents, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.IncidentsList(lease.World, out_incidents, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.IncidentsList(lease.Item, out_incidents, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_incidents_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_path_find")]
     private static int cc_path_find(nint world, double* start, double* goal, CcPathDef* def, CcPoint* out_corners, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.PathFind(lease.World, start, goal, def, out_corners, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.PathFind(lease.Item, start, goal, def, out_corners, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_path_find", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_nearest_point")]
     private static int cc_nearest_point(nint world, double* point, int dimensions, double max_distance, CcPoint* out_point)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.NearestPoint(lease.World, point, dimensions, max_distance, out_point); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.NearestPoint(lease.Item, point, dimensions, max_distance, out_point); return 0; }
         catch (Exception error) { return Loader.Report("cc_nearest_point", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_ray_cast")]
     private static int cc_ray_cast(nint world, double* start, double* end, int dimensions, CcRayHit* out_hit)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.RayCast(lease.World, start, end, dimensions, out_hit); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.RayCast(lease.Item, start, end, dimensions, out_hit); return 0; }
         catch (Exception error) { return Loader.Report("cc_ray_cast", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_scatter")]
     private static int cc_scatter(nint world, CcScatterDef* def, nuint count, CcPoint* out_points)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.Scatter(lease.World, def, count, out_points); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.Scatter(lease.Item, def, count, out_points); return 0; }
         catch (Exception error) { return Loader.Report("cc_scatter", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_in")]
     private static int cc_agents_in(nint world, CcOutline* region, ulong* out_agents, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsIn(lease.World, region, out_agents, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsIn(lease.Item, region, out_agents, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_in", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_near")]
     private static int cc_agents_near(nint world, double* center, int dimensions, double distance, ulong* out_agents, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsNear(lease.World, center, dimensions, distance, out_agents, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsNear(lease.Item, center, dimensions, distance, out_agents, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_near", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_recording_start")]
     private static int cc_recording_start(nint world, byte* path, CcRecordingDef* def)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.RecordingStart(lease.World, path, def); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.RecordingStart(lease.Item, path, def); return 0; }
         catch (Exception error) { return Loader.Report("cc_recording_start", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_recording_stop")]
     private static int cc_recording_stop(nint world)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.RecordingStop(lease.World); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.RecordingStop(lease.Item); return 0; }
         catch (Exception error) { return Loader.Report("cc_recording_stop", error); }
     }
 
@@ -986,105 +1188,105 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_replay_advance")]
     private static int cc_replay_advance(nint world, long steps)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ReplayAdvance(lease.World, steps); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ReplayAdvance(lease.Item, steps); return 0; }
         catch (Exception error) { return Loader.Report("cc_replay_advance", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_replay_seek")]
     private static int cc_replay_seek(nint world, long position)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ReplaySeek(lease.World, position); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ReplaySeek(lease.Item, position); return 0; }
         catch (Exception error) { return Loader.Report("cc_replay_seek", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_replay_get_info")]
     private static int cc_replay_get_info(nint world, CcReplayInfo* info)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ReplayGetInfo(lease.World, info); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ReplayGetInfo(lease.Item, info); return 0; }
         catch (Exception error) { return Loader.Report("cc_replay_get_info", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_clock_set")]
     private static int cc_clock_set(nint world, double time, double speed)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ClockSet(lease.World, time, speed); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ClockSet(lease.Item, time, speed); return 0; }
         catch (Exception error) { return Loader.Report("cc_clock_set", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_clock_get")]
     private static int cc_clock_get(nint world, double* out_time, double* out_speed)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.ClockGet(lease.World, out_time, out_speed); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ClockGet(lease.Item, out_time, out_speed); return 0; }
         catch (Exception error) { return Loader.Report("cc_clock_get", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_appointment_add")]
     private static int cc_appointment_add(nint world, CcAppointmentDef* def, ulong* out_appointment)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AppointmentAdd(lease.World, def, out_appointment); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AppointmentAdd(lease.Item, def, out_appointment); return 0; }
         catch (Exception error) { return Loader.Report("cc_appointment_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_appointment_remove")]
     private static int cc_appointment_remove(nint world, ulong appointment)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AppointmentRemove(lease.World, appointment); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AppointmentRemove(lease.Item, appointment); return 0; }
         catch (Exception error) { return Loader.Report("cc_appointment_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_appointment_get")]
     private static int cc_appointment_get(nint world, ulong appointment, CcAppointmentDef* out_def)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AppointmentGet(lease.World, appointment, out_def); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AppointmentGet(lease.Item, appointment, out_def); return 0; }
         catch (Exception error) { return Loader.Report("cc_appointment_get", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_appointments_list")]
     private static int cc_appointments_list(nint world, ulong* out_appointments, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AppointmentsList(lease.World, out_appointments, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AppointmentsList(lease.Item, out_appointments, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_appointments_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_order")]
     private static int cc_agents_order(nint world, ulong* agents, nuint count, CcOrderDef* def)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsOrder(lease.World, agents, count, def); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsOrder(lease.Item, agents, count, def); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_order", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_finish_actions")]
     private static int cc_agents_finish_actions(nint world, ulong* agents, nuint count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsFinishActions(lease.World, agents, count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsFinishActions(lease.Item, agents, count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_finish_actions", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_cancel_tasks")]
     private static int cc_agents_cancel_tasks(nint world, ulong* agents, nuint count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsCancelTasks(lease.World, agents, count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsCancelTasks(lease.Item, agents, count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_cancel_tasks", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_settle")]
     private static int cc_agents_settle(nint world, ulong* agents, nuint count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentsSettle(lease.World, agents, count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsSettle(lease.Item, agents, count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agents_settle", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_tasks")]
     private static int cc_agent_tasks(nint world, ulong agent, CcTask* out_tasks, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentTasks(lease.World, agent, out_tasks, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentTasks(lease.Item, agent, out_tasks, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agent_tasks", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_explain")]
     private static int cc_agent_explain(nint world, ulong agent, byte* out_text, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentExplain(lease.World, agent, out_text, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentExplain(lease.Item, agent, out_text, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agent_explain", error); }
     }
 
@@ -1098,63 +1300,63 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_add")]
     private static int cc_situation_add(nint world, int type, double* position, int dimensions, ulong* out_situation)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationAdd(lease.World, type, position, dimensions, out_situation); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SituationAdd(lease.Item, type, position, dimensions, out_situation); return 0; }
         catch (Exception error) { return Loader.Report("cc_situation_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_remove")]
     private static int cc_situation_remove(nint world, ulong situation)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationRemove(lease.World, situation); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SituationRemove(lease.Item, situation); return 0; }
         catch (Exception error) { return Loader.Report("cc_situation_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_situations_list")]
     private static int cc_situations_list(nint world, int type, ulong* out_situations, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationsList(lease.World, type, out_situations, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SituationsList(lease.Item, type, out_situations, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_situations_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_join")]
     private static int cc_situation_join(nint world, ulong situation, ulong* agents, nuint count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationJoin(lease.World, situation, agents, count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SituationJoin(lease.Item, situation, agents, count); return 0; }
         catch (Exception error) { return Loader.Report("cc_situation_join", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_leave")]
     private static int cc_situation_leave(nint world, ulong situation, ulong* agents, nuint count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationLeave(lease.World, situation, agents, count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SituationLeave(lease.Item, situation, agents, count); return 0; }
         catch (Exception error) { return Loader.Report("cc_situation_leave", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_situation_members")]
     private static int cc_situation_members(nint world, ulong situation, ulong* out_agents, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SituationMembers(lease.World, situation, out_agents, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SituationMembers(lease.Item, situation, out_agents, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_situation_members", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_situations")]
     private static int cc_agent_situations(nint world, ulong agent, ulong* out_situations, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentSituations(lease.World, agent, out_situations, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentSituations(lease.Item, agent, out_situations, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agent_situations", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_save")]
     private static int cc_world_save(nint world, int kind, void* out_bytes, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldSave(lease.World, kind, out_bytes, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldSave(lease.Item, kind, out_bytes, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_save", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_restore")]
     private static int cc_world_restore(nint world, void* bytes, nuint size)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldRestore(lease.World, bytes, size); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldRestore(lease.Item, bytes, size); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_restore", error); }
     }
 
@@ -1168,7 +1370,7 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_save_file")]
     private static int cc_world_save_file(nint world, byte* path)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldSaveFile(lease.World, path); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldSaveFile(lease.Item, path); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_save_file", error); }
     }
 
@@ -1182,7 +1384,7 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_plan_add")]
     private static int cc_plan_add(nint world, byte* text, double elevation, ulong* out_floor)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.PlanAdd(lease.World, text, elevation, out_floor); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.PlanAdd(lease.Item, text, elevation, out_floor); return 0; }
         catch (Exception error) { return Loader.Report("cc_plan_add", error); }
     }
 
@@ -1196,98 +1398,98 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_set_doorway_width")]
     private static int cc_world_set_doorway_width(nint world, double width)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldSetDoorwayWidth(lease.World, width); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldSetDoorwayWidth(lease.Item, width); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_set_doorway_width", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_hazard_add")]
     private static int cc_hazard_add(nint world, CcHazardDef* def, ulong* out_hazard)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.HazardAdd(lease.World, def, out_hazard); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.HazardAdd(lease.Item, def, out_hazard); return 0; }
         catch (Exception error) { return Loader.Report("cc_hazard_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_hazard_spread")]
     private static int cc_hazard_spread(nint world, ulong hazard, double distance)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.HazardSpread(lease.World, hazard, distance); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.HazardSpread(lease.Item, hazard, distance); return 0; }
         catch (Exception error) { return Loader.Report("cc_hazard_spread", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_hazard_remove")]
     private static int cc_hazard_remove(nint world, ulong hazard)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.HazardRemove(lease.World, hazard); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.HazardRemove(lease.Item, hazard); return 0; }
         catch (Exception error) { return Loader.Report("cc_hazard_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_hazards_list")]
     private static int cc_hazards_list(nint world, ulong* out_hazards, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.HazardsList(lease.World, out_hazards, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.HazardsList(lease.Item, out_hazards, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_hazards_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_sign_add")]
     private static int cc_sign_add(nint world, double* position, double* towards, int dimensions, ulong* out_sign)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignAdd(lease.World, position, towards, dimensions, out_sign); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SignAdd(lease.Item, position, towards, dimensions, out_sign); return 0; }
         catch (Exception error) { return Loader.Report("cc_sign_add", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_sign_remove")]
     private static int cc_sign_remove(nint world, ulong sign)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignRemove(lease.World, sign); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SignRemove(lease.Item, sign); return 0; }
         catch (Exception error) { return Loader.Report("cc_sign_remove", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_signs_list")]
     private static int cc_signs_list(nint world, ulong* out_signs, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.SignsList(lease.World, out_signs, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.SignsList(lease.Item, out_signs, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_signs_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_rooms_list")]
     private static int cc_rooms_list(nint world, CcRoom* out_rooms, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.RoomsList(lease.World, out_rooms, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.RoomsList(lease.Item, out_rooms, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_rooms_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_portals_list")]
     private static int cc_portals_list(nint world, CcPortal* out_portals, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.PortalsList(lease.World, out_portals, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.PortalsList(lease.Item, out_portals, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_portals_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_room_find")]
     private static int cc_room_find(nint world, double* point, int dimensions, int* out_room)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.RoomFind(lease.World, point, dimensions, out_room); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.RoomFind(lease.Item, point, dimensions, out_room); return 0; }
         catch (Exception error) { return Loader.Report("cc_room_find", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_room_routes")]
     private static int cc_room_routes(nint world, int from_room, int to_room, int most, int* out_rooms, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.RoomRoutes(lease.World, from_room, to_room, most, out_rooms, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.RoomRoutes(lease.Item, from_room, to_room, most, out_rooms, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_room_routes", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_known_rooms")]
     private static int cc_agent_known_rooms(nint world, ulong agent, int* out_knowledge, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentKnownRooms(lease.World, agent, out_knowledge, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentKnownRooms(lease.Item, agent, out_knowledge, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agent_known_rooms", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_agent_known_portals")]
     private static int cc_agent_known_portals(nint world, ulong agent, int* out_knowledge, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.AgentKnownPortals(lease.World, agent, out_knowledge, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentKnownPortals(lease.Item, agent, out_knowledge, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_agent_known_portals", error); }
     }
 
@@ -1308,28 +1510,28 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_step")]
     private static int cc_world_step(nint world, int steps)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldStep(lease.World, steps); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldStep(lease.Item, steps); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_step", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_get_info")]
     private static int cc_world_get_info(nint world, CcWorldInfo* info)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldGetInfo(lease.World, info); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldGetInfo(lease.Item, info); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_get_info", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_hash")]
     private static int cc_world_hash(nint world, ulong* out_hash)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldHash(lease.World, out_hash); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldHash(lease.Item, out_hash); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_hash", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_events")]
     private static int cc_world_events(nint world, CcEvent* out_events, nuint capacity, nuint* out_count)
     {
-        try { using WorldLease lease = WorldTable.Lease(world); Calls.WorldEvents(lease.World, out_events, capacity, out_count); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldEvents(lease.Item, out_events, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_events", error); }
     }
 }

@@ -9,7 +9,7 @@ public partial class LayerTests
     [
         "Numerics", "Files", "Types", "Storage", "Threading", "Geometry", "Spatial", "Steering", "Navigation",
         "Mind", "Wayfinding", "Population", "Json", "Behavior", "Measures", "Simulation", "Snapshots", "Playback",
-        "Scenarios",
+        "Scenarios", "Prediction",
     ];
 
     [Test]

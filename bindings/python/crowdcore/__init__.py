@@ -7,6 +7,7 @@ from ._fields import FieldInfo, fields
 from ._gauges import GaugeMap, GaugeReading
 from ._library import CrowdCoreError, Status, isa, version
 from ._objects import ObjectInfo
+from ._prediction import Forecast, Outcomes, Predictor, predict
 from ._queries import RayHit
 from ._replay import Divergence, Replay
 from ._routines import Appointment, Task
@@ -16,9 +17,9 @@ from ._world import World
 
 __all__ = [
     "ActionOutcome", "ActionPhase", "AlertState", "Appointment", "Coping", "CrowdCoreError", "Divergence", "Emotion",
-    "EventKind", "Expression", "FieldInfo", "ForceLaw", "GaugeMap", "GaugeReading", "Gesture", "HaltReason",
-    "Knowledge", "MobKind", "Mood", "Motive", "ObjectInfo", "PassingSide", "Portal", "Posture", "RayHit", "Reason",
-    "Replay", "Role", "Room", "Status", "SteeringModel", "Switch", "Task", "TravelState", "World", "fields", "isa",
-    "maze", "presets", "version",
+    "EventKind", "Expression", "FieldInfo", "ForceLaw", "Forecast", "GaugeMap", "GaugeReading", "Gesture", "HaltReason",
+    "Knowledge", "MobKind", "Mood", "Motive", "ObjectInfo", "Outcomes", "PassingSide", "Portal", "Posture", "Predictor",
+    "RayHit", "Reason", "Replay", "Role", "Room", "Status", "SteeringModel", "Switch", "Task", "TravelState", "World",
+    "fields", "isa", "maze", "predict", "presets", "version",
 ]
 __version__ = version()

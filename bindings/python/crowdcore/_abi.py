@@ -661,6 +661,97 @@ class cc_source_def(ctypes.Structure):
     ]
 
 
+class cc_predictor_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("capacity", ctypes.c_int32),
+        ("noise", ctypes.c_double),
+        ("radius", ctypes.c_double),
+        ("max_gap", ctypes.c_double),
+        ("model_path", ctypes.c_char_p),
+    ]
+
+
+class cc_detection(ctypes.Structure):
+    _fields_ = [
+        ("id", ctypes.c_uint64),
+        ("x", ctypes.c_double),
+        ("y", ctypes.c_double),
+    ]
+
+
+class cc_predictor_info(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("track_count", ctypes.c_int32),
+        ("time", ctypes.c_double),
+        ("memory_bytes", ctypes.c_int64),
+        ("allocations", ctypes.c_int64),
+    ]
+
+
+class cc_forecast_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("steps", ctypes.c_int32),
+        ("time_step", ctypes.c_double),
+        ("delay", ctypes.c_double),
+        ("alternatives", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_person(ctypes.Structure):
+    _fields_ = [
+        ("id", ctypes.c_uint64),
+        ("group", ctypes.c_uint64),
+        ("x", ctypes.c_double),
+        ("y", ctypes.c_double),
+        ("velocity_x", ctypes.c_double),
+        ("velocity_y", ctypes.c_double),
+        ("unseen_for", ctypes.c_double),
+        ("destination_probability", ctypes.c_double),
+        ("destination", ctypes.c_int32),
+        ("is_off_floor", ctypes.c_int32),
+    ]
+
+
+class cc_occupancy_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("step", ctypes.c_int32),
+        ("min_x", ctypes.c_double),
+        ("min_y", ctypes.c_double),
+        ("cell_size", ctypes.c_double),
+        ("columns", ctypes.c_int32),
+        ("rows", ctypes.c_int32),
+    ]
+
+
+class cc_what_if_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("points", ctypes.c_int32),
+        ("trajectories", ctypes.c_void_p),
+        ("count", ctypes.c_size_t),
+        ("robot_radius", ctypes.c_double),
+        ("heed", ctypes.c_double),
+        ("out_responses", ctypes.c_void_p),
+        ("response_capacity", ctypes.c_size_t),
+    ]
+
+
+class cc_outcome(ctypes.Structure):
+    _fields_ = [
+        ("risk", ctypes.c_double),
+        ("risk_unheeded", ctypes.c_double),
+        ("clearance", ctypes.c_double),
+        ("disturbance", ctypes.c_double),
+        ("riskiest", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
 class cc_appraisal(ctypes.Structure):
     _fields_ = [
         ("size", ctypes.c_uint32),
@@ -1340,6 +1431,110 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_void_p,  # world
         ctypes.c_char_p,  # path
         ctypes.c_char_p,  # title
+    ],
+    "cc_predictor_create": [
+        ctypes.c_int32,  # cc_predictor_create
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_predictor
+    ],
+    "cc_predictor_destroy": [
+        ctypes.c_int32,  # cc_predictor_destroy
+        ctypes.c_void_p,  # predictor
+    ],
+    "cc_predictor_set_floor": [
+        ctypes.c_int32,  # cc_predictor_set_floor
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # world
+        ctypes.c_double,  # elevation
+    ],
+    "cc_predictor_set_destinations": [
+        ctypes.c_int32,  # cc_predictor_set_destinations
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # points
+        ctypes.c_size_t,  # count
+    ],
+    "cc_predictor_set_goal": [
+        ctypes.c_int32,  # cc_predictor_set_goal
+        ctypes.c_void_p,  # predictor
+        ctypes.c_uint64,  # id
+        ctypes.c_void_p,  # goal
+    ],
+    "cc_predictor_observe": [
+        ctypes.c_int32,  # cc_predictor_observe
+        ctypes.c_void_p,  # predictor
+        ctypes.c_double,  # time
+        ctypes.c_void_p,  # detections
+        ctypes.c_size_t,  # count
+    ],
+    "cc_predictor_forget": [
+        ctypes.c_int32,  # cc_predictor_forget
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # ids
+        ctypes.c_size_t,  # count
+    ],
+    "cc_predictor_reset": [
+        ctypes.c_int32,  # cc_predictor_reset
+        ctypes.c_void_p,  # predictor
+    ],
+    "cc_predictor_get_info": [
+        ctypes.c_int32,  # cc_predictor_get_info
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # info
+    ],
+    "cc_predictor_predict": [
+        ctypes.c_int32,  # cc_predictor_predict
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_people
+    ],
+    "cc_forecast_people": [
+        ctypes.c_int32,  # cc_forecast_people
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # out_people
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_forecast_paths": [
+        ctypes.c_int32,  # cc_forecast_paths
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # out_points
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_forecast_covariances": [
+        ctypes.c_int32,  # cc_forecast_covariances
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # out_covariances
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_forecast_alternatives": [
+        ctypes.c_int32,  # cc_forecast_alternatives
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # out_points
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_forecast_weights": [
+        ctypes.c_int32,  # cc_forecast_weights
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # out_weights
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_forecast_occupancy": [
+        ctypes.c_int32,  # cc_forecast_occupancy
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_cells
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_forecast_what_if": [
+        ctypes.c_int32,  # cc_forecast_what_if
+        ctypes.c_void_p,  # predictor
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_outcomes
     ],
     "cc_agents_appraise": [
         ctypes.c_int32,  # cc_agents_appraise

@@ -25,6 +25,8 @@ internal enum RandomPurpose : ulong
     Departure = 17,
     Placing = 18,
     Move = 19,
+    Alternative = 32,
+    Fitting = 33,
 }
 
 /// <summary>

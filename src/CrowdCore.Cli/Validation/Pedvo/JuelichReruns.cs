@@ -16,7 +16,7 @@ internal static class JuelichReruns
     private const string Corridor =
         "POLYGON ((2.8 -6.5, 2.8 -4, 1.8 -4, 1.8 4, 2.8 4, 2.8 9, -1 9, -1 4, 0 4, 0 -4, -1 -4, -1 -6.5, 2.8 -6.5))";
 
-    private static readonly Experiment[] Experiments =
+    public static readonly Experiment[] Experiments =
     [
         new("uo-050-180-180", 0.01, 16, Corridor, 0, new(0, -2, 1.8, 0)),
         new("uo-100-180-180", 0.01, 16, Corridor, 0, new(0, -2, 1.8, 0)),
@@ -138,6 +138,6 @@ internal static class JuelichReruns
     private readonly record struct Sighting(double Time, Double2 At);
 
     /// <summary>The unit is in metres, and flow is counted where y has the line's value.</summary>
-    private sealed record Experiment(
+    public sealed record Experiment(
         string Name, double Unit, int FrameRate, string Floor, double Line, Box Area, string? Obstacles = null);
 }
