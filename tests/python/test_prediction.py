@@ -100,6 +100,12 @@ def test_two_who_meet_exactly_head_on_pass_each_other():
     assert distance(a, b).min() > 0.39 and a[-1, 0] > 2 and b[-1, 0] < -2
 
 
+def test_people_meet_however_far_apart_their_ids_are():
+    east, west = ([line((-2 * way, 10 * row), (1.3 * way, 0)) for row in range(70)] for way in (1, -1))
+    assert close_pairs(cc.predict(east + west[::-1], radius=0)) > 35
+    assert close_pairs(cc.predict(east + west[::-1])) == 0
+
+
 def test_companions_are_a_group_and_passers_by_are_not():
     forecast = watching(
         line((0, 0), (1.2, 0)), line((0, 0.7), (1.2, 0)), line((0, 1.4), (1.2, 0)), line((0, -0.7), (-1.2, 0)),

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CrowdCore.Geometry;
 using CrowdCore.Navigation;
 using CrowdCore.Numerics;
@@ -27,6 +28,7 @@ internal sealed unsafe class Destinations(NativeHeap heap, double radius)
 
     private readonly Exits _noExits = new();
     private readonly NativeList<Double2> _points = new(heap), _route = new(heap);
+    private readonly NativeList<Piece> _pieces = new(heap);
     private readonly Place[] _places = new Place[MaxCount];
     private readonly int[] _portals = new int[MaxPortals];
 
@@ -40,12 +42,22 @@ internal sealed unsafe class Destinations(NativeHeap heap, double radius)
             _points[nth] = points[nth].Planar;
     }
 
-    public void Reserve() => _route.Reserve(MaxBends + 2);
+    public void Reserve()
+    {
+        _route.Reserve(MaxBends + 2);
+        _pieces.Reserve(MaxBends + 1);
+    }
 
     public void Bend(Intentions intentions, ReadOnlySpan<Track> tracks, FloorPlan? floor)
     {
         for (int nth = 0; nth < _points.Count; nth++)
+        {
             _places[nth] = Locate(_points[nth] - intentions.Origin, floor);
+
+            // A search allocates when it is first made, which must not wait until somebody comes.
+            if (floor is not null && _places[nth].Triangle != HalfEdge.None)
+                SearchTo(_places[nth], floor, PassageOn(floor));
+        }
         for (int person = 0; person < tracks.Length; person++)
         {
             if (tracks[person].Goal is { } goal)
@@ -123,6 +135,11 @@ internal sealed unsafe class Destinations(NativeHeap heap, double radius)
             each /= sum;
     }
 
+    private Passage PassageOn(FloorPlan floor) => new(floor.Mesh, floor.Searches.WidthFor((float)radius));
+
+    private Wavefront SearchTo(Place goal, FloorPlan floor, in Passage passage) =>
+        floor.Searches.Shared(new RouteKey(0, goal.Point, goal.Elevation, passage.Width, 0), goal, passage, _noExits);
+
     private bool FindRoute(Place start, Place goal, FloorPlan? floor, bool isShared, int bends = MaxBends)
     {
         _route.Clear();
@@ -130,13 +147,13 @@ internal sealed unsafe class Destinations(NativeHeap heap, double radius)
         if (floor is null)
         {
             _route.Add(goal.Point);
+            Measure();
             return true;
         }
         if (start.Triangle == HalfEdge.None || goal.Triangle == HalfEdge.None)
             return false;
-        var passage = new Passage(floor.Mesh, floor.Searches.WidthFor((float)radius));
-        var key = new RouteKey(0, goal.Point, goal.Elevation, passage.Width, 0);
-        if ((isShared ? floor.Searches.Shared(key, goal, passage, _noExits).LegFrom(start, passage)
+        Passage passage = PassageOn(floor);
+        if ((isShared ? SearchTo(goal, floor, passage).LegFrom(start, passage)
             : floor.Searches.Single(start, goal, passage)) is not { } leg)
             return false;
 
@@ -157,19 +174,29 @@ internal sealed unsafe class Destinations(NativeHeap heap, double radius)
             Double2 corner = _route[nth], outwards = (corner - before).Unit() - (_route[nth + 1] - corner).Unit();
             (before, _route[nth]) = (corner, corner + outwards.Unit() * (radius + 0.2));
         }
+        Measure();
         return true;
     }
 
+    private void Measure()
+    {
+        _pieces.Resize(_route.Count - 1);
+        for (int nth = 0; nth < _pieces.Count; nth++)
+        {
+            Double2 offset = _route[nth + 1] - _route[nth];
+            _pieces[nth] = new Piece(_route[nth], offset, offset.Unit(), offset.Length);
+        }
+    }
+
     /// <summary>The point so far along the route, the direction there, and the distance left on that piece.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (Double2 Point, Double2 Ahead, double Left) Along(double distance)
     {
-        for (int nth = 1; nth < _route.Count; nth++)
+        foreach (ref readonly Piece piece in _pieces.Span)
         {
-            Double2 piece = _route[nth] - _route[nth - 1];
-            double length = piece.Length;
-            if (distance < length)
-                return (_route[nth - 1] + piece * (distance / length), piece * (1 / length), length - distance);
-            distance -= length;
+            if (distance < piece.Length)
+                return (piece.From + piece.Offset * (distance / piece.Length), piece.Ahead, piece.Length - distance);
+            distance -= piece.Length;
         }
         return (_route[_route.Count - 1], default, 0);
     }
@@ -179,18 +206,21 @@ internal sealed unsafe class Destinations(NativeHeap heap, double radius)
     {
         PathSet paths = intentions.Paths;
         Double2 start = paths[person, path, 0], last = start, facing = intentions.Cues.FacingOf(person).Ahead;
-        double walked = 0;
-        for (int node = 1; node <= paths.Timeline.LastNode; node++)
+        (double walked, double span, int lastNode) = (0, paths.Timeline.Span, paths.Timeline.LastNode);
+        for (int node = 1; node <= lastNode; node++)
         {
-            Double2 free = paths[person, path, node];
+            Double2 free = paths.PointOf(person, path, node);
             (walked, last) = (walked + (free - last).Length, free);
             (Double2 point, Double2 ahead, double left) = Along(walked);
 
             // Paths draw together at each bend, which may be a door.
             Double2 routed = point + ahead.Left * (Drift * facing.Cross(free - start) * left / (left + 1));
-            double share = Math.Min(node * paths.Timeline.Span / TurningTime, 1);
+            double share = node * span < TurningTime ? node * span / TurningTime : 1;
             paths[person, path, node] = (Float2)(free + (routed - free) * share);
         }
         intentions.IsRouted(person, path) = true;
     }
+
+    /// <summary>A straight part of the route.</summary>
+    private readonly record struct Piece(Double2 From, Double2 Offset, Double2 Ahead, double Length);
 }

@@ -14,10 +14,6 @@ internal sealed class FloorPlan
     // Noise puts detections inside walls. One that is further off than this, m, really is outside the plan.
     private const double SnapReach = 0.5;
 
-    // Somebody who faces a wall tries turns of 15°, up to a right angle.
-    private static readonly Double2[] Turns =
-        [.. Enumerable.Range(1, 6).Select(nth => ReproducibleMath.UnitAt(nth * Math.PI / 12))];
-
     private readonly NavMesh _source;
     private readonly int _doors;
 
@@ -27,11 +23,16 @@ internal sealed class FloorPlan
         Mesh = MeshBuilder.Build(terrain.Shapes.Items);
         _doors = terrain.Shapes.Items.Count(shape => shape.Kind == ShapeKind.Door);
         Searches = new RouteSearches(new RouteGraph(Mesh, new Registry<Link>(HandleKind.Link)));
+        (Walls, Turns) = (new WallScan(Mesh.Walls), new Turns(Mesh));
     }
 
     public NavMesh Mesh { get; }
 
     public RouteSearches Searches { get; }
+
+    public WallScan Walls { get; }
+
+    public Turns Turns { get; }
 
     /// <summary>What the mesh is measured from.</summary>
     public Double2 Origin { get; }
@@ -103,24 +104,6 @@ internal sealed class FloorPlan
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Sees(int triangle, Double2 from, Double2 to) => Reaches(ref triangle, from, to);
-
-    /// <summary>The least turn that clears a stretch ahead, as a unit vector; zero if none does.</summary>
-    /// <param name="triangle">Holds the start.</param>
-    /// <param name="from">The start.</param>
-    /// <param name="stretch">From there.</param>
-    /// <param name="side">Positive to try the left first.</param>
-    public Double2 TurnToClear(int triangle, Double2 from, Double2 stretch, double side)
-    {
-        foreach (Double2 turn in Turns)
-        {
-            Double2 first = turn with { Y = side > 0 ? turn.Y : -turn.Y }, second = first with { Y = -first.Y };
-            if (Sees(triangle, from, from + stretch.TurnedBy(first)))
-                return first;
-            if (Sees(triangle, from, from + stretch.TurnedBy(second)))
-                return second;
-        }
-        return default;
-    }
 
     // A detection that strays into a wall must not drop to the storey below.
     private Place? At(Double2 point) =>

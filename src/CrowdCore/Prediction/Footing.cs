@@ -25,6 +25,9 @@ internal struct Footing
         (_a, _b, _c) = (Wide2.Splat((Float2)a), Wide2.Splat((Float2)b), Wide2.Splat((Float2)c));
     }
 
+    /// <summary>Nobody steps on or off it, so this holds for all lanes alike.</summary>
+    public readonly bool IsOnFloor => Triangles[0] != HalfEdge.None;
+
     /// <summary>A bit for each of the first lanes whose point may be outside its triangle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly uint Leaving(in Wide2 points, int lanes) => Wide.Bits(Vector.AndNot(

@@ -28,11 +28,15 @@ internal sealed unsafe class Meetings(NativeHeap heap, float radius)
     // The gap that bodies keep; and how widely two must miss each other to need no plane, m.
     private const float Gap = 0.01f, Miss = 0.3f;
 
+    // More than floats are off by, m.
+    private const float Rounding = 0.01f;
+
     private readonly NativeList<Mover> _movers = new(heap);
     private readonly NativeList<Sweep> _sweeps = new(heap);
     private readonly NativeList<Meeting> _meetings = new(heap);
     private readonly NativeList<int> _counts = new(heap), _lists = new(heap), _candidates = new(heap);
     private readonly NativeList<Vector<int>> _lanes = new(heap);
+    private readonly NativeList<float> _minX = new(heap), _minY = new(heap), _maxX = new(heap), _maxY = new(heap);
     private int _count;
 
     private float Notice => 2 * radius + Gap + Miss;
@@ -41,6 +45,10 @@ internal sealed unsafe class Meetings(NativeHeap heap, float radius)
     {
         _movers.Reserve(people);
         _sweeps.Reserve(people);
+        _minX.Reserve(people);
+        _minY.Reserve(people);
+        _maxX.Reserve(people);
+        _maxY.Reserve(people);
         _counts.Reserve(people);
         _candidates.Reserve(people);
         _lanes.Reserve(people);
@@ -55,6 +63,9 @@ internal sealed unsafe class Meetings(NativeHeap heap, float radius)
         (mover.Place, mover.Wish, mover.Speed, mover.Room) = (place, wish, speed, new Vector<int>(MaxNeighbors));
         ref Sweep sweep = ref _sweeps.Data[person];
         (sweep.Center, sweep.Reach) = (place + wish * (Horizon / 2), speed * (Horizon / 2) + Splat(Notice / 2));
+        var corner = new Wide2(sweep.Reach + Splat(Rounding), sweep.Reach + Splat(Rounding));
+        (_minX.Data[person], _minY.Data[person], _maxX.Data[person], _maxY.Data[person]) =
+            Extent.Of(sweep.Center - corner, sweep.Center + corner);
         _counts.Data[person] = 0;
     }
 
@@ -76,8 +87,10 @@ internal sealed unsafe class Meetings(NativeHeap heap, float radius)
         ref Mover mover = ref _movers.Data[person];
         for (int nth = 0; nth < _counts.Data[person]; nth++)
         {
-            ref Meeting meeting = ref _meetings.Data[_lists.Data[person * MaxPlanes + nth]];
-            Wide2 normal = meeting.Normal * (meeting.First == person ? 1 : -1);
+            // Twice the meeting's index, plus one for its second person. That spares a branch.
+            int entry = _lists.Data[person * MaxPlanes + nth];
+            ref Meeting meeting = ref _meetings.Data[entry >> 1];
+            Wide2 normal = meeting.Normal * (1 - 2 * (entry & 1));
 
             // Those who walk go round those who stand.
             Vector<float> change = meeting.ChangePerSpeed * (mover.Speed + Splat(0.1f));
@@ -86,21 +99,42 @@ internal sealed unsafe class Meetings(NativeHeap heap, float radius)
         return _counts.Data[person];
     }
 
-    /// <summary>Lists the later people whose sweeps touch this one's in any lane, with no branch.</summary>
+    /// <summary>Lists the later people whose sweeps touch this one's in any lane.</summary>
     private int Overlapping(int person, int people)
     {
         Sweep* sweeps = _sweeps.Data;
         int* candidates = _candidates.Data;
         (Wide2 center, Vector<float> reach, int count) =
-            (sweeps[person].Center, sweeps[person].Reach + Splat(0.01f), 0);
-        for (int other = person + 1; other < people; other++)
+            (sweeps[person].Center, sweeps[person].Reach + Splat(Rounding), 0);
+        for (int first = person + 1; first < people; first += 64)
         {
-            Wide2 offset = sweeps[other].Center - center;
-            Vector<float> range = sweeps[other].Reach + reach;
-            candidates[count] = other;
-            count += Any(Vector.LessThan(Wide2.Dot(offset, offset), range * range)) ? 1 : 0;
+            for (ulong left = ExtentsTouching(person, first, Math.Min(people - first, 64)); left != 0; left &= left - 1)
+            {
+                int other = first + BitOperations.TrailingZeroCount(left);
+                Wide2 offset = sweeps[other].Center - center;
+                Vector<float> range = sweeps[other].Reach + reach;
+                candidates[count] = other;
+                count += Any(Vector.LessThan(Wide2.Dot(offset, offset), range * range)) ? 1 : 0;
+            }
         }
         return count;
+    }
+
+    /// <summary>A bit for each of up to 64 people whose sweeps, all lanes together, come near this one's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong ExtentsTouching(int person, int first, int count)
+    {
+        float* minX = _minX.Data, minY = _minY.Data, maxX = _maxX.Data, maxY = _maxY.Data;
+        ulong touching = 0;
+        for (int at = first; at < first + count; at += Lanes)
+        {
+            touching |= (ulong)Bits(
+                Vector.LessThanOrEqual(Vector.Load(minX + at), Splat(maxX[person]))
+                & Vector.LessThanOrEqual(Vector.Load(minY + at), Splat(maxY[person]))
+                & Vector.GreaterThanOrEqual(Vector.Load(maxX + at), Splat(minX[person]))
+                & Vector.GreaterThanOrEqual(Vector.Load(maxY + at), Splat(minY[person]))) << (at - first);
+        }
+        return touching & (ulong.MaxValue >> (64 - count));
     }
 
     /// <summary>Keeps those who would pass close by, and notes in which lanes.</summary>
@@ -136,11 +170,10 @@ internal sealed unsafe class Meetings(NativeHeap heap, float radius)
         Vector<float> change = OrcaPlanes.Between(
             offset, closing, Min(Splat(2 * radius + Gap), offset.Length + Splat(Parting * span)), Splat(1 / Horizon),
             Splat(1 / span), -Vector<float>.One, out meeting.Normal);
-        (meeting.ChangePerSpeed, meeting.Lanes, meeting.First) =
-            (change / (a.Speed + b.Speed + Splat(0.2f)), matters, first);
+        (meeting.ChangePerSpeed, meeting.Lanes) = (change / (a.Speed + b.Speed + Splat(0.2f)), matters);
         (a.Room, b.Room) = (a.Room + matters, b.Room + matters);
-        _lists.Data[first * MaxPlanes + _counts.Data[first]++] = at;
-        _lists.Data[second * MaxPlanes + _counts.Data[second]++] = at;
+        _lists.Data[first * MaxPlanes + _counts.Data[first]++] = 2 * at;
+        _lists.Data[second * MaxPlanes + _counts.Data[second]++] = 2 * at + 1;
     }
 
     private struct Mover
@@ -163,6 +196,5 @@ internal sealed unsafe class Meetings(NativeHeap heap, float radius)
         public Wide2 Normal;
         public Vector<float> ChangePerSpeed;
         public Vector<int> Lanes;
-        public int First;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
 
@@ -53,12 +54,14 @@ internal sealed unsafe class Network
         {
             float* results = ValuesOf(layer + 1);
             (int inputs, int outputs) = (WidthOf(layer), WidthOf(layer + 1));
-            int whole = layer + 1 < Layers ? rows : wholeRows;
             float* values = ValuesOf(layer), weights = Weights + OffsetOf(layer);
-            Multiply(values, inputs, 1, weights, results, whole, inputs, outputs);
-            Multiply(
-                values + whole * inputs, inputs, 1, weights, results + whole * outputs, rows - whole, inputs, outputs,
-                Course.MirroredWidth);
+            if (layer == 0)
+                Multiply(values, inputs, 1, weights, results, rows, inputs, outputs);
+            for (int row = 0; layer > 0 && row < rows; row++)
+            {
+                int wanted = layer + 1 < Layers || row < wholeRows ? outputs : Course.MirroredWidth;
+                MultiplySparse(values + row * Hidden, weights, results + row * outputs, outputs, wanted);
+            }
             for (int row = 0; layer + 1 < Layers && row < rows; row++, results += Hidden)
             {
                 for (int column = 0; column < Hidden; column += Wide.Lanes)
@@ -73,13 +76,12 @@ internal sealed unsafe class Network
     /// multiple of 4; columns must be a multiple of 32. The strides of the left matrix let it be read transposed.
     /// </summary>
     public static void Multiply(
-        float* left, int rowStride, int innerStride, float* right, float* product, int rows, int inner, int columns,
-        int wanted = int.MaxValue)
+        float* left, int rowStride, int innerStride, float* right, float* product, int rows, int inner, int columns)
     {
         nint lanes = Wide.Lanes, down = rowStride, width = columns;
         for (nint row = 0; row < rows; row += Tile)
         {
-            for (nint column = 0; column < Math.Min(columns, wanted); column += 2 * lanes)
+            for (nint column = 0; column < columns; column += 2 * lanes)
             {
                 Wide2 first = default, second = default, third = default, fourth = default;
                 float* factors = left + row * down, terms = right + column;
@@ -97,6 +99,37 @@ internal sealed unsafe class Network
                 *(Wide2*)(corner + 2 * width) = third;
                 *(Wide2*)(corner + 3 * width) = fourth;
             }
+        }
+    }
+
+    /// <summary>One row of a hidden layer. Many of its numbers are zero; leaving those out changes no bit.</summary>
+    [SkipLocalsInit]
+    private static void MultiplySparse(float* row, float* right, float* product, int columns, int wanted)
+    {
+        (float Factor, int Offset)* terms = stackalloc (float, int)[Hidden];
+        (float Factor, int Offset)* end = terms;
+        for (int nth = 0; nth < Hidden; nth++)
+        {
+            *end = (row[nth], nth * columns);
+            end += ((int*)row)[nth] != 0 ? 1 : 0;
+        }
+
+        // Four vectors at a time, or two if that is already 32 columns.
+        nint lanes = Wide.Lanes;
+        for (int column = 0; column < wanted; column += Math.Min(4 * Wide.Lanes, 32))
+        {
+            Wide2 first = default, second = default;
+            for ((float Factor, int Offset)* term = terms; term < end; term++)
+            {
+                float* weights = right + column + term->Offset;
+                Vector<float> factor = Wide.Splat(term->Factor);
+                first += new Wide2(Vector.Load(weights), Vector.Load(weights + lanes)) * factor;
+                if (Wide.Lanes < 16)
+                    second += new Wide2(Vector.Load(weights + 2 * lanes), Vector.Load(weights + 3 * lanes)) * factor;
+            }
+            *(Wide2*)(product + column) = first;
+            if (Wide.Lanes < 16)
+                *(Wide2*)(product + column + 2 * lanes) = second;
         }
     }
 }

@@ -34,6 +34,9 @@ internal sealed unsafe class Rollout(NativeHeap heap, float radius)
 
     public PathSet Paths { get; } = new(heap);
 
+    /// <summary>Walls this near a body get a plane, m. It keeps the search within the fast grid's reach.</summary>
+    private double WallGap { get; } = Math.Max(WallIndex.CellReach - 0.001 - radius, 0.1);
+
     /// <summary>How far walls have put a path's end aside, m.</summary>
     public float DetourOf(int person, int path) => _detours.Data[person * Paths.Paths + path];
 
@@ -69,10 +72,18 @@ internal sealed unsafe class Rollout(NativeHeap heap, float radius)
             for (int node = 1; node <= Paths.Timeline.LastNode; node++)
             {
                 Wide2* places = Paths.At(block, node - 1), next = Paths.At(block, node);
+                Wide2* due = intended.At(block, node - 1), dueNext = intended.At(block, node);
+
+                // Short loops let the processor overlap one person's roots and divisions with the next's.
+                for (int person = 0; person < Paths.People; person++)
+                    Wish(ref _bodies[person], places[person], due[person], dueNext[person], span);
+                for (int person = 0; floor is not null && person < Paths.People; person++)
+                    TurnFromWalls(floor, ref _bodies[person], lanes, places[person], span);
                 for (int person = 0; person < Paths.People; person++)
                 {
-                    Wish(intentions, floor, block, lanes, node, person);
-                    _meetings.Enter(person, places[person], _bodies[person].Wish, _bodies[person].Speed);
+                    ref Body body = ref _bodies[person];
+                    body.Speed = body.Wish.Length;
+                    _meetings.Enter(person, places[person], body.Wish, body.Speed);
                 }
                 _meetings.Find(Paths.People, lanes, span);
                 for (int person = 0; person < Paths.People; person++)
@@ -80,11 +91,11 @@ internal sealed unsafe class Rollout(NativeHeap heap, float radius)
                     int end = FirstNeighbor + _meetings.PlanesOf(person, _planes + FirstNeighbor);
                     if (!robot.IsEmpty && (node - 1) * span >= ReactionTime)
                         AddRobot(places[person], person, robot[(node - 1)..], robotRadius, span, ref _planes[end++]);
-                    int first = floor is null ? FirstNeighbor : AddWalls(floor, places[person], person, lanes, span);
+                    int first = floor is null ? FirstNeighbor : AddWalls(floor, places[person], person, end, span);
                     next[person] = places[person] + Solve(_bodies[person], first, end) * span;
-                    if (floor is not null)
-                        KeepOnFloor(floor, ref _bodies[person].Footing, lanes, places[person], ref next[person]);
                 }
+                for (int person = 0; floor is not null && person < Paths.People; person++)
+                    KeepOnFloor(floor, ref _bodies[person].Footing, lanes, places[person], ref next[person]);
             }
             for (int person = 0; person < Paths.People; person++)
             {
@@ -106,33 +117,37 @@ internal sealed unsafe class Rollout(NativeHeap heap, float radius)
         }
     }
 
-    private void Wish(Intentions intentions, FloorPlan? floor, int block, int lanes, int node, int person)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Wish(ref Body body, in Wide2 place, in Wide2 due, in Wide2 dueNext, float span)
     {
-        ref Body body = ref _bodies[person];
-        PathSet intended = intentions.Paths;
-        float span = (float)Paths.Timeline.Span;
-        Wide2 place = Paths.At(block, node - 1)[person], due = intended.At(block, node - 1)[person];
-        Wide2 stride = (intended.At(block, node)[person] - due) * (1 / span), last = body.Wish;
+        Wide2 stride = (dueNext - due) * (1 / span);
+        body.LastWish = body.Wish;
         body.Wish = (stride + (due + body.Shift - place) * Return).AtMost(stride.Length + Splat(Hurry));
-        if (floor is not null)
-            TurnFromWalls(floor, ref body, lanes, place, last, span);
-        body.Speed = body.Wish.Length;
     }
 
-    private static void TurnFromWalls(
-        FloorPlan floor, ref Body body, int lanes, in Wide2 places, in Wide2 lastWish, float span)
+    private void TurnFromWalls(FloorPlan floor, ref Body body, int lanes, in Wide2 places, float span)
     {
+        if (!body.Footing.IsOnFloor)
+            return;
+
         // A route already leads round the walls, so those on one look no further than their next step.
-        Wide2 ends = places + body.Wish * Vector.ConditionalSelect(body.IsRouted, Splat(span), Splat(WallLookAhead));
-        for (uint left = body.Footing.Leaving(ends, lanes); left != 0; left &= left - 1)
+        Wide2 stretches = body.Wish * Vector.ConditionalSelect(body.IsRouted, Splat(span), Splat(WallLookAhead));
+        Wide2 ends = places + stretches;
+        (body.NearWalls, body.Pressing, uint blocked) =
+            floor.Walls.Scan(lanes, places, body.Wish * span, stretches, radius, (float)(radius + WallGap));
+        for (uint left = blocked; left != 0; left &= left - 1)
         {
             int lane = BitOperations.TrailingZeroCount(left), triangle = At(body.Footing.Triangles, lane);
             Double2 from = Lane2.GetDouble(places, lane), to = Lane2.GetDouble(ends, lane);
-            if (triangle == HalfEdge.None || floor.Sees(triangle, from, to))
+            int end = triangle, edge = floor.Mesh.Follow(ref end, from, to);
+            if (edge == HalfEdge.None)
                 continue;
             Double2 wish = Lane2.GetDouble(body.Wish, lane);
-            Double2 turned = wish.TurnedBy(
-                floor.TurnToClear(triangle, from, to - from, wish.Cross(Lane2.GetDouble(lastWish, lane))));
+            bool isLeftFirst = wish.Cross(Lane2.GetDouble(body.LastWish, lane)) > 0;
+            Double2 turned = wish.TurnedBy(floor.Turns.ToClear(triangle, from, to - from, edge, isLeftFirst));
+
+            // The scan was of the wish before its turn.
+            body.Pressing |= 1u << lane;
             Lane2.Set(ref body.Wish, lane, (Float2)turned);
 
             // The rest of a free path moves over too, or it would pull back into the wall.
@@ -154,17 +169,23 @@ internal sealed unsafe class Rollout(NativeHeap heap, float radius)
     }
 
     /// <summary>They end where the neighbours' begin. Returns the first.</summary>
-    private int AddWalls(FloorPlan floor, in Wide2 places, int person, int lanes, float span)
+    private int AddWalls(FloorPlan floor, in Wide2 places, int person, int end, float span)
     {
+        ref Body body = ref _bodies[person];
         int first = FirstNeighbor;
+        if (body.NearWalls == 0)
+            return first;
 
-        // This keeps the search for walls within the reach of the fast grid.
-        double speed = Math.Max(WallIndex.CellReach - 0.001 - radius, 0.1) / span;
-        for (int lane = 0; lane < lanes; lane++)
+        // A wish that no plane forbids is the answer, with the walls or without.
+        uint pressed = body.Pressing;
+        for (int nth = FirstNeighbor; nth < end; nth++)
+            pressed |= Bits(Vector.GreaterThan(_planes[nth].Violation(body.Wish), default));
+        double speed = WallGap / span;
+        for (uint left = body.NearWalls & pressed; left != 0; left &= left - 1)
         {
-            int triangle = At(_bodies[person].Footing.Triangles, lane);
+            int lane = BitOperations.TrailingZeroCount(left), triangle = At(body.Footing.Triangles, lane);
             Double2 place = Lane2.GetDouble(places, lane);
-            if (triangle == HalfEdge.None || (radius < WallIndex.CellReach && floor.Mesh.Walls.Nearby(place).IsEmpty))
+            if (radius < WallIndex.CellReach && floor.Mesh.Walls.Nearby(place).IsEmpty)
                 continue;
             _walls.Find(floor.Mesh.Walls, place, floor.Mesh.ElevationAt(triangle, place), radius, speed, span);
             for (int nth = 0; nth < _walls.Count; nth++)
@@ -195,7 +216,7 @@ internal sealed unsafe class Rollout(NativeHeap heap, float radius)
 
     private struct Body
     {
-        public Wide2 Wish;
+        public Wide2 Wish, LastWish;
 
         /// <summary>How far walls have moved the intended path.</summary>
         public Wide2 Shift;
@@ -203,5 +224,8 @@ internal sealed unsafe class Rollout(NativeHeap heap, float radius)
         public Vector<float> Speed;
         public Vector<int> IsRouted;
         public Footing Footing;
+
+        /// <summary>As in <see cref="WallLanes"/>, for the present step.</summary>
+        public uint NearWalls, Pressing;
     }
 }
