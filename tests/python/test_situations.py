@@ -152,3 +152,13 @@ def test_a_social_situation_follows_its_leader_and_can_be_left_and_joined_at_onc
 def test_mistakes_are_refused(situation, cause):
     with pytest.raises(cc.CrowdCoreError, match=rf"situations\[0\].*{cause}"):
         field({"name": "s", **situation})
+
+
+def test_one_who_stops_for_a_task_on_its_way_keeps_its_place():
+    day = field(
+        {"name": "outside", "zone": "west", "go": {"situation": "booth"}},
+        {"name": "booth", "region": {"circle": [15, 10, 1.5]}, "capacity": 1}, actions=[timed("phone", 20)])
+    first = day.person()
+    day.run(1).world.order(first, "phone")
+    day.person((2, 5))
+    assert day.run(45).world.members("booth").tolist() == [first]

@@ -110,25 +110,30 @@ internal static class UniversityChecks
     private static Findings MidStart(Lab lab)
     {
         UniversityDay[] days = Of(lab);
-        (double Gap, double Nearest)[] runs = lab.AtMost(days.Length).Each(seed =>
+        (int[] Counts, double Nearest)[] runs = lab.AtMost(days.Length).Each(seed =>
         {
             using Journal run = From("10:30", seed);
             double[] away = run.World.Numbers(run.Agents, Field.Away);
             Double2[] places = [.. run.World.Pairs(run.Agents).Where((_, nth) => away[nth] == 0)];
             return (
-                Gap(Counts(run), days[seed - 1].MidMorningCounts),
+                Counts(run),
                 places.SelectMany((one, nth) => places.Take(nth).Select(other => (one - other).Length)).Min());
         });
+        (int[][] settled, int[][] lived) =
+            ([.. runs.Select(run => run.Counts)], [.. days.Select(day => day.MidMorningCounts)]);
+
+        // One moment of one run is mostly chance, as the last of these shows; so the mark is for the mean counts.
         return new(
         [
-            AtMost(
-                "sum over the rooms of the differences, as a share of all people", runs.Average(run => run.Gap), 0.1),
-            Noted("  the same between two runs from 8:00", days.Zip([.. days[1..], days[0]])
-                .Average(pair => Gap(pair.First.MidMorningCounts, pair.Second.MidMorningCounts))),
+            AtMost("sum of the differences in mean counts, as a share of all people", Gap(settled, lived), 0.1),
+            Noted("  the same for one run against another", settled.Zip(lived, OneGap).Average()),
+            Noted("  and for two that both ran from 8:00", lived.Zip([.. lived[1..], lived[0]], OneGap).Average()),
             AtLeast("the least distance between two people at the start, m", runs.Min(run => run.Nearest), 0.4),
         ]);
 
-        static double Gap(int[] one, int[] other) =>
-            one.Zip(other).Sum(pair => Math.Abs(pair.First - pair.Second)) / (double)one.Sum();
+        static double OneGap(int[] one, int[] other) => Gap([one], [other]);
+
+        static double Gap(int[][] some, int[][] others) => Enumerable.Range(0, some[0].Length).Sum(room =>
+            Math.Abs(some.Average(run => run[room]) - others.Average(run => run[room]))) / some[0].Sum();
     }
 }

@@ -15,6 +15,9 @@ internal sealed class Settler(Scene scene, RoutineStage routines)
     // A need is at most this much past its threshold.
     private const double Overdue = 0.1;
 
+    // Few performances last longer than this times the usual time of the longest action.
+    private const double Longest = 1.5;
+
     // Left between bodies, m.
     private const double Elbowroom = 0.05;
     private const int Tries = 200;
@@ -95,8 +98,20 @@ internal sealed class Settler(Scene scene, RoutineStage routines)
         ref Errand errand = ref Errands.Active(row);
         if (errand.Stage != Stage.Acting)
             return true;
+        var random = new RandomStream(
+            scene.Clock.Seed, RandomPurpose.Placing, scene.Bodies.Table.Handles[row], (ulong)errand.Round);
+
+        // At any moment, more people are found at what lasts long than draw it.
+        if (errand.Motive == Motive.Default && scene.Script.Actions[errand.Action - 1] is { Form: Form.OneOf } choice
+            && random.Next() * Longest * choice.UsualSeconds > errand.Length * scene.Clock.TimeStep)
+        {
+            routines.Performance.Stop(row, ActionOutcome.Cancelled);
+            routines.Approach.Release(row);
+            errand.Return(0, Stage.Entering);
+            return true;
+        }
         long steps = errand.Motive != Motive.Schedule
-            ? errand.Length == int.MaxValue ? 0 : (long)(routines.Footwork.Random(row).Next() * errand.Length)
+            ? errand.Length == int.MaxValue ? 0 : (long)(random.Next() * errand.Length)
             : elapsed.GetValueOrDefault(row, scene.Clock.StepsIn(-scene.Day.SecondsUntil(errand.Start)));
         if (errand.Length == int.MaxValue || steps < errand.Length)
         {

@@ -180,9 +180,10 @@ internal sealed class Memberships(AgentTable table, Scene scene)
             (attendance.Leader, attendance.LeaderPosition) = (table.Handles[row], scene.Bodies.Position[row]);
     }
 
-    /// <summary>A reaction on the way does not lose it its place.</summary>
-    private bool IsComing(int row) => scene.Bodies.IsAbout(row) && (scene.Errands.MotiveOf(row) == Motive.Reaction
-        || (scene.Routes.Goal[row] == _boundTo[row]
+    /// <summary>It keeps its place during a task after which it will go on.</summary>
+    private bool IsComing(int row) => scene.Bodies.IsAbout(row)
+        && (scene.Errands.MotiveOf(row) is not (Motive.None or Motive.Default or Motive.Schedule)
+            || (scene.Routes.Goal[row] == _boundTo[row]
             && (scene.Is(row, TravelState.Walking) || scene.Is(row, TravelState.Arrived))));
 
     private void Unbind(int row)
