@@ -1,5 +1,6 @@
 """Finding an engine, and installing."""
 
+import json
 import shutil
 import sys
 
@@ -38,6 +39,17 @@ def test_a_missing_or_broken_engine_is_a_status(tmp_path, content):
         engine.write_bytes(whole[:len(whole) // 2] if content == "half" else content)
     error = run(sys.executable, "-c", "import crowdcore; crowdcore.World()", status=1, cwd=tmp_path)
     assert "CrowdCoreError" in error and engine.name in error
+
+
+def test_reading_a_large_object_loads_no_cryptography(tmp_path):
+    fields = {name: 0.5 for name in cc.fields() if name.startswith(("need_", "variable_"))}
+    fields.update(radius=0.2, speed=1, max_speed=2, time_horizon=1, heading=0, squeeze=0, injury=0, diligence=1, team=1)
+    assert len(fields) > 16
+    path = tmp_path / "wide.json"
+    path.write_text(json.dumps({"version": 1, "groups": [{"positions": [[0, 0]], "fields": fields}]}))
+    run(BUILD / "bin" / "hash_driver", path, 1, LD_DEBUG="libs", LD_DEBUG_OUTPUT=str(tmp_path / "libraries"))
+    loaded = "".join(log.read_text() for log in tmp_path.glob("libraries.*"))
+    assert "libcrowdcore" in loaded and "libssl" not in loaded
 
 
 def test_the_engine_runs_in_a_limited_address_space():

@@ -11,7 +11,6 @@ internal sealed class JsonPart
     {
         CommentHandling = JsonCommentHandling.Skip,
         AllowTrailingCommas = true,
-        AllowDuplicateProperties = false,
     };
 
     private readonly JsonElement _value;
@@ -33,7 +32,9 @@ internal sealed class JsonPart
     {
         try
         {
-            return new JsonPart(JsonElement.Parse(text.TrimStart('\uFEFF'), Lenient), file, "");
+            var root = JsonElement.Parse(text.TrimStart('\uFEFF'), Lenient);
+            return RepeatedKey(root) is not { } key ? new JsonPart(root, file, "")
+                : throw new JsonException($"the key {key.TrimStart('.')} is a duplicate");
         }
         catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException)
         {
@@ -155,6 +156,27 @@ internal sealed class JsonPart
         [var x, var y, var elevation] => new Point(x.Number(), y.Number(), elevation.Number()),
         _ => throw Refusal("must be [x, y] or [x, y, elevation]"),
     };
+
+    /// <summary>
+    /// The path of the first, if any. The library's own check loads OpenSSL, and ends a process that lacks it.
+    /// </summary>
+    private static string? RepeatedKey(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Array)
+        {
+            return value.EnumerateArray().Select((item, index) => RepeatedKey(item) is { } key ? $"[{index}]{key}" : null)
+                .FirstOrDefault(key => key is not null);
+        }
+        if (value.ValueKind != JsonValueKind.Object)
+            return null;
+        var seen = new HashSet<string>();
+        foreach (JsonProperty member in value.EnumerateObject())
+        {
+            if ((seen.Add(member.Name) ? RepeatedKey(member.Value) : "") is { } below)
+                return $".{member.Name}{below}";
+        }
+        return null;
+    }
 
     private void Write(Utf8JsonWriter json, IEnumerable<string> keys)
     {
