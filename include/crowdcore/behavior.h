@@ -17,7 +17,10 @@ enum {
     CC_NAME_NEED = 9,        /* the first has CC_FIELD_NEED_0, unless it names another field */
     CC_NAME_REACTION = 10,
     CC_NAME_MOVE = 11, /* for CC_FIELD_MOVE; "stand", "onward", "walk" and "turn" come first */
-    CC_NAME_PROPERTY = 12
+    CC_NAME_PROPERTY = 12,
+    CC_NAME_CLIP = 13,
+    CC_NAME_GAIT = 14, /* for CC_FIELD_GAIT */
+    CC_NAME_GRAPH = 15 /* for CC_FIELD_GRAPH */
 };
 
 /*

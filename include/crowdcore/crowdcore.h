@@ -8,11 +8,13 @@
 #define CROWDCORE_CROWDCORE_H
 
 #include "agents.h"
+#include "animation.h"
 #include "base.h"
 #include "behavior.h"
 #include "crowd.h"
 #include "geometry.h"
 #include "measures.h"
+#include "motion.h"
 #include "navigation.h"
 #include "objects.h"
 #include "places.h"

@@ -94,7 +94,10 @@ enum {
     CC_EVENT_ACTION_ENDED = 22,      /* it has stopped: see cc_event_outcome too */
     CC_EVENT_TASK_ENDED = 23,        /* a whole task has left its queue, begun or not; likewise */
     CC_EVENT_SITUATION_ENTERED = 24, /* the subject is the situation */
-    CC_EVENT_SITUATION_LEFT = 25
+    CC_EVENT_SITUATION_LEFT = 25,
+    CC_EVENT_MOTION_PLANNED = 26, /* all its constraints have been solved */
+    CC_EVENT_CONSTRAINT_MET = 27, /* the subject is the constraint's number, from 1 */
+    CC_EVENT_MOTION_FAILED = 28   /* the subject is a CC_FAILURE_ value */
 };
 
 typedef struct cc_event {

@@ -31,11 +31,17 @@ internal static class RunCommand
         Description = "Run this many seeds in a row, several at once, and write only runs.json and runs.html.",
     };
 
+    private static readonly Option<int> Bvh = new("--bvh")
+    {
+        Description = "Write the poses of this many animated agents, as agent_1.bvh and so on.",
+    };
+
     public static Command Create()
     {
         var command = new Command("run", "Simulate a scenario until everybody has finished or its time is up.")
         {
-            ScenarioPath, Folder, Seed, Runs, Duration, FrameSteps, Record, SharedOptions.Save, SharedOptions.Workers,
+            ScenarioPath, Folder, Seed, Runs, Duration, FrameSteps, Record, Bvh, SharedOptions.Save,
+            SharedOptions.Workers,
         };
         command.SetAction(Run);
         return command;
@@ -48,6 +54,7 @@ internal static class RunCommand
         Require.InRange(duration, 0, 1e9, Duration.Name);
         int frameSteps = arguments.GetValue(FrameSteps) ?? scenario.FrameSteps;
         Require.InRange(frameSteps, 1, int.MaxValue, FrameSteps.Name);
+        Require.InRange(arguments.GetValue(Bvh), 0, BvhExport.MostAgents, Bvh.Name);
         long steps = (long)Math.Ceiling(duration / scenario.Options.TimeStep - 1e-6);
         ulong seed = arguments.GetValue(Seed) ?? scenario.Options.Seed;
         if (arguments.GetValue(Runs) is { } runs)
@@ -62,7 +69,13 @@ internal static class RunCommand
         var report = new RunReport(world, scenario.Name, arguments.GetRequiredValue(Folder));
         if (arguments.GetValue(Record) is { } recording)
             world.StartRecording(recording);
-        bool whole = report.Write(frameSteps, steps, stopWhenFinished: true, () => world.Step());
+        var poses = new BvhExport(world, arguments.GetValue(Bvh));
+        bool whole = report.Write(frameSteps, steps, stopWhenFinished: true, () =>
+        {
+            world.Step();
+            poses.AfterStep();
+        });
+        poses.Write(arguments.GetRequiredValue(Folder));
         if (arguments.GetValue(SharedOptions.Save) is { } snapshot)
             world.SaveFile(snapshot);
         if (arguments.GetValue(Record) is not null)
@@ -74,8 +87,8 @@ internal static class RunCommand
     {
         Require.InRange(runs, 1, RepeatedRuns.MostRuns, Runs.Name);
         Require.InRange(arguments.GetValue(SharedOptions.Workers), 0, Limits.Workers, SharedOptions.Workers.Name);
-        Option[] forOneRun = [Record, SharedOptions.Save, FrameSteps];
-        if (Array.Find(forOneRun, option => arguments.GetResult(option) is not null) is { } single)
+        Option[] forOneRun = [Record, SharedOptions.Save, FrameSteps, Bvh];
+        if (Array.Find(forOneRun, option => arguments.GetResult(option) is { Implicit: false }) is { } single)
             throw Require.Invalid(
                 $"{single.Name} is for one run; leave out {Runs.Name}, and choose that with {Seed.Name}");
         return new RepeatedRuns(scenario, seed, runs, steps)

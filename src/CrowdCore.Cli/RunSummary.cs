@@ -29,7 +29,7 @@ internal sealed class RunSummary
     /// <summary>Nobody is on their way anywhere or in a state that may end, and nobody is still to come.</summary>
     private bool HasSettled =>
         _walking + _drifting == 0 && _world.PendingAgents == 0 && !_world.Engine.Behavior.IsUnderWay
-        && (_unreachable == 0 || !_world.Engine.MayOpenWays);
+        && !_world.Engine.Clips.IsUnderWay && (_unreachable == 0 || !_world.Engine.MayOpenWays);
 
     /// <summary>When the last left or arrived, if everybody has.</summary>
     public double? CompletionTime => HasSettled && _unreachable == 0 ? _lastFinishTime ?? 0 : null;

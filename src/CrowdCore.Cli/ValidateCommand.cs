@@ -28,7 +28,7 @@ internal static class ValidateCommand
 
     private static readonly Option<string?> Data = new("--data")
     {
-        Description = "A folder with laboratory points to draw in empirical/, and recordings in juelich/ and eth-ucy/.",
+        Description = "A folder with points to draw in empirical/, and recordings in juelich/, eth-ucy/ and mocap/.",
     };
 
     public static Command Create()
@@ -92,7 +92,9 @@ internal static class ValidateCommand
             .. Pmfserv.Checks, .. Personalities.Checks, .. Emotions.Checks,
             .. UniversityChecks.Checks.Concat(NeedChecks.Checks).Concat(ActionChecks.Checks)
                 .OrderBy(check => check.Id.Length).ThenBy(check => check.Id, StringComparer.Ordinal),
-            .. SituationScenes.Checks.Concat(SituationCosts.Checks).OrderBy(check => check.Id, StringComparer.Ordinal),
+            .. SituationScenes.Checks.Concat(SituationCosts.Checks).Append(CityChecks.Life)
+                .OrderBy(check => check.Id, StringComparer.Ordinal),
+            .. GaitChecks.Checks, .. TreeChecks.Checks, .. SynthesisChecks.Checks, CityChecks.Costs,
             .. Rimea.Checks, .. Imo.Checks, .. Forecasts.Checks];
         if (ids.FirstOrDefault(id => !all.Any(check => check.IsNamedBy(id))) is { } unknown)
             throw Require.Invalid($"there is no check \"{unknown}\"; --list names them");

@@ -34,6 +34,49 @@ internal unsafe struct CcFieldInfo
     public double DefaultValue;
 }
 
+internal unsafe struct CcJoint
+{
+    public byte* Name;
+    public int Parent;
+}
+
+internal unsafe struct CcTransform
+{
+    public float X;
+    public float Y;
+    public float Z;
+    public float Qx;
+    public float Qy;
+    public float Qz;
+    public float Qw;
+}
+
+internal unsafe struct CcClipDef
+{
+    public uint Size;
+    public CcJoint* Joints;
+    public nuint JointCount;
+    public CcTransform* Transforms;
+    public nuint FrameCount;
+    public double FrameTime;
+}
+
+internal unsafe struct CcBvhDef
+{
+    public uint Size;
+    public int Up;
+    public double Unit;
+    public int FirstFrame;
+    public int FrameCount;
+}
+
+internal unsafe struct CcGaitKey
+{
+    public double Speed;
+    public double Value;
+    public double Slope;
+}
+
 internal unsafe struct CcAlarmDef
 {
     public uint Size;
@@ -140,6 +183,40 @@ internal unsafe struct CcMapCell
     public double Density;
     public double Speed;
     public double Pressure;
+}
+
+internal unsafe struct CcGraphClip
+{
+    public int Clip;
+    public byte* Label;
+    public byte* From;
+    public byte* To;
+}
+
+internal unsafe struct CcConstraint
+{
+    public uint Size;
+    public int Dimensions;
+    public double X;
+    public double Y;
+    public double Elevation;
+    public int HasHeading;
+    public int HasTime;
+    public double Heading;
+    public double Earliest;
+    public double Latest;
+    public ulong After;
+    public double Stay;
+    public byte* Pose;
+    public byte* Label;
+}
+
+internal unsafe struct CcMotionDef
+{
+    public uint Size;
+    public int MaxRounds;
+    public double Tolerance;
+    public int Holds;
 }
 
 internal unsafe struct CcLinkDef
@@ -562,6 +639,76 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_field_get_info", error); }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_clip_add")]
+    private static int cc_clip_add(nint world, byte* name, CcClipDef* def, int* out_clip)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ClipAdd(lease.Item, name, def, out_clip); return 0; }
+        catch (Exception error) { return Loader.Report("cc_clip_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_clip_load")]
+    private static int cc_clip_load(nint world, byte* name, byte* path, CcBvhDef* def, int* out_clip)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ClipLoad(lease.Item, name, path, def, out_clip); return 0; }
+        catch (Exception error) { return Loader.Report("cc_clip_load", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_clip_read")]
+    private static int cc_clip_read(nint world, int clip, double* out_frame_time, CcTransform* out_transforms, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ClipRead(lease.Item, clip, out_frame_time, out_transforms, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_clip_read", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_bvh_save")]
+    private static int cc_bvh_save(byte* path, CcClipDef* def)
+    {
+        try { Calls.BvhSave(path, def); return 0; }
+        catch (Exception error) { return Loader.Report("cc_bvh_save", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_joint_parents")]
+    private static int cc_joint_parents(nint world, int kind, int number, int* out_parents, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.JointParents(lease.Item, kind, number, out_parents, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_joint_parents", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_joint_name")]
+    private static int cc_joint_name(nint world, int kind, int number, int joint, byte* out_name, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.JointName(lease.Item, kind, number, joint, out_name, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_joint_name", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gait_add")]
+    private static int cc_gait_add(nint world, byte* name, int clip, int* out_gait)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaitAdd(lease.Item, name, clip, out_gait); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gait_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gait_get_function")]
+    private static int cc_gait_get_function(nint world, int gait, int function, CcGaitKey* out_keys, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaitGetFunction(lease.Item, gait, function, out_keys, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gait_get_function", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_gait_set_function")]
+    private static int cc_gait_set_function(nint world, int gait, int function, CcGaitKey* keys, nuint count)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaitSetFunction(lease.Item, gait, function, keys, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_gait_set_function", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_agents_pose")]
+    private static int cc_agents_pose(nint world, ulong* agents, nuint count, double alpha, int space, CcTransform* out_transforms, nuint joints_per_agent, byte* out_contacts)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.AgentsPose(lease.Item, agents, count, alpha, space, out_transforms, joints_per_agent, out_contacts); return 0; }
+        catch (Exception error) { return Loader.Report("cc_agents_pose", error); }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_isa")]
     private static int cc_isa(byte** out_name)
     {
@@ -770,6 +917,34 @@ internal static unsafe class Exports
     {
         try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeMap(lease.Item, gauge, out_grid, out_cells, capacity, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauge_map", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_graph_add")]
+    private static int cc_graph_add(nint world, byte* name, CcGraphClip* clips, nuint count, double tolerance, int* out_graph)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GraphAdd(lease.Item, name, clips, count, tolerance, out_graph); return 0; }
+        catch (Exception error) { return Loader.Report("cc_graph_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_motion_request")]
+    private static int cc_motion_request(nint world, ulong agent, CcConstraint* constraints, nuint count, CcMotionDef* def)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.MotionRequest(lease.Item, agent, constraints, count, def); return 0; }
+        catch (Exception error) { return Loader.Report("cc_motion_request", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_motions_cancel")]
+    private static int cc_motions_cancel(nint world, ulong* agents, nuint count)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.MotionsCancel(lease.Item, agents, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_motions_cancel", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_set_synthesis_budget")]
+    private static int cc_world_set_synthesis_budget(nint world, int variants)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldSetSynthesisBudget(lease.Item, variants); return 0; }
+        catch (Exception error) { return Loader.Report("cc_world_set_synthesis_budget", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_area_add")]

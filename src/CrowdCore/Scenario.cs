@@ -20,7 +20,7 @@ public sealed class Scenario
         RequireKnown(_root["version"]);
         _root.AllowOnly(
             ["$schema", "version", "name", "time_step", "seed", "duration", "frame_steps", "planning_budget",
-                "doorway_width", .. WorldBuilder.Sections]);
+                "synthesis_budget", "doorway_width", .. WorldBuilder.Sections]);
         Name = _root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(path) ?? "";
         Duration = _root.Find("duration")?.Number(0, 1e9) ?? 600;
         FrameSteps = (int)(_root.Find("frame_steps")?.Whole(1, int.MaxValue) ?? 1);
@@ -59,7 +59,7 @@ public sealed class Scenario
         var world = new World(options ?? Options);
         try
         {
-            new WorldBuilder(world, _folder).Build(_root);
+            new WorldBuilder(world, _folder, options?.Log).Build(_root);
             return world;
         }
         catch

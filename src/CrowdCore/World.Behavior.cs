@@ -26,15 +26,20 @@ public sealed partial class World
     public int FindName(NameKind kind, string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return 1 + Engine.Behavior.Script.Names(kind).NumberOf(name);
+        return Library.ShelfOf(kind)?.NumberOf(name) ?? 1 + Engine.Behavior.Script.Names(kind).NumberOf(name);
     }
 
-    /// <summary>The JSON of an action, a class, or a type of object or situation, with all that it inherits.</summary>
+    /// <summary>
+    /// The JSON of an action, a class, or a type of object or situation, with all that it inherits; or of the nodes and
+    /// edges of a graph.
+    /// </summary>
     public string Describe(NameKind kind, int number)
     {
-        Named all = Engine.Behavior.Script.Names(kind);
+        if (kind == NameKind.Graph)
+            return Animation.GraphDescription.Json(Library.Graphs.Get(number, "number"));
         if (kind is not (NameKind.Action or NameKind.Class or NameKind.ObjectType or NameKind.Situation))
-            throw Require.Invalid("only actions, classes, and types of objects and situations can be described");
+            throw Require.Invalid("only actions, classes, graphs, and types of objects and situations can be described");
+        Named all = Engine.Behavior.Script.Names(kind);
         all.Check(number, "number");
         JsonPart whole = all.Sources[all.Names[number - 1]];
         return whole.Excerpt(whole.Keys());
@@ -55,11 +60,14 @@ public sealed partial class World
     /// <summary>A signal's value, which actions and its timetable may have changed too.</summary>
     public double GetSignal(int signal) => SignalNumbered(signal);
 
-    internal IReadOnlyList<string> Names(NameKind kind) => Engine.Behavior.Script.Names(kind).Names;
+    internal IReadOnlyList<string> Names(NameKind kind) =>
+        Library.ShelfOf(kind)?.Names ?? Engine.Behavior.Script.Names(kind).Names;
 
     internal void LoadBehavior(JsonPart root, Func<JsonPart, RouteId> routeNamed) =>
         Engine.Behavior.Load(root, (field, value) =>
         {
+            if (field is Field.Gait or Field.Graph or Field.Clip or Field.Motion)
+                return (ulong)Library.Find(field, value.Text());
             if (value.Kind == System.Text.Json.JsonValueKind.String)
             {
                 ulong named = field == Field.Exit ? FindExit(value.Text()).Value : routeNamed(value).Value;

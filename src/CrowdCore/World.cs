@@ -53,6 +53,8 @@ public sealed partial class World : IDisposable
     /// <summary>What happened during the last call of <see cref="Step"/>. The span is valid until the next.</summary>
     public ReadOnlySpan<WorldEvent> Events => Engine.Events.Events;
 
+    internal Action<LogLevel, string>? Log => _log;
+
     internal Engine Engine => _disposed ? throw new ObjectDisposedException(nameof(World)) : _engine;
 
     /// <summary>Advances by whole time steps.</summary>

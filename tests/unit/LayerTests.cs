@@ -8,8 +8,8 @@ public partial class LayerTests
     private static readonly string[] Order =
     [
         "Numerics", "Files", "Types", "Storage", "Threading", "Geometry", "Spatial", "Steering", "Navigation",
-        "Mind", "Wayfinding", "Population", "Json", "Behavior", "Measures", "Simulation", "Snapshots", "Playback",
-        "Scenarios", "Prediction",
+        "Mind", "Wayfinding", "Population", "Json", "Animation", "Behavior", "Measures", "Simulation", "Snapshots",
+        "Playback", "Scenarios", "Prediction",
     ];
 
     [Test]

@@ -161,6 +161,26 @@ CC_REASON_TRAPPED = 11
 CC_ALERT_UNAWARE = 0
 CC_ALERT_REACTING = 1
 CC_ALERT_MOVING = 2
+CC_FIELD_GAIT = 195
+CC_FIELD_GRAPH = 196
+CC_FIELD_CLIP_DENSITY = 197
+CC_FIELD_CLIP = 198
+CC_FIELD_MOTION = 199
+CC_UP_AUTO = 0
+CC_UP_Y = 1
+CC_UP_Z = 2
+CC_GAIT_FREQUENCY = 0
+CC_GAIT_DOUBLE_SUPPORT = 1
+CC_GAIT_FOOT_FLEXION = 2
+CC_GAIT_PELVIS_SWIVEL = 3
+CC_GAIT_PELVIS_APEX = 4
+CC_GAIT_PELVIS_NADIR = 5
+CC_SPACE_LOCAL = 0
+CC_SPACE_AGENT = 1
+CC_CONTACT_LEFT_HEEL = 1
+CC_CONTACT_LEFT_BALL = 2
+CC_CONTACT_RIGHT_HEEL = 4
+CC_CONTACT_RIGHT_BALL = 8
 CC_OK = 0
 CC_ERROR_INVALID_ARGUMENT = 1
 CC_ERROR_STALE_HANDLE = 2
@@ -191,12 +211,25 @@ CC_NAME_NEED = 9
 CC_NAME_REACTION = 10
 CC_NAME_MOVE = 11
 CC_NAME_PROPERTY = 12
+CC_NAME_CLIP = 13
+CC_NAME_GAIT = 14
+CC_NAME_GRAPH = 15
 CC_OUTLINE_WKT = 0
 CC_OUTLINE_POLYGON = 1
 CC_OUTLINE_LINES = 2
 CC_GAUGE_LINE = 1
 CC_GAUGE_AREA = 2
 CC_GAUGE_MAP = 3
+CC_MOTION_NONE = 0
+CC_MOTION_PLANNING = 1
+CC_MOTION_PLAYING = 2
+CC_MOTION_HOLDING = 3
+CC_MOTION_FAILED = 4
+CC_FAILURE_UNREACHABLE = 1
+CC_FAILURE_TOO_LATE = 2
+CC_FAILURE_BLOCKED = 3
+CC_FAILURE_INEXACT = 4
+CC_FAILURE_ORPHANED = 5
 CC_DRAW_CONSTANT = 0
 CC_DRAW_UNIFORM = 1
 CC_DRAW_NORMAL = 2
@@ -421,6 +454,9 @@ CC_EVENT_ACTION_ENDED = 22
 CC_EVENT_TASK_ENDED = 23
 CC_EVENT_SITUATION_ENTERED = 24
 CC_EVENT_SITUATION_LEFT = 25
+CC_EVENT_MOTION_PLANNED = 26
+CC_EVENT_CONSTRAINT_MET = 27
+CC_EVENT_MOTION_FAILED = 28
 
 cc_task_fn: Any = ctypes.CFUNCTYPE(
     None,  # cc_task_fn
@@ -474,6 +510,54 @@ class cc_field_info(ctypes.Structure):
         ("min", ctypes.c_double),
         ("max", ctypes.c_double),
         ("default_value", ctypes.c_double),
+    ]
+
+
+class cc_joint(ctypes.Structure):
+    _fields_ = [
+        ("name", ctypes.c_char_p),
+        ("parent", ctypes.c_int32),
+    ]
+
+
+class cc_transform(ctypes.Structure):
+    _fields_ = [
+        ("x", ctypes.c_float),
+        ("y", ctypes.c_float),
+        ("z", ctypes.c_float),
+        ("qx", ctypes.c_float),
+        ("qy", ctypes.c_float),
+        ("qz", ctypes.c_float),
+        ("qw", ctypes.c_float),
+    ]
+
+
+class cc_clip_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("joints", ctypes.c_void_p),
+        ("joint_count", ctypes.c_size_t),
+        ("transforms", ctypes.c_void_p),
+        ("frame_count", ctypes.c_size_t),
+        ("frame_time", ctypes.c_double),
+    ]
+
+
+class cc_bvh_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("up", ctypes.c_int32),
+        ("unit", ctypes.c_double),
+        ("first_frame", ctypes.c_int32),
+        ("frame_count", ctypes.c_int32),
+    ]
+
+
+class cc_gait_key(ctypes.Structure):
+    _fields_ = [
+        ("speed", ctypes.c_double),
+        ("value", ctypes.c_double),
+        ("slope", ctypes.c_double),
     ]
 
 
@@ -592,6 +676,43 @@ class cc_map_cell(ctypes.Structure):
         ("density", ctypes.c_double),
         ("speed", ctypes.c_double),
         ("pressure", ctypes.c_double),
+    ]
+
+
+class cc_graph_clip(ctypes.Structure):
+    _fields_ = [
+        ("clip", ctypes.c_int32),
+        ("label", ctypes.c_char_p),
+        ("from", ctypes.c_char_p),
+        ("to", ctypes.c_char_p),
+    ]
+
+
+class cc_constraint(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("x", ctypes.c_double),
+        ("y", ctypes.c_double),
+        ("elevation", ctypes.c_double),
+        ("has_heading", ctypes.c_int32),
+        ("has_time", ctypes.c_int32),
+        ("heading", ctypes.c_double),
+        ("earliest", ctypes.c_double),
+        ("latest", ctypes.c_double),
+        ("after", ctypes.c_uint64),
+        ("stay", ctypes.c_double),
+        ("pose", ctypes.c_char_p),
+        ("label", ctypes.c_char_p),
+    ]
+
+
+class cc_motion_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("max_rounds", ctypes.c_int32),
+        ("tolerance", ctypes.c_double),
+        ("holds", ctypes.c_int32),
     ]
 
 
@@ -1043,6 +1164,89 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_int32,  # field
         ctypes.c_void_p,  # info
     ],
+    "cc_clip_add": [
+        ctypes.c_int32,  # cc_clip_add
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # name
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_clip
+    ],
+    "cc_clip_load": [
+        ctypes.c_int32,  # cc_clip_load
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # name
+        ctypes.c_char_p,  # path
+        ctypes.c_void_p,  # def
+        ctypes.c_void_p,  # out_clip
+    ],
+    "cc_clip_read": [
+        ctypes.c_int32,  # cc_clip_read
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # clip
+        ctypes.c_void_p,  # out_frame_time
+        ctypes.c_void_p,  # out_transforms
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_bvh_save": [
+        ctypes.c_int32,  # cc_bvh_save
+        ctypes.c_char_p,  # path
+        ctypes.c_void_p,  # def
+    ],
+    "cc_joint_parents": [
+        ctypes.c_int32,  # cc_joint_parents
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # kind
+        ctypes.c_int32,  # number
+        ctypes.c_void_p,  # out_parents
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_joint_name": [
+        ctypes.c_int32,  # cc_joint_name
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # kind
+        ctypes.c_int32,  # number
+        ctypes.c_int32,  # joint
+        ctypes.c_char_p,  # out_name
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_gait_add": [
+        ctypes.c_int32,  # cc_gait_add
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # name
+        ctypes.c_int32,  # clip
+        ctypes.c_void_p,  # out_gait
+    ],
+    "cc_gait_get_function": [
+        ctypes.c_int32,  # cc_gait_get_function
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # gait
+        ctypes.c_int32,  # function
+        ctypes.c_void_p,  # out_keys
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
+    ],
+    "cc_gait_set_function": [
+        ctypes.c_int32,  # cc_gait_set_function
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # gait
+        ctypes.c_int32,  # function
+        ctypes.c_void_p,  # keys
+        ctypes.c_size_t,  # count
+    ],
+    "cc_agents_pose": [
+        ctypes.c_int32,  # cc_agents_pose
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+        ctypes.c_double,  # alpha
+        ctypes.c_int32,  # space
+        ctypes.c_void_p,  # out_transforms
+        ctypes.c_size_t,  # joints_per_agent
+        ctypes.c_void_p,  # out_contacts
+    ],
     "cc_version": [
         ctypes.c_uint32,  # cc_version
     ],
@@ -1248,6 +1452,34 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_void_p,  # out_cells
         ctypes.c_size_t,  # capacity
         ctypes.c_void_p,  # out_count
+    ],
+    "cc_graph_add": [
+        ctypes.c_int32,  # cc_graph_add
+        ctypes.c_void_p,  # world
+        ctypes.c_char_p,  # name
+        ctypes.c_void_p,  # clips
+        ctypes.c_size_t,  # count
+        ctypes.c_double,  # tolerance
+        ctypes.c_void_p,  # out_graph
+    ],
+    "cc_motion_request": [
+        ctypes.c_int32,  # cc_motion_request
+        ctypes.c_void_p,  # world
+        ctypes.c_uint64,  # agent
+        ctypes.c_void_p,  # constraints
+        ctypes.c_size_t,  # count
+        ctypes.c_void_p,  # def
+    ],
+    "cc_motions_cancel": [
+        ctypes.c_int32,  # cc_motions_cancel
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+    ],
+    "cc_world_set_synthesis_budget": [
+        ctypes.c_int32,  # cc_world_set_synthesis_budget
+        ctypes.c_void_p,  # world
+        ctypes.c_int32,  # variants
     ],
     "cc_area_add": [
         ctypes.c_int32,  # cc_area_add

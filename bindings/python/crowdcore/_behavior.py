@@ -15,8 +15,9 @@ KINDS = {
     "state": _abi.CC_NAME_STATE, "population_class": _abi.CC_NAME_CLASS, "signal": _abi.CC_NAME_SIGNAL,
     "action": _abi.CC_NAME_ACTION, "object": _abi.CC_NAME_OBJECT_TYPE, "situation": _abi.CC_NAME_SITUATION,
     "zone": _abi.CC_NAME_ZONE, "team": _abi.CC_NAME_TEAM, "need": _abi.CC_NAME_NEED, "reaction": _abi.CC_NAME_REACTION,
-    "move": _abi.CC_NAME_MOVE, "property": _abi.CC_NAME_PROPERTY}
-KIND_OF_FIELD = {"state": "state", "population_class": "population_class", "team": "team", "home": "zone"}
+    "move": _abi.CC_NAME_MOVE, "property": _abi.CC_NAME_PROPERTY, "clip": _abi.CC_NAME_CLIP, "gait": _abi.CC_NAME_GAIT,
+    "graph": _abi.CC_NAME_GRAPH}
+KIND_OF_FIELD = {"home": "zone", **{name: name for name in ("state", "population_class", "team", "gait", "graph")}}
 
 
 def as_json(document: Mapping[str, Any]) -> bytes:
@@ -33,21 +34,23 @@ class Behavior(WorldBase):
 
     def names(self, kind: str) -> list[str]:
         """By number, with "" for 0. The kinds are "state", "population_class", "signal", "action", "object",
-        "situation", "zone", "team", "need", "reaction", "move" and "property".
+        "situation", "zone", "team", "need", "reaction", "move", "property", "clip", "gait" and "graph".
         """
         count = ctypes.c_int32()
-        lib.cc_names_count(self._pointer, _kind(kind), ctypes.byref(count))
+        lib.cc_names_count(self._pointer, kind_named(kind), ctypes.byref(count))
         return [self._name(kind, number) for number in range(count.value + 1)]
 
     def number_of(self, kind: str, name: str) -> int:
         """A state is "behaviour.state", or a behaviour for its first state."""
         number = ctypes.c_int32()
-        lib.cc_name_find(self._pointer, _kind(kind), text(name, "name"), ctypes.byref(number))
+        lib.cc_name_find(self._pointer, kind_named(kind), text(name, "name"), ctypes.byref(number))
         return number.value
 
     def describe(self, kind: str, name: str) -> Any:
-        """An "action", "population_class", "object" or "situation" as a dict, with all that it inherits."""
-        return json.loads(self._text(lib.cc_name_describe, _kind(kind), self.number_of(kind, name)))
+        """An "action", "population_class", "object" or "situation" as a dict, with all that it inherits; or the
+        nodes and edges of a "graph".
+        """
+        return json.loads(self._text(lib.cc_name_describe, kind_named(kind), self.number_of(kind, name)))
 
     def set_signal(self, name: str, value: float = 1.0) -> None:
         lib.cc_signal_set(self._pointer, self.number_of("signal", name), real(value, "value"))
@@ -58,7 +61,7 @@ class Behavior(WorldBase):
         return value.value
 
     def _name(self, kind: str, number: int) -> str:
-        return self._text(lib.cc_name_get, _kind(kind), number) if number else ""
+        return self._text(lib.cc_name_get, kind_named(kind), number) if number else ""
 
     def _number(self, kind: str, given: str | int) -> int:
         return self.number_of(kind, given) if isinstance(given, str) else whole(given, kind)
@@ -71,7 +74,7 @@ class Behavior(WorldBase):
         return buffer.value.decode()
 
     def _numbered(self, fields: Mapping[str, Any]) -> dict[str, Any]:
-        """The same fields, with numbers for the names of states, classes, teams and homes."""
+        """The same fields, with numbers for the names of states, classes, teams, homes, gaits and graphs."""
         def convert(kind: str, value: Any) -> Any:
             if isinstance(value, Mapping):
                 return {key: convert(kind, item) if key == "values" else item for key, item in value.items()}
@@ -84,7 +87,7 @@ class Behavior(WorldBase):
             for name, value in fields.items()}
 
 
-def _kind(kind: str) -> int:
+def kind_named(kind: str) -> int:
     if not isinstance(kind, str) or kind not in KINDS:
         raise CrowdCoreError(f"kind is {kind!r}; it must be one of: {', '.join(KINDS)}")
     return KINDS[kind]

@@ -7,7 +7,7 @@ namespace CrowdCore.Behavior;
 
 /// <summary>What a world can tell a fragment that is being loaded into it.</summary>
 /// <param name="Terrain">Checks its points.</param>
-/// <param name="Handle">Finds the exit or the route that a value names.</param>
+/// <param name="Handle">Finds the exit, the route or the animation that a value names.</param>
 internal sealed record Surroundings(Terrain Terrain, Func<Field, JsonPart, ulong> Handle);
 
 /// <summary>

@@ -73,6 +73,7 @@ internal sealed class Script
     public Named<Need> Needs { get; } = new("need");
     public Named<Reaction> Reactions { get; } = new("reaction");
     public Named<Move> Moves { get; } = new("move");
+    public Named<string> ClipLabels { get; } = new("label of clips");
     public Named<SituationKind> Situations { get; } = new("situation");
     public Named<string> ConcernNames { get; } = new("goal, standard or preference");
 
@@ -99,6 +100,9 @@ internal sealed class Script
 
     /// <summary>How many of its parts make random choices.</summary>
     public int RandomParts { get; set; }
+
+    /// <summary>What a candidate is known by, if it is a move of this name or a clip with this label.</summary>
+    public int? LabelOf(string name) => Moves.Find(name) + 1 ?? ClipLabels.Find(name) + 1 + Limits.Names;
 
     public State? StateOf(int number) => States.Numbered(number);
 

@@ -15,7 +15,7 @@ internal sealed class ScriptReader(Script script, Binder binder)
     ];
 
     /// <summary>The keys of a group or a source that <see cref="Membership"/> reads.</summary>
-    public static readonly string[] MembershipKeys = ["class", "behavior", "team", "home"];
+    public static readonly string[] MembershipKeys = ["class", "behavior", "team", "home", "gait", "graph"];
 
     public Arrivals Arrivals { get; } = new();
 
@@ -28,13 +28,15 @@ internal sealed class ScriptReader(Script script, Binder binder)
         return script;
     }
 
-    /// <summary>The draws for what a group, a source or a class belongs to.</summary>
-    public static FieldDraw[] Membership(JsonPart owner, Script script) =>
+    /// <summary>The draws for what a group, a source or a class belongs to. The last finds gaits and graphs.</summary>
+    public static FieldDraw[] Membership(JsonPart owner, Script script, Func<Field, JsonPart, ulong> find) =>
     [
         .. Shares(owner.Find("class"), Field.PopulationClass, script.Classes),
         .. Shares(owner.Find("behavior"), Field.State, script.States),
         .. Shares(owner.Find("team"), Field.Team, script.Teams),
         .. Shares(owner.Find("home"), Field.Home, script.Zones),
+        .. Animation(owner.Find("gait"), Field.Gait, find),
+        .. Animation(owner.Find("graph"), Field.Graph, find),
     ];
 
     public void Add(JsonPart root)
@@ -88,6 +90,13 @@ internal sealed class ScriptReader(Script script, Binder binder)
             : throw given.Refusal($"names more than {Limits.Draws}; divide the people into more groups");
     }
 
+    /// <summary>A name, or a list of them that are equally likely.</summary>
+    private static FieldDraw[] Animation(JsonPart? given, Field field, Func<Field, JsonPart, ulong> find) =>
+        given?.OneOrMore() is not { } names ? []
+        : names.Length is 0 or > Limits.Draws ? throw given.Refusal($"must name 1 to {Limits.Draws}")
+        : DrawReader.Segments(
+            field, [.. names.Select(name => (double)find(field, name))], [.. names.Select(_ => 1.0 / names.Length)], given);
+
     private Vocabulary Words(bool isIndexed = false) => new(script, binder, new Stay()) { IsIndexed = isIndexed };
 
     private void AddZone(JsonPart zone) => script.Zones.Add(
@@ -110,13 +119,13 @@ internal sealed class ScriptReader(Script script, Binder binder)
     private void FillClass(JsonPart item)
     {
         item.AllowOnly(
-            ["name", "like", "preset", "fields", "behavior", "team", "home", "concerns", "data",
+            ["name", "like", "preset", "fields", "behavior", "team", "home", "gait", "graph", "concerns", "data",
                 .. RoutineReader.OfClass]);
         FieldDraw[] draws = DrawReader.Read(item);
         if (Array.Find(draws, draw => !Vocabulary.CanSet(draw.Field)) is { Field: not Field.None and var field })
             throw item["fields"].Refusal($"cannot set {FieldInfo.Of(field).Name}");
         int number = script.Classes.NumberOf(item["name"]) + 1;
-        script.Classes[number - 1] = [.. draws, .. Membership(item, script)];
+        script.Classes[number - 1] = [.. draws, .. Membership(item, script, binder.Handle)];
         if (item.Find("concerns") is { } concerns)
             script.ConcernsOf[number] = ChoiceReader.ReadConcerns(concerns, Words());
         script.Routines.Add(RoutineReader.ReadRoutine(item, Words()));

@@ -58,7 +58,8 @@ internal sealed unsafe class RouteFollower(
         for (int row = start; row < end; row++)
         {
             openings.Close(row);
-            bool isRouted = routes.Has(row, RouteFlags.HasRoute) && !bodies.Control.IsImmovable(row);
+            bool isRouted = routes.Has(row, RouteFlags.HasRoute)
+                && (!bodies.Control.IsImmovable(row) || bodies.Control.Has(row, Drive.Wandering));
             if (isRouted && bodies.Speed[row] > 0 && bodies.MaxSpeed[row] > 0)
             {
                 AimAlongRoute(row, out intents[row]);
@@ -265,7 +266,8 @@ internal sealed unsafe class RouteFollower(
     private bool HasFinished(int row)
     {
         const double LinkGap = 0.1;
-        if (bodies.Control.IsImmovable(row) || bodies.Alert.Holds(row))
+        if (bodies.Alert.Holds(row) || (bodies.Control.IsImmovable(row)
+            && !(bodies.Control.Has(row, Drive.Planned) && bodies.Velocity[row] == default)))
             return false;
         if (routes.NextLink[row] != 0)
             return !routes.Has(row, RouteFlags.NeedsRoute)

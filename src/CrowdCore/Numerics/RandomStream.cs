@@ -25,6 +25,7 @@ internal enum RandomPurpose : ulong
     Departure = 17,
     Placing = 18,
     Move = 19,
+    Synthesis = 20,
     Alternative = 32,
     Fitting = 33,
 }

@@ -60,6 +60,21 @@ internal static class ReproducibleMath
         return new Wide2(cosine * cosine - sine * sine, sine * cosine * 2);
     }
 
+    /// <summary>The cosine and the sine of half an angle, or both their negatives, within 0.000001.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float2 UnitAtHalf(float angle)
+    {
+        float half = 0.5f * angle - float.Pi * float.Round(angle * (1 / float.Tau)), two = half * half, four = two * two;
+        return new Float2(
+            1 - two * 0.5f + four * (1 / 24f - two * (1 / 720f) + four * (1 / 40320f - two * (1 / 3628800f))),
+            half * (1 - two * (1 / 6f) + four * (1 / 120f - two * (1 / 5040f) + four * (1 / 362880f - two * 2.46e-8f))));
+    }
+
+    /// <summary>The cosine and the sine of an angle of a few turns at most, within 0.000002.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Float2 QuickUnitAt(float angle) =>
+        UnitAtHalf(angle) is var (cosine, sine) ? new Float2(1 - 2 * sine * sine, 2 * sine * cosine) : default;
+
     /// <summary>Each lane's angle from the x axis, -π to π, within 0.00002; zero for the zero vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> AngleOf(in Wide2 vector)

@@ -16,6 +16,8 @@ internal sealed class PlaybackCapture(Engine engine)
 
     public ConditionLog Conditions { get; } = new(engine);
 
+    public FigureCapture Figures { get; } = new(engine);
+
     public long FirstStep { get; private set; }
 
     public long StepsPerFrame { get; private set; }
@@ -32,11 +34,13 @@ internal sealed class PlaybackCapture(Engine engine)
         _samples.Clear();
         _frameEnds.Clear();
         Conditions.Forget(0);
+        Figures.Forget(0);
         AfterStep();
     }
 
     public void AfterStep()
     {
+        Figures.Watch();
         if (engine.Clock.Step != FirstStep + FrameCount * StepsPerFrame)
             return;
         BodyColumns bodies = engine.Bodies;
@@ -66,6 +70,7 @@ internal sealed class PlaybackCapture(Engine engine)
         _frameEnds.Resize((int)((steps + StepsPerFrame - 1) / StepsPerFrame));
         _samples.Resize(FrameCount == 0 ? 0 : _frameEnds[FrameCount - 1]);
         Conditions.Forget(FrameCount == 0 ? 0 : engine.Clock.Step);
+        Figures.Forget(FrameCount == 0 ? 0 : engine.Clock.Step);
         AfterStep();
     }
 

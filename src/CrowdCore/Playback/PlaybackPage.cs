@@ -15,7 +15,8 @@ internal static class PlaybackPage
     // More than these are not drawn, to keep the page small.
     private const int MostSlots = 100_000, MostSituations = 5000;
 
-    private static readonly string[] Scripts = ["player.gauges.js", "player.colours.js", "player.js"];
+    private static readonly string[] Scripts =
+        ["player.gauges.js", "player.colours.js", "player.figures.js", "player.js"];
 
     public static void Write(string path, string title, Engine engine, PlaybackCapture capture)
     {
@@ -84,6 +85,7 @@ internal static class PlaybackPage
         WriteNumbers(json, "signs", engine.Wayfinding.Building.Signs.Marks.All.ToArray()
             .SelectMany(sign => new[] { sign.Position.X, sign.Position.Y, sign.Position.Elevation }));
         capture.Conditions.Write(json);
+        capture.Figures.Write(json);
         GaugeWriter.Write(json, engine);
         json.WriteBase64String("tracks", EncodeTracks(capture));
         json.WriteEndObject();
@@ -157,9 +159,9 @@ internal static class PlaybackPage
         return bytes.ToArray();
     }
 
-    private static int Centimetres(double metres) => (int)Math.Round(metres * 100);
+    public static int Centimetres(double metres) => (int)Math.Round(metres * 100);
 
-    private static void AddVarint(List<byte> bytes, int number)
+    public static void AddVarint(List<byte> bytes, int number)
     {
         uint rest = (uint)(number << 1 ^ number >> 31);
         for (; rest >= 0x80; rest >>= 7)

@@ -10,19 +10,11 @@ const AREA_COLOURS = {
 const ALL_FLOORS = "all";
 
 function decodeTracks(base64) {
-  const bytes = atob(base64);
+  const numbers = decodeVarints(base64);
   let at = 0;
-  const next = () => {
-    let zigzag = 0;
-    for (let shift = 0, more = true; more; shift += 7) {
-      const byte = bytes.charCodeAt(at++);
-      zigzag |= (byte & 0x7f) << shift;
-      more = byte > 0x7f;
-    }
-    return (zigzag >>> 1) ^ -(zigzag & 1);
-  };
+  const next = () => numbers[at++];
   const tracks = [];
-  while (at < bytes.length) {
+  while (at < numbers.length) {
     const track = { first: next(), frames: next(), radius: next() };
     track.points = new Int32Array(2 * track.frames);
     track.heights = new Int32Array(track.frames);
@@ -236,6 +228,7 @@ function draw() {
   drawIncidents(moment.incidents ?? []);
   drawGauges(pen, isAtShownHeight);
   const present = drawPeople();
+  canvas.dataset.figures = drawFigures(pen, time, isAtShownHeight, 1 / scale());
   drawCurves(time);
   drawLabels();
   element("seek").value = frame;
@@ -262,7 +255,7 @@ function on(target, type, change) {
 }
 
 on(window, "resize", () => {});
-for (const list of ["floor", "map"]) on(element(list), "change", () => {});
+for (const list of ["floor", "map", "figures"]) on(element(list), "change", () => {});
 on(element("colours"), "change", () => showLegend(colourings));
 on(element("seek"), "input", (event) => { frame = Number(event.target.value); });
 on(element("play"), "click", () => {

@@ -110,7 +110,7 @@ internal sealed unsafe class AgentWriter(
             CheckNumbers(values[i], info, values[i].Stride == 0 ? Math.Min(rows.Length, 1) : rows.Length);
             for (int agent = 0; agent < rows.Length && Orders.IsHandle(info.Field); agent++)
                 _orders.Check(info.Field, values[i].Get<ulong>(agent), rows[agent]);
-            for (int agent = 0; agent < rows.Length && Roster.Knows(info.Field); agent++)
+            for (int agent = 0; agent < rows.Length && Roster.Counts(info.Field); agent++)
                 roster.Check(info.Field, values[i].Number(agent));
             for (int agent = 0; agent < rows.Length && info.Field == Field.Guardian; agent++)
                 _orders.CheckOther(values[i].Get<ulong>(agent), rows[agent], "guardian", "guard");

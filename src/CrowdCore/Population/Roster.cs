@@ -8,6 +8,10 @@ internal sealed class Roster(AgentTable table)
     public Column<int> ClassOf { get; } = table.Declare<int>(Field.PopulationClass, Layer.Class);
     public IReadOnlyList<FieldDraw[]> Classes { get; set; } = [];
     public int StateCount { get; set; }
+    public (int Gaits, int Graphs) Animations { get; set; } = (1, 1);
+
+    /// <summary>Whether a field holds the number of something that is loaded.</summary>
+    public static bool Counts(Field field) => Knows(field) || field is Field.Gait or Field.Graph;
 
     public static bool Knows(Field field) => field is Field.State or Field.PopulationClass;
 
@@ -17,7 +21,13 @@ internal sealed class Roster(AgentTable table)
     /// <summary>Refuses a number that names nothing.</summary>
     public void Check(Field field, double number)
     {
-        (int count, string things) = field == Field.State ? (StateCount, "states") : (Classes.Count, "classes");
+        (int count, string things) = field switch
+        {
+            Field.State => (StateCount, "states"),
+            Field.Gait => (Animations.Gaits, "gaits"),
+            Field.Graph => (Animations.Graphs, "graphs"),
+            _ => (Classes.Count, "classes"),
+        };
         if (number > count)
             throw Require.Invalid($"{FieldInfo.Of(field).Name} is {number}, but the world has {count} {things}");
     }
@@ -25,8 +35,8 @@ internal sealed class Roster(AgentTable table)
     /// <summary>Refuses draws that could give such a number.</summary>
     public void Check(ReadOnlySpan<FieldDraw> draws)
     {
-        Check(Field.State, FieldDraws.Greatest(draws, Field.State));
-        Check(Field.PopulationClass, FieldDraws.Greatest(draws, Field.PopulationClass));
+        foreach (Field field in (ReadOnlySpan<Field>)[Field.State, Field.PopulationClass, Field.Gait, Field.Graph])
+            Check(field, FieldDraws.Greatest(draws, field));
     }
 
     /// <summary>The greatest radius under a list of draws, whichever of its classes somebody is in.</summary>

@@ -5,11 +5,14 @@ using CrowdCore.Population;
 namespace CrowdCore.Scenarios;
 
 /// <summary>Fills a new world from a scenario, through the calls that any host has.</summary>
-internal sealed class WorldBuilder(World world, string folder)
+internal sealed class WorldBuilder(World world, string folder, Action<LogLevel, string>? log)
 {
     /// <summary>In the order they are built, whatever their order in the file.</summary>
     public static readonly string[] Sections =
-        [.. PlaceBuilder.Sections, .. ScriptReader.Sections, "groups", "sources", "alarms", "incidents", "gauges"];
+    [
+        .. PlaceBuilder.Sections, .. AnimationBuilder.Sections, .. ScriptReader.Sections, "groups", "sources", "alarms",
+        "incidents", "gauges", "motions",
+    ];
 
     // Left between bodies when a group does not give its spacing, m.
     private const double Elbowroom = 0.05;
@@ -18,6 +21,7 @@ internal sealed class WorldBuilder(World world, string folder)
     private const int FirstParty = 1 << 30;
 
     private readonly PlaceBuilder _places = new(world, folder);
+    private readonly AnimationBuilder _animation = new(world, folder, log);
     private readonly Dictionary<string, AgentId[]> _named = [];
     private readonly List<AgentId> _settled = [];
     private ulong _groups;
@@ -29,10 +33,13 @@ internal sealed class WorldBuilder(World world, string folder)
             world.SetPlanningBudget((int)budget.Whole(0, int.MaxValue));
         if (root.Find("doorway_width") is { } width)
             world.SetDoorwayWidth(width.Number(0, Wayfinding.Building.WidestDoorway));
-        AddAll(root, PlaceBuilder.Sections);
+        if (root.Find("synthesis_budget") is { } variants)
+            world.SetSynthesisBudget((int)variants.Whole(0, int.MaxValue));
+        string[] first = [.. PlaceBuilder.Sections, .. AnimationBuilder.Sections];
+        AddAll(root, first);
         if (ScriptReader.Sections.Any(section => root.Find(section) is not null))
             world.LoadBehavior(root, _places.RouteNamed);
-        AddAll(root, Sections.Except(PlaceBuilder.Sections).Except(ScriptReader.Sections));
+        AddAll(root, Sections.Except(first).Except(ScriptReader.Sections));
         world.Settle([.. _settled]);
         world.Engine.Events.Clear();
     }
@@ -47,7 +54,11 @@ internal sealed class WorldBuilder(World world, string folder)
     }
 
     private FieldDraw[] DrawsOf(JsonPart owner) =>
-        [.. DrawReader.Read(owner), .. ScriptReader.Membership(owner, world.Engine.Behavior.Script)];
+    [
+        .. DrawReader.Read(owner),
+        .. ScriptReader.Membership(owner, world.Engine.Behavior.Script, (field, name) =>
+            (ulong)name.Blame(() => world.Engine.Animation.Library.Find(field, name.Text()))),
+    ];
 
     private AgentId[] GroupNamed(JsonPart name) => _named.TryGetValue(name.Text(), out AgentId[]? members) ? members
         : throw name.Refusal("must name an earlier group that has somebody in it");
@@ -63,6 +74,8 @@ internal sealed class WorldBuilder(World world, string folder)
             StartTime = item.Find("start")?.Number() ?? 0,
         }),
         "gauges" => AddGauge(item),
+        "clips" or "gaits" or "graphs" => _animation.Add(section, item),
+        "motions" => _animation.AddMotion(item, GroupNamed),
         _ => _places.Add(section, item),
     };
 

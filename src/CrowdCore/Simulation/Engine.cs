@@ -1,3 +1,4 @@
+using CrowdCore.Animation;
 using CrowdCore.Behavior;
 using CrowdCore.Geometry;
 using CrowdCore.Measures;
@@ -17,6 +18,9 @@ internal sealed class Engine : IDisposable
 {
     // Room for the events of any ordinary step, so that the first arrivals allocate nothing.
     private const int UsualEvents = 1024;
+
+    private readonly GaitStage _gaits;
+    private readonly Director _director;
 
     public Engine(WorldOptions options)
     {
@@ -43,6 +47,10 @@ internal sealed class Engine : IDisposable
             new Scene(
                 Heap, Bodies, Navigation, Minds, Wayfinding.Building, index, Terrain, Roster, settings, Events, Clock),
             Scheduler);
+        Animation = new AnimationColumns(Bodies);
+        (_gaits, Poser) = (new(Bodies, Animation, Scheduler, Clock), new(Bodies, Animation, Scheduler, Clock));
+        Clips = new ClipStage(Heap, Bodies, Animation, Navigation, Terrain, index, Events, Clock);
+        _director = new Director(Behavior.Scene, Animation, Clips.Demands, Behavior.Situations.Mover);
         Sources = new SourceStage(Heap, Bodies, Navigation, Terrain, Roster, settings, Events, Clock);
         Gauges = new GaugeStage(Bodies, index, Clock);
         Rows = new RowFinder(Heap, Table);
@@ -82,6 +90,13 @@ internal sealed class Engine : IDisposable
 
     public MindStage Minds { get; }
 
+    public AnimationColumns Animation { get; }
+    public ClipStage Clips { get; }
+    public Poser Poser { get; }
+
+    /// <summary>Rises with every change of clips, gaits and graphs.</summary>
+    public long LibraryChanges { get; private set; }
+
     public GaugeStage Gauges { get; }
 
     public RowFinder Rows { get; }
@@ -101,6 +116,12 @@ internal sealed class Engine : IDisposable
     /// </summary>
     public bool MayOpenWays => !Navigation.Doors.IsEmpty || Wayfinding.Building.IsHazardStillSpreading;
 
+    public void LibraryChanged(Library library)
+    {
+        (Animation.Library, Roster.Animations) = (library, (library.Gaits.Names.Count, library.Graphs.Names.Count));
+        LibraryChanges++;
+    }
+
     public void Step()
     {
         NavMesh? mesh = Terrain.Mesh;
@@ -112,20 +133,24 @@ internal sealed class Engine : IDisposable
         Wayfinding.Update();
         Navigation.Plan(mesh);
         Minds.Prepare();
+        Clips.Prepare();
         Steering.Prepare(mesh);
         Minds.Update(mesh, Roster.Classes.Count);
         Panic.Update(mesh);
         Steering.Paces.Update(mesh);
         Navigation.BeforeSteering(mesh);
+        Clips.BeforeSteering(_director);
         Behavior.BeforeSteering();
         Minds.Urges.Apply();
         Steering.Step(mesh);
         Minds.Urges.Withdraw();
         Behavior.AfterSteering();
+        Clips.AfterSteering();
         Gauges.WatchMoves();
         int earlierEvents = Events.Events.Length;
         Navigation.AfterSteering(mesh);
         Gauges.WatchExits(Events.Events[earlierEvents..], Terrain.Origin?.Offset ?? default);
+        _gaits.Update(mesh);
         Clock.Step++;
     }
 

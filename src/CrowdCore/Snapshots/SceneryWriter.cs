@@ -19,7 +19,7 @@ internal sealed record Section(byte[] Bytes, long Changes)
 /// <summary>The parts of a snapshot that steps do not change. Each is written again only when a host has.</summary>
 internal sealed class SceneryWriter(Engine engine)
 {
-    private Section? _terrain, _places, _gauges;
+    private Section? _terrain, _places, _gauges, _library;
 
     public Section Terrain => Current(ref _terrain, engine.Terrain.Shapes.Changes, WriteTerrain);
 
@@ -30,6 +30,10 @@ internal sealed class SceneryWriter(Engine engine)
         WritePlaces);
 
     public Section Gauges => Current(ref _gauges, engine.Gauges.All.Changes, WriteGauges);
+
+    public Section Library => Current(
+        ref _library, engine.LibraryChanges,
+        static (builder, engine) => AssetFile.Write(builder, engine.Animation.Library.Assets));
 
     private Section Current(ref Section? section, long changes, Func<FlatBufferBuilder, Engine, int> write)
     {

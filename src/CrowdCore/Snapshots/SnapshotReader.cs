@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using CrowdCore.Animation;
 using CrowdCore.Behavior;
 using CrowdCore.Geometry;
 using CrowdCore.Measures;
@@ -32,7 +33,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
             throw Flat.Damaged("the snapshot", error);
         }
         Apply(change ?? throw Require.Invalid(
-            "this light snapshot was saved over other geometry than the world has; restore a full one first"));
+            "this light snapshot was saved over other geometry or clips than the world has; restore a full one first"));
     }
 
     private Snapshot Open(ReadOnlySpan<byte> bytes)
@@ -46,7 +47,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         return Snapshot.GetRootAsSnapshot(_buffer);
     }
 
-    /// <summary>Null for a light snapshot of another terrain.</summary>
+    /// <summary>Null for a light snapshot of another terrain or library.</summary>
     private Change? Prepare(Snapshot snapshot)
     {
         Clock.Validate(snapshot.TimeStep);
@@ -67,6 +68,8 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
             change.Shapes = new SceneryReader(terrain).Shapes();
         }
 
+        if (snapshot.LibraryDigest != scenery.Library.Digest && (change.Library = LibraryOf(snapshot)) is null)
+            return null;
         ReadOnlySpan<byte> places = snapshot.GetPlacesBytes()!.Value;
         if (!places.SequenceEqual(scenery.Places.Bytes) || change.Origin != engine.Terrain.Origin)
         {
@@ -97,9 +100,23 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         engine.Panic.Alarms.Check(_stored);
         engine.Minds.Incidents.Marks.Check(_stored);
         engine.Behavior.Check(_stored, change.Script ?? engine.Behavior.Script);
+        engine.Animation.Check(_stored);
+        engine.Clips.Check(_stored);
         engine.Gauges.Check(_stored, change.Gauges ?? engine.Gauges.All);
         CheckAgainstMesh(snapshot.MeshDigest, ref change);
         return change;
+    }
+
+    private static Library? LibraryOf(Snapshot snapshot)
+    {
+        if (snapshot.GetLibraryBytes() is not { } bytes)
+            return null;
+        if (XxHash3.HashToUInt64(bytes) != snapshot.LibraryDigest)
+            throw Require.Invalid("the clips do not match their digest");
+        var library = new Library();
+        foreach (Asset asset in AssetFile.Read([.. bytes]))
+            library.Add(asset);
+        return library;
     }
 
     private static Origin? OriginOf(Snapshot snapshot)
@@ -179,6 +196,8 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
             engine.Sources.All.Become(sources);
         }
         engine.Behavior.Become(change.Script);
+        if (change.Library is not null)
+            engine.LibraryChanged(change.Library);
         if (change.Gauges is not null)
             engine.Gauges.All.Become(change.Gauges);
         if (change.Places is not null)
@@ -204,6 +223,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
 
         public Registry<Gauge>? Gauges { get; set; }
         public Script? Script { get; set; }
+        public Library? Library { get; set; }
 
         /// <summary>Where the agents are on a mesh other than the one they were saved on.</summary>
         public Place[]? Places { get; set; }

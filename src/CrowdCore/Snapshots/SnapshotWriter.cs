@@ -21,6 +21,7 @@ internal sealed class SnapshotWriter(Engine engine, SceneryWriter scenery)
         FlatBufferBuilder builder = BuilderFor(kind);
         VectorOffset columns = WriteColumns(), lists = WriteLists();
         VectorOffset terrain = kind == SnapshotKind.Full ? builder.Vector(scenery.Terrain.Bytes, 1, 8) : default;
+        VectorOffset library = kind == SnapshotKind.Full ? builder.Vector(scenery.Library.Bytes, 1, 8) : default;
         VectorOffset places = builder.Vector(scenery.Places.Bytes, 1, 8);
         VectorOffset gauges = builder.Vector(scenery.Gauges.Bytes, 1, 8);
         StringOffset release = builder.CreateString(Release);
@@ -43,6 +44,8 @@ internal sealed class SnapshotWriter(Engine engine, SceneryWriter scenery)
         Snapshot.AddColumns(builder, columns);
         Snapshot.AddLists(builder, lists);
         Snapshot.AddGauges(builder, gauges);
+        Snapshot.AddLibrary(builder, library);
+        Snapshot.AddLibraryDigest(builder, scenery.Library.Digest);
         Snapshot.AddSeal(builder, Format.Seal.CreateSeal(builder, 0, 0, SnapshotSeal.FormatVersion));
         Snapshot.FinishSnapshotBuffer(builder, Snapshot.EndSnapshot(builder));
         SnapshotSeal.Apply(builder.Finished());
@@ -53,7 +56,7 @@ internal sealed class SnapshotWriter(Engine engine, SceneryWriter scenery)
     {
         const int RoomForNames = 32 << 10;
         long size = RoomForNames + scenery.Places.Bytes.Length + scenery.Gauges.Bytes.Length
-            + (kind == SnapshotKind.Full ? scenery.Terrain.Bytes.Length : 0);
+            + (kind == SnapshotKind.Full ? scenery.Terrain.Bytes.Length + scenery.Library.Bytes.Length : 0);
         foreach (Column column in engine.Table.Columns)
             size += (long)column.ElementSize * engine.Table.Count;
         foreach (StateList list in engine.Table.Lists)

@@ -9,7 +9,7 @@ namespace CrowdCore.Snapshots;
 /// <summary>Digests what a snapshot holds, part by part, so that two worlds can tell where they differ.</summary>
 internal sealed class StateHasher(Engine engine, SceneryWriter scenery)
 {
-    private readonly ulong[] _digests = new ulong[3 + engine.Table.Declared.Count + engine.Table.Lists.Count];
+    private readonly ulong[] _digests = new ulong[4 + engine.Table.Declared.Count + engine.Table.Lists.Count];
     private (int Layers, string Text) _names;
 
     /// <summary>Of the parts that <see cref="Digests"/> gives, with spaces between.</summary>
@@ -26,6 +26,7 @@ internal sealed class StateHasher(Engine engine, SceneryWriter scenery)
             + Digest([engine.Clock.Seed]);
         _digests[count++] = scenery.Terrain.Digest;
         _digests[count++] = scenery.Places.Digest;
+        _digests[count++] = scenery.Library.Digest;
         foreach (Column column in engine.Table.Columns)
         {
             if (column.IsState)
@@ -49,6 +50,6 @@ internal sealed class StateHasher(Engine engine, SceneryWriter scenery)
             .. engine.Table.Columns.Where(column => column.IsState), .. engine.Table.Lists.Where(list => list.IsHashed),
         ];
         return (engine.Table.Layers,
-            string.Join(' ', ["clock", "terrain", "places", .. parts.Select(part => part.Name)]));
+            string.Join(' ', ["clock", "terrain", "places", "library", .. parts.Select(part => part.Name)]));
     }
 }

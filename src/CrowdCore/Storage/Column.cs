@@ -34,6 +34,8 @@ internal enum Layer
     Reaction,
     Absence,
     Situation,
+    Gait,
+    Clips,
 }
 
 /// <summary>One value per agent. <see cref="AgentTable"/> grows and moves it from this declaration alone.</summary>

@@ -1,5 +1,15 @@
 namespace CrowdCore.Storage;
 
+/// <summary>Whether clips move an agent.</summary>
+internal enum Drive
+{
+    None,
+
+    /// <summary>It chooses them as it goes, and so needs its route.</summary>
+    Wandering,
+    Planned,
+}
+
 /// <summary>What agents have once anybody is moved or avoided in some special way.</summary>
 internal sealed class ControlColumns(AgentTable table)
 {
@@ -21,13 +31,20 @@ internal sealed class ControlColumns(AgentTable table)
 
     public Column<ulong> Link { get; } = table.Declare<ulong>(Field.Link, Layer.Control);
 
+    /// <summary>A <see cref="Drive"/>.</summary>
+    public Column<int> Driven { get; } = table.Declare("driven", Layer.Control, 0, 0, (int)Drive.Planned);
+
     public bool IsEnabled => table.IsEnabled(Layer.Control);
 
     /// <summary>Whether the floor does not hold an agent. It is then in no triangle.</summary>
     public bool IsAloft(int row) => IsEnabled && (Kinematic[row] != 0 || Link[row] != 0);
 
     /// <summary>Whether it avoids nobody, and nobody can push it.</summary>
-    public bool IsImmovable(int row) => IsEnabled && (Kinematic[row] != 0 || Link[row] != 0 || IsHeld(row));
+    public bool IsImmovable(int row) => IsEnabled && ((Kinematic[row] | Driven[row]) != 0 || Link[row] != 0 || IsHeld(row));
+
+    public bool IsDriven(int row) => IsEnabled && Driven[row] != 0;
+
+    public bool Has(int row, Drive drive) => IsEnabled && Driven[row] == (int)drive;
 
     /// <summary>Whether it stays where it is, whatever its velocity was.</summary>
     public bool IsHeld(int row) => IsEnabled && (Paused[row] | Fallen[row]) != 0;

@@ -593,6 +593,21 @@ public enum Field
 
     /// <summary>From 0 to 1: the urgency of the eighth need that was loaded.</summary>
     Need7 = 194,
+
+    /// <summary>The gait that poses it as it is steered, or 0 for none. Number 1 is our own walk.</summary>
+    Gait = 195,
+
+    /// <summary>The motion graph whose clips move it where there is room, or 0 for none. Number 1 is our own.</summary>
+    Graph = 196,
+
+    /// <summary>Above this many people per m² about it, it leaves its clips for steering.</summary>
+    ClipDensity = 197,
+
+    /// <summary>The edge of its graph that it plays, or 0 while it is steered.</summary>
+    Clip = 198,
+
+    /// <summary>A <see cref="MotionState"/>.</summary>
+    Motion = 199,
 }
 
 /// <summary>The type of the numbers in a buffer.</summary>

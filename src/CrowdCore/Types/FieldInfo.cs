@@ -148,6 +148,11 @@ public sealed partial class FieldInfo
         new(Field.Alert, "alert", "", 0, 2) { Type = DataType.I32, ValueNames = ["unaware", "reacting", "moving"] },
         .. MindFields(),
         .. RoutineFields(),
+        new(Field.Gait, "gait", "", 0, Limits.Names) { Type = DataType.I32 },
+        new(Field.Graph, "graph", "", 0, Limits.Names) { Type = DataType.I32 },
+        new(Field.ClipDensity, "clip_density", "1/m²", 0, 100, 0.5),
+        new(Field.Clip, "clip", "", 0, Limits.Names) { Type = DataType.I32, IsWritable = false },
+        Named<MotionState>(Field.Motion, "motion", isWritable: false),
     ];
 
     private FieldInfo(Field field, string name, string unit, double min, double max, double defaultValue = 0) =>

@@ -41,4 +41,13 @@ public enum NameKind
 
     /// <summary>Of objects.</summary>
     Property = 12,
+
+    /// <summary>For gaits and graphs to be made from.</summary>
+    Clip = 13,
+
+    /// <summary>A value of <see cref="Field.Gait"/>.</summary>
+    Gait = 14,
+
+    /// <summary>A value of <see cref="Field.Graph"/>.</summary>
+    Graph = 15,
 }

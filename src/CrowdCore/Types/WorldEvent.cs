@@ -85,6 +85,15 @@ public enum EventKind
 
     /// <summary>It is a member no longer.</summary>
     SituationLeft = 25,
+
+    /// <summary>All its constraints have been solved.</summary>
+    MotionPlanned = 26,
+
+    /// <summary>It has met a constraint, whose number from 1 is the subject.</summary>
+    ConstraintMet = 27,
+
+    /// <summary>A constraint could not be met. The subject is a <see cref="MotionFailure"/>.</summary>
+    MotionFailed = 28,
 }
 
 /// <summary>Something that happened during a step. It has the layout of <c>cc_event</c>.</summary>

@@ -60,6 +60,9 @@ internal sealed class Activity(int number)
     public bool EndsWithFirst { get; set; }
     public bool IsAway { get; set; }
 
+    /// <summary>The node that one with a motion graph performs it in.</summary>
+    public string? Pose { get; set; }
+
     /// <summary>Keys its duration, its choice of a part, and its place in a zone.</summary>
     public Part Part { get; set; }
 

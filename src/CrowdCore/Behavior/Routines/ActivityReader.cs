@@ -11,7 +11,7 @@ internal static class ActivityReader
     private static readonly string[] Forms = ["steps", "one_of", "cases"],
         OfAll =
             ["name", "like", "if", "until", "fail_if", "while", "prepare", "use", "where", "in", "do", "then", "data"],
-        OfSimple = ["go", "duration", "patience", "fields", "with", "ends_with", "away"],
+        OfSimple = ["go", "duration", "patience", "fields", "with", "ends_with", "away", "pose"],
         OfSide = ["name", "like", "if", "until", "duration", "do", "then", "data"];
 
     public static void Fill(JsonPart given, Script script, Binder binder)
@@ -31,6 +31,8 @@ internal static class ActivityReader
         ReadPlace(given, action, words);
         ReadChildren(given, form, action, words);
         ReadPerformance(given, action, words);
+        if (given.Find("pose") is { } pose)
+            (_, action.Pose) = (binder.Handle(Field.Motion, pose), pose.Text());
         action.NeedsWatching = (action.Until ?? action.FailIf) is not null || action.Destination is { IsEndless: true }
             || given.Find("where") is not null;
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using CrowdCore.Animation;
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 
@@ -56,6 +57,36 @@ internal sealed class Composer(Scene scene)
         GatherRules(row);
         Double2 facing = ReproducibleMath.UnitAt(scene.Bodies.Heading[row]);
         GatherCandidates(row, facing, plan);
+        Weigh(row, plan, ref anchor);
+        return Draw(row, 0) is >= 0 and var drawn ? (_candidates[drawn], _hosts[drawn])
+            : (new Candidate { Label = 1, Facing = facing, Duration = Move.UsualDuration }, -1);
+    }
+
+    /// <summary>
+    /// Among the clips that leave a node, and actions. Only those that are drawn are tested for collisions, which gives
+    /// the same odds as a veto would. With none left, the candidate is empty.
+    /// </summary>
+    public (Candidate Candidate, int Situation) ChooseClip(
+        int row, Double2 plan, MotionGraph graph, Node node, in Bearings at, Predicate<Edge> isFree)
+    {
+        const int MostTests = 16;
+        GatherRules(row);
+        _count = 0;
+        OfferActions(row, at.Facing);
+        OfferClips(row, graph, node, at);
+        Double2 anchor = at.Point;
+        Weigh(row, plan, ref anchor);
+        for (int tests = 0; tests < MostTests && Draw(row, tests + 1) is >= 0 and var drawn; tests++)
+        {
+            if (_candidates[drawn].IsAction || isFree(graph.Numbered(_candidates[drawn].Clip)!))
+                return (_candidates[drawn], _hosts[drawn]);
+            _odds[drawn] = 0;
+        }
+        return default;
+    }
+
+    private void Weigh(int row, Double2 plan, ref Double2 anchor)
+    {
         var prospect = new Prospect
         {
             Scene = scene,
@@ -65,7 +96,7 @@ internal sealed class Composer(Scene scene)
             Candidates = _candidates.AsSpan(0, _count),
             Scores = _scores.AsSpan(0, _count),
         };
-        Barriers barriers = Barriers.Near(scene, row);
+        Barriers barriers = scene.Members.IsEnabled ? Barriers.Near(scene, row) : default;
         for (int nth = 0; nth < barriers.Count; nth++)
         {
             Confine.Score(ref prospect, scene.Situations.ExtentOf(barriers[nth]), keepsIn: false, isStrict: true);
@@ -85,8 +116,6 @@ internal sealed class Composer(Scene scene)
             }
         }
         (anchor, Rim) = (prospect.Anchor, prospect.Rim);
-        return Draw(row) is >= 0 and var drawn ? (_candidates[drawn], _hosts[drawn])
-            : (new Candidate { Label = 1, Facing = facing, Duration = Move.UsualDuration }, -1);
     }
 
     private void GatherRules(int row)
@@ -117,6 +146,50 @@ internal sealed class Composer(Scene scene)
         {
             foreach (Move move in _rules[nth].Rule.Moves)
                 Offer(row, move, facing, plan);
+        }
+        OfferActions(row, facing);
+    }
+
+    /// <summary>A clip of the first label passes for the usual move that it is like.</summary>
+    private void OfferClips(int row, MotionGraph graph, Node node, in Bearings at)
+    {
+        uint labels = MotionGraph.Base;
+        for (int nth = 0; nth < _ruleCount; nth++)
+        {
+            foreach (string label in _rules[nth].Rule.Clips)
+                labels |= graph.BitOf(label);
+        }
+
+        // With no sub-graph of its own to be in, it is offered nothing, and so goes back.
+        bool isAllowed = false;
+        foreach (Edge edge in node.In)
+            isAllowed |= edge.IsIn(labels);
+        int first = node.Out.Length < MaxCandidates ? 0 : (int)(scene.Clock.Step % node.Out.Length);
+        for (int nth = node.IsRest ? -1 : 0; nth < node.Out.Length && isAllowed; nth++)
+        {
+            Edge edge = nth < 0 ? node.Still : node.Out[(first + nth) % node.Out.Length];
+            bool isOnTheSpot = edge.From.IsRest && edge.To.IsRest && edge.Way.Point.Length < 0.08;
+            string name = edge.Label > 0 ? graph.Labels[edge.Label] : nth < 0 ? "stand" : isOnTheSpot ? "turn" : "walk";
+            if (!edge.IsIn(labels) || IsSuppressed(name))
+                continue;
+            Bearings end = at.Then(edge.Way);
+            Add(new Candidate
+            {
+                Label = scene.Script.LabelOf(name) ?? 0,
+                Clip = edge.Number,
+                Stops = edge.To.IsRest && !edge.From.IsRest,
+                Travel = isOnTheSpot ? default : end.Point - scene.Bodies.Position[row],
+                Facing = (end.Facing + (isOnTheSpot ? default : (end.Point - at.Point).Unit() * 0.5)).Unit(),
+                Turn = Math.Abs(edge.Way.Heading) < 0.01 ? 0 : edge.Way.Heading,
+                Duration = (double)edge.Length / Edge.Rate,
+            }, nth < 0 ? node.Out.Length / 4.0 : 1);
+        }
+    }
+
+    private void OfferActions(int row, Double2 facing)
+    {
+        for (int nth = 0; nth < _ruleCount; nth++)
+        {
             foreach ((Activity action, string name, double share) in _rules[nth].Rule.Actions)
             {
                 if (!IsOffered(-action.Number) && !IsSuppressed(name) && CanTakeUp(row, action, _rules[nth].Situation))
@@ -247,13 +320,13 @@ internal sealed class Composer(Scene scene)
         Array.Clear(_scores);
     }
 
-    private int Draw(int row)
+    private int Draw(int row, int attempt)
     {
         (double total, int last) = (0, -1);
         for (int nth = 0; nth < _count; nth++)
             (total, last) = (total + _odds[nth], _odds[nth] > 0 ? nth : last);
         double lot = total * new RandomStream(
-            scene.Clock.Seed, RandomPurpose.Move, scene.Bodies.Table.Handles[row], (ulong)scene.Clock.Step).Next();
+            scene.Clock.Seed, RandomPurpose.Move, scene.Bodies.Table.Handles[row], (ulong)scene.Clock.Step + ((ulong)attempt << 56)).Next();
         for (int nth = 0; nth < last; nth++)
         {
             if ((lot -= _odds[nth]) < 0)

@@ -67,6 +67,13 @@ internal sealed class Mover
 
     public Column<int> Steering { get; }
 
+    /// <summary>Queues an action that a situation has offered.</summary>
+    public static void TakeUp(Scene scene, int row, in Candidate action, int situation) =>
+        scene.Errands.Add(row, new Errand(-action.Label, Motive.Situation, ErrandQueue.OfSituation)
+        {
+            Subject = scene.Situations.All[situation].Handle,
+        });
+
     public int MoveOf(int row) => _scene.Members.IsEnabled ? _shown[row] : 0;
 
     public void ChooseAgain(int row) => _end[row] = 0;
@@ -123,12 +130,7 @@ internal sealed class Mover
         Double2 anchor = keepsSpot ? _anchor[row] : _bodies.Position[row];
         (Candidate choice, int situation) = composer.Choose(row, PlanOf(row), ref anchor);
         if (choice.IsAction)
-        {
-            _scene.Errands.Add(row, new Errand(-choice.Label, Motive.Situation, ErrandQueue.OfSituation)
-            {
-                Subject = _scene.Situations.All[situation].Handle,
-            });
-        }
+            TakeUp(_scene, row, choice, situation);
         (_chosen[row], _anchor[row]) = (choice.IsAction ? 1 : choice.Label, (Float2)anchor);
         _bodies.Kerb[row] = KerbFor(row, composer.Rim, choice.Travel);
         _isBarred[row] = composer.WasBarred ? 1 : 0;

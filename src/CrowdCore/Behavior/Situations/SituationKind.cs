@@ -30,6 +30,9 @@ internal sealed class Rule
     public required Weight[] Weights { get; init; }
     public required Move[] Moves { get; init; }
 
+    /// <summary>The labels of the sub-graphs that it grafts on, for members who play clips.</summary>
+    public required string[] Clips { get; init; }
+
     /// <summary>Each with how likely it is beside one move, before weighing.</summary>
     public required (Activity Action, string Name, double Share)[] Actions { get; init; }
 
@@ -40,7 +43,7 @@ internal sealed class Rule
     public required Deed[] Do { get; init; }
     public Destination? Destination { get; init; }
 
-    public bool Steers => Weights.Length + Moves.Length + Actions.Length + Suppressed.Length > 0;
+    public bool Steers => Weights.Length + Moves.Length + Clips.Length + Actions.Length + Suppressed.Length > 0;
 }
 
 /// <summary>

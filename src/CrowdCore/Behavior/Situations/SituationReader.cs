@@ -9,7 +9,7 @@ internal static class SituationReader
 {
     private const int MostTurns = 16;
 
-    private static readonly string[] OfRule = ["weights", "moves", "actions", "suppress", "do", "go"];
+    private static readonly string[] OfRule = ["weights", "moves", "clips", "actions", "suppress", "do", "go"];
 
     public static void AddMove(JsonPart given, Script script)
     {
@@ -32,6 +32,11 @@ internal static class SituationReader
             "name", "like", "template", "at", "region", "zone", "if", "open", "capacity", "leader", "sensors", "memory",
             "rules", "then", "data", .. OfRule,
         ]);
+        foreach (JsonPart label in Listed(given, "clips"))
+        {
+            binder.Handle(Field.Clip, label);
+            script.ClipLabels.Intern(label.Text(), label.Text(), label);
+        }
         string? shape = given.OneOf("region", "zone");
         bool isTemplate = given.Find("template")?.Flag() == true;
         bool isPortable = shape == "region" && (isTemplate || given.Find("at") is not null);
@@ -86,17 +91,20 @@ internal static class SituationReader
     /// <summary>After all are filled, since a weight may be named by any.</summary>
     public static void Link(JsonPart given, Script script)
     {
-        foreach (JsonPart name in (given.Find("rules")?.OneOrMore() ?? []).Append(given)
-            .SelectMany(rule => rule.Find("suppress")?.OneOrMore() ?? []))
+        foreach (JsonPart name in Listed(given, "suppress"))
         {
             if (script.WeightNames.Contains(name.Text())
-                || (script.Moves.Find(name.Text()) ?? script.Actions.Find(name.Text())) is not null)
+                || (script.LabelOf(name.Text()) ?? script.Actions.Find(name.Text())) is not null)
                 continue;
             throw name.Refusal($"is \"{name.Text()}\", which is no weight, move or action; " + Spelling.Hint(
                 name.Text(),
                 [.. script.WeightNames.Order(StringComparer.Ordinal), .. script.Moves.Names, .. script.Actions.Names]));
         }
     }
+
+    /// <summary>What a situation and its rules have under a key.</summary>
+    private static IEnumerable<JsonPart> Listed(JsonPart situation, string key) =>
+        (situation.Find("rules")?.OneOrMore() ?? []).Append(situation).SelectMany(rule => rule.Find(key)?.OneOrMore() ?? []);
 
     private static Rule ReadRule(JsonPart given, JsonPart? test, SituationKind owner, Vocabulary words)
     {
@@ -108,6 +116,7 @@ internal static class SituationReader
                 [.. (given.Find("weights")?.OneOrMore() ?? []).Select(weight => WeightReader.Read(weight, owner, words))
                     .Distinct()],
             Moves = Array.ConvertAll(given.Find("moves")?.OneOrMore() ?? [], name => script.Moves[name]),
+            Clips = Array.ConvertAll(given.Find("clips")?.OneOrMore() ?? [], label => label.Text()),
             Actions = given.Find("actions") is not { } actions ? [] : actions.Kind == JsonValueKind.Object
                 ? [.. actions.Keys().Select(name =>
                     (script.Actions[actions.Blame(() => script.Actions.NumberOf(name))], name,

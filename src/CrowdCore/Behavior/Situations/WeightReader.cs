@@ -71,7 +71,7 @@ internal static class WeightReader
         };
     }
 
-    private static int LabelOf(JsonPart name, Script script) => script.Moves.Find(name.Text()) + 1
+    private static int LabelOf(JsonPart name, Script script) => script.LabelOf(name.Text())
         ?? -(script.Actions.Find(name.Text()) + 1) ?? throw name.Refusal(
             $"is \"{name.Text()}\", which is no move or action; "
             + Spelling.Hint(name.Text(), [.. script.Moves.Names, .. script.Actions.Names]));

@@ -5,11 +5,11 @@ namespace CrowdCore.Behavior;
 
 /// <summary>
 /// Something that an agent could do next, as far as weights need to know: what it is called, where and how it leaves
-/// the agent, and when. Moves and actions are such, and so could the clips of a motion graph be.
+/// the agent, and when. Moves, actions and the clips of a motion graph are such.
 /// </summary>
 internal struct Candidate
 {
-    /// <summary>A move's number from 1, or the negative of an action's.</summary>
+    /// <summary>That of a move or of a clip's sub-graph, from 1; or the negative of an action's number.</summary>
     public int Label;
 
     /// <summary>From where the agent is to where it ends, m; and the unit direction that it faces then.</summary>
@@ -19,6 +19,10 @@ internal struct Candidate
     public double Turn, Duration;
 
     public bool FollowsRoute;
+
+    /// <summary>For a clip, its edge from 1; and whether it ends at rest.</summary>
+    public int Clip;
+    public bool Stops;
 
     public readonly bool IsAction => Label < 0;
 
@@ -105,10 +109,17 @@ internal sealed class KeepToRoute : Weight
         {
             if (prospect.Candidates[nth].FollowsRoute)
                 prospect.Scores[nth] = 1;
+            else if (prospect.Candidates[nth] is { Clip: > 0, IsOnTheSpot: false } clip)
+                prospect.Scores[nth] = ScoreOf(clip, prospect);
             else if (defers && !prospect.Candidates[nth].IsAction)
                 prospect.Scores[nth] -= 3;
         }
     }
+
+    /// <summary>No clip follows a route exactly, and there are many, so they are told apart finely.</summary>
+    private static float ScoreOf(in Candidate clip, in Prospect prospect) => (float)(0.5 - (clip.Stops ? 1 : 0)
+        - 4 * (clip.Facing - prospect.Wish).Length
+        - 1.5 * Math.Abs(clip.Travel.Length / clip.Duration - prospect.Scene.Bodies.Speed[prospect.Row]));
 }
 
 /// <summary>
@@ -173,19 +184,21 @@ internal sealed class KeepApart : Weight
 
     /// <summary>Of two, only one can be ahead, so they never wait for each other.</summary>
     private static bool WaitsAhead(in Prospect prospect, int other, Double2 offset) =>
-        prospect.Scene.Members.Waits[other] != 0
+        prospect.Scene.Members.IsEnabled && prospect.Scene.Members.Waits[other] != 0
         && ((Double2)prospect.Scene.Bodies.PreferredVelocity[other]).Unit() is var theirs
         && theirs.Dot(prospect.Wish) > 0 && offset.Dot(theirs + prospect.Wish) > 0;
 }
 
-/// <summary>Stop: standing is good, turning is indifferent, and walking is bad.</summary>
+/// <summary>Stop: standing is good, turning and stopping are indifferent, and walking is bad.</summary>
 internal sealed class KeepStill : Weight
 {
     public override void Score(ref Prospect prospect)
     {
         for (int nth = 0; nth < prospect.Candidates.Length; nth++)
-            prospect.Scores[nth] =
-                !prospect.Candidates[nth].IsOnTheSpot ? -1 : prospect.Candidates[nth].Turn == 0 ? 1 : 0;
+        {
+            ref readonly Candidate candidate = ref prospect.Candidates[nth];
+            prospect.Scores[nth] = candidate.IsOnTheSpot ? (candidate.Turn == 0 ? 1 : 0) : candidate.Stops ? 0 : -1;
+        }
     }
 }
 

@@ -76,6 +76,12 @@ internal enum RecordKind : ushort
   RemoveSituation = 59,
   JoinSituation = 60,
   LeaveSituation = 61,
+  /// The blob is a Library of snapshot.fbs, with one asset.
+  AddAsset = 62,
+  /// The blob is as the list "motion_constraints" of a snapshot.
+  RequestMotion = 63,
+  CancelMotions = 64,
+  SetSynthesisBudget = 65,
 };
 
 /// As cc_values, packed.
@@ -385,4 +391,4 @@ internal static class RecordVerify
 }
 
 }
-// recording.fbs 447cc1f49227d34a872db05ecb4e8c89d361583a9a83e10f8ed622658ff18057
+// recording.fbs 8ca49fe10fc2a0ca249c11440a3cd6811231c0bd9d55a74d2ccaf35374c3226f

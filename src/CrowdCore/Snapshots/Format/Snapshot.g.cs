@@ -982,6 +982,149 @@ internal static class GaugesVerify
       && verifier.VerifyTableEnd(tablePos);
   }
 }
+/// What a host gave. Cycles and edges are made from it again.
+internal struct Asset : IFlatbufferObject
+{
+  private Table __p;
+  public ByteBuffer ByteBuffer { get { return __p.bb; } }
+  public static void ValidateVersion() { FlatBufferConstants.FLATBUFFERS_25_2_10(); }
+  public static Asset GetRootAsAsset(ByteBuffer _bb) { return GetRootAsAsset(_bb, new Asset()); }
+  public static Asset GetRootAsAsset(ByteBuffer _bb, Asset obj) { return (obj.__assign(_bb.GetInt(_bb.Position) + _bb.Position, _bb)); }
+  public void __init(int _i, ByteBuffer _bb) { __p = new Table(_i, _bb); }
+  public Asset __assign(int _i, ByteBuffer _bb) { __init(_i, _bb); return this; }
+
+  /// 1: a clip. Texts are the joints' names; numbers are the frame time, then the joints' parents.
+  /// 2: a gait. The number is its clip's.
+  /// 3: a gait function. Numbers are the gait, the function, and each key's speed, value and slope.
+  /// 4: a graph. Texts are each clip's label and two poses; numbers are the tolerance, then the clips.
+  public int Kind { get { int o = __p.__offset(4); return o != 0 ? __p.bb.GetInt(o + __p.bb_pos) : (int)0; } }
+  public string Name { get { int o = __p.__offset(6); return o != 0 ? __p.__string(o + __p.bb_pos) : null; } }
+#if ENABLE_SPAN_T
+  public Span<byte> GetNameBytes() { return __p.__vector_as_span<byte>(6, 1); }
+#else
+  public ArraySegment<byte>? GetNameBytes() { return __p.__vector_as_arraysegment(6); }
+#endif
+  public byte[] GetNameArray() { return __p.__vector_as_array<byte>(6); }
+  /// Each is ended by a line feed.
+  public string Texts { get { int o = __p.__offset(8); return o != 0 ? __p.__string(o + __p.bb_pos) : null; } }
+#if ENABLE_SPAN_T
+  public Span<byte> GetTextsBytes() { return __p.__vector_as_span<byte>(8, 1); }
+#else
+  public ArraySegment<byte>? GetTextsBytes() { return __p.__vector_as_arraysegment(8); }
+#endif
+  public byte[] GetTextsArray() { return __p.__vector_as_array<byte>(8); }
+  public double Numbers(int j) { int o = __p.__offset(10); return o != 0 ? __p.bb.GetDouble(__p.__vector(o) + j * 8) : (double)0; }
+  public int NumbersLength { get { int o = __p.__offset(10); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<double> GetNumbersBytes() { return __p.__vector_as_span<double>(10, 8); }
+#else
+  public ArraySegment<byte>? GetNumbersBytes() { return __p.__vector_as_arraysegment(10); }
+#endif
+  public double[] GetNumbersArray() { return __p.__vector_as_array<double>(10); }
+  /// Of a clip, as cc_transform.
+  public float Transforms(int j) { int o = __p.__offset(12); return o != 0 ? __p.bb.GetFloat(__p.__vector(o) + j * 4) : (float)0; }
+  public int TransformsLength { get { int o = __p.__offset(12); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<float> GetTransformsBytes() { return __p.__vector_as_span<float>(12, 4); }
+#else
+  public ArraySegment<byte>? GetTransformsBytes() { return __p.__vector_as_arraysegment(12); }
+#endif
+  public float[] GetTransformsArray() { return __p.__vector_as_array<float>(12); }
+
+  public static Offset<CrowdCore.Snapshots.Format.Asset> CreateAsset(FlatBufferBuilder builder,
+      int kind = 0,
+      StringOffset nameOffset = default(StringOffset),
+      StringOffset textsOffset = default(StringOffset),
+      VectorOffset numbersOffset = default(VectorOffset),
+      VectorOffset transformsOffset = default(VectorOffset)) {
+    builder.StartTable(5);
+    Asset.AddTransforms(builder, transformsOffset);
+    Asset.AddNumbers(builder, numbersOffset);
+    Asset.AddTexts(builder, textsOffset);
+    Asset.AddName(builder, nameOffset);
+    Asset.AddKind(builder, kind);
+    return Asset.EndAsset(builder);
+  }
+
+  public static void StartAsset(FlatBufferBuilder builder) { builder.StartTable(5); }
+  public static void AddKind(FlatBufferBuilder builder, int kind) { builder.AddInt(0, kind, 0); }
+  public static void AddName(FlatBufferBuilder builder, StringOffset nameOffset) { builder.AddOffset(1, nameOffset.Value, 0); }
+  public static void AddTexts(FlatBufferBuilder builder, StringOffset textsOffset) { builder.AddOffset(2, textsOffset.Value, 0); }
+  public static void AddNumbers(FlatBufferBuilder builder, VectorOffset numbersOffset) { builder.AddOffset(3, numbersOffset.Value, 0); }
+  public static VectorOffset CreateNumbersVector(FlatBufferBuilder builder, double[] data) { builder.StartVector(8, data.Length, 8); for (int i = data.Length - 1; i >= 0; i--) builder.AddDouble(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreateNumbersVectorBlock(FlatBufferBuilder builder, double[] data) { builder.StartVector(8, data.Length, 8); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateNumbersVectorBlock(FlatBufferBuilder builder, ArraySegment<double> data) { builder.StartVector(8, data.Count, 8); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateNumbersVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<double>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartNumbersVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(8, numElems, 8); }
+  public static void AddTransforms(FlatBufferBuilder builder, VectorOffset transformsOffset) { builder.AddOffset(4, transformsOffset.Value, 0); }
+  public static VectorOffset CreateTransformsVector(FlatBufferBuilder builder, float[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddFloat(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreateTransformsVectorBlock(FlatBufferBuilder builder, float[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateTransformsVectorBlock(FlatBufferBuilder builder, ArraySegment<float> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateTransformsVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<float>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartTransformsVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static Offset<CrowdCore.Snapshots.Format.Asset> EndAsset(FlatBufferBuilder builder) {
+    int o = builder.EndTable();
+    return new Offset<CrowdCore.Snapshots.Format.Asset>(o);
+  }
+}
+
+
+internal static class AssetVerify
+{
+  static public bool Verify(Google.FlatBuffers.Verifier verifier, uint tablePos)
+  {
+    return verifier.VerifyTableStart(tablePos)
+      && verifier.VerifyField(tablePos, 4 /*Kind*/, 4 /*int*/, 4, false)
+      && verifier.VerifyString(tablePos, 6 /*Name*/, false)
+      && verifier.VerifyString(tablePos, 8 /*Texts*/, false)
+      && verifier.VerifyVectorOfData(tablePos, 10 /*Numbers*/, 8 /*double*/, false)
+      && verifier.VerifyVectorOfData(tablePos, 12 /*Transforms*/, 4 /*float*/, false)
+      && verifier.VerifyTableEnd(tablePos);
+  }
+}
+internal struct Library : IFlatbufferObject
+{
+  private Table __p;
+  public ByteBuffer ByteBuffer { get { return __p.bb; } }
+  public static void ValidateVersion() { FlatBufferConstants.FLATBUFFERS_25_2_10(); }
+  public static Library GetRootAsLibrary(ByteBuffer _bb) { return GetRootAsLibrary(_bb, new Library()); }
+  public static Library GetRootAsLibrary(ByteBuffer _bb, Library obj) { return (obj.__assign(_bb.GetInt(_bb.Position) + _bb.Position, _bb)); }
+  public void __init(int _i, ByteBuffer _bb) { __p = new Table(_i, _bb); }
+  public Library __assign(int _i, ByteBuffer _bb) { __init(_i, _bb); return this; }
+
+  public CrowdCore.Snapshots.Format.Asset? Assets(int j) { int o = __p.__offset(4); return o != 0 ? (CrowdCore.Snapshots.Format.Asset?)(new CrowdCore.Snapshots.Format.Asset()).__assign(__p.__indirect(__p.__vector(o) + j * 4), __p.bb) : null; }
+  public int AssetsLength { get { int o = __p.__offset(4); return o != 0 ? __p.__vector_len(o) : 0; } }
+
+  public static Offset<CrowdCore.Snapshots.Format.Library> CreateLibrary(FlatBufferBuilder builder,
+      VectorOffset assetsOffset = default(VectorOffset)) {
+    builder.StartTable(1);
+    Library.AddAssets(builder, assetsOffset);
+    return Library.EndLibrary(builder);
+  }
+
+  public static void StartLibrary(FlatBufferBuilder builder) { builder.StartTable(1); }
+  public static void AddAssets(FlatBufferBuilder builder, VectorOffset assetsOffset) { builder.AddOffset(0, assetsOffset.Value, 0); }
+  public static VectorOffset CreateAssetsVector(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Asset>[] data) { builder.StartVector(4, data.Length, 4); for (int i = data.Length - 1; i >= 0; i--) builder.AddOffset(data[i].Value); return builder.EndVector(); }
+  public static VectorOffset CreateAssetsVectorBlock(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Asset>[] data) { builder.StartVector(4, data.Length, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateAssetsVectorBlock(FlatBufferBuilder builder, ArraySegment<Offset<CrowdCore.Snapshots.Format.Asset>> data) { builder.StartVector(4, data.Count, 4); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateAssetsVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<Offset<CrowdCore.Snapshots.Format.Asset>>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartAssetsVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(4, numElems, 4); }
+  public static Offset<CrowdCore.Snapshots.Format.Library> EndLibrary(FlatBufferBuilder builder) {
+    int o = builder.EndTable();
+    return new Offset<CrowdCore.Snapshots.Format.Library>(o);
+  }
+}
+
+
+internal static class LibraryVerify
+{
+  static public bool Verify(Google.FlatBuffers.Verifier verifier, uint tablePos)
+  {
+    return verifier.VerifyTableStart(tablePos)
+      && verifier.VerifyVectorOfTables(tablePos, 4 /*Assets*/, CrowdCore.Snapshots.Format.AssetVerify.Verify, false)
+      && verifier.VerifyTableEnd(tablePos);
+  }
+}
 internal struct Snapshot : IFlatbufferObject
 {
   private Table __p;
@@ -1050,8 +1193,20 @@ internal struct Snapshot : IFlatbufferObject
 #endif
   public byte[] GetGaugesArray() { return __p.__vector_as_array<byte>(34); }
   public CrowdCore.Snapshots.Format.Gauges? GetGaugesAsGauges() { int o = __p.__offset(34); return o != 0 ? (CrowdCore.Snapshots.Format.Gauges?)(new CrowdCore.Snapshots.Format.Gauges()).__assign(__p.__indirect(__p.__vector(o)), __p.bb) : null; }
+  /// Absent from a light snapshot.
+  public byte Library(int j) { int o = __p.__offset(36); return o != 0 ? __p.bb.Get(__p.__vector(o) + j * 1) : (byte)0; }
+  public int LibraryLength { get { int o = __p.__offset(36); return o != 0 ? __p.__vector_len(o) : 0; } }
+#if ENABLE_SPAN_T
+  public Span<byte> GetLibraryBytes() { return __p.__vector_as_span<byte>(36, 1); }
+#else
+  public ArraySegment<byte>? GetLibraryBytes() { return __p.__vector_as_arraysegment(36); }
+#endif
+  public byte[] GetLibraryArray() { return __p.__vector_as_array<byte>(36); }
+  public CrowdCore.Snapshots.Format.Library? GetLibraryAsLibrary() { int o = __p.__offset(36); return o != 0 ? (CrowdCore.Snapshots.Format.Library?)(new CrowdCore.Snapshots.Format.Library()).__assign(__p.__indirect(__p.__vector(o)), __p.bb) : null; }
+  /// XXH3-64 of the bytes of the library.
+  public ulong LibraryDigest { get { int o = __p.__offset(38); return o != 0 ? __p.bb.GetUlong(o + __p.bb_pos) : (ulong)0; } }
 
-  public static void StartSnapshot(FlatBufferBuilder builder) { builder.StartTable(16); }
+  public static void StartSnapshot(FlatBufferBuilder builder) { builder.StartTable(18); }
   public static void AddSeal(FlatBufferBuilder builder, Offset<CrowdCore.Snapshots.Format.Seal> sealOffset) { builder.AddStruct(0, sealOffset.Value, 0); }
   public static void AddRelease(FlatBufferBuilder builder, StringOffset releaseOffset) { builder.AddOffset(1, releaseOffset.Value, 0); }
   public static void AddTimeStep(FlatBufferBuilder builder, double timeStep) { builder.AddDouble(2, timeStep, 0.0); }
@@ -1093,6 +1248,13 @@ internal struct Snapshot : IFlatbufferObject
   public static VectorOffset CreateGaugesVectorBlock(FlatBufferBuilder builder, ArraySegment<byte> data) { builder.StartVector(1, data.Count, 1); builder.Add(data); return builder.EndVector(); }
   public static VectorOffset CreateGaugesVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<byte>(dataPtr, sizeInBytes); return builder.EndVector(); }
   public static void StartGaugesVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(1, numElems, 1); }
+  public static void AddLibrary(FlatBufferBuilder builder, VectorOffset libraryOffset) { builder.AddOffset(16, libraryOffset.Value, 0); }
+  public static VectorOffset CreateLibraryVector(FlatBufferBuilder builder, byte[] data) { builder.StartVector(1, data.Length, 1); for (int i = data.Length - 1; i >= 0; i--) builder.AddByte(data[i]); return builder.EndVector(); }
+  public static VectorOffset CreateLibraryVectorBlock(FlatBufferBuilder builder, byte[] data) { builder.StartVector(1, data.Length, 1); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateLibraryVectorBlock(FlatBufferBuilder builder, ArraySegment<byte> data) { builder.StartVector(1, data.Count, 1); builder.Add(data); return builder.EndVector(); }
+  public static VectorOffset CreateLibraryVectorBlock(FlatBufferBuilder builder, IntPtr dataPtr, int sizeInBytes) { builder.StartVector(1, sizeInBytes, 1); builder.Add<byte>(dataPtr, sizeInBytes); return builder.EndVector(); }
+  public static void StartLibraryVector(FlatBufferBuilder builder, int numElems) { builder.StartVector(1, numElems, 1); }
+  public static void AddLibraryDigest(FlatBufferBuilder builder, ulong libraryDigest) { builder.AddUlong(17, libraryDigest, 0); }
   public static Offset<CrowdCore.Snapshots.Format.Snapshot> EndSnapshot(FlatBufferBuilder builder) {
     int o = builder.EndTable();
     builder.Required(o, 4);  // seal
@@ -1126,9 +1288,11 @@ internal static class SnapshotVerify
       && verifier.VerifyVectorOfTables(tablePos, 30 /*Columns*/, CrowdCore.Snapshots.Format.ColumnVerify.Verify, false)
       && verifier.VerifyVectorOfTables(tablePos, 32 /*Lists*/, CrowdCore.Snapshots.Format.ColumnVerify.Verify, false)
       && verifier.VerifyNestedBuffer(tablePos, 34 /*Gauges*/, CrowdCore.Snapshots.Format.GaugesVerify.Verify, true)
+      && verifier.VerifyNestedBuffer(tablePos, 36 /*Library*/, CrowdCore.Snapshots.Format.LibraryVerify.Verify, false)
+      && verifier.VerifyField(tablePos, 38 /*LibraryDigest*/, 8 /*ulong*/, 8, false)
       && verifier.VerifyTableEnd(tablePos);
   }
 }
 
 }
-// snapshot.fbs a5e9861fc391646948a846aea8c2eaec9d01d0d69b867112908df15fa0c8a584
+// snapshot.fbs 3844722e96ac5a25a6ce24cfb412e5fb99633ead76cac157681a133d77676e1e
