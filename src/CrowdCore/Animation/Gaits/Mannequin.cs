@@ -13,7 +13,7 @@ internal static class Mannequin
     private const int FramesPerCycle = 256, Cycles = 3, LeftHip = 14, RightHip = 20;
 
     // The share of a cycle that a foot is down; and where it lands, m and rad.
-    private const float Down = 0.6f, Reach = 0.29f, Width = 0.06f, ToeOut = 0.1f;
+    private const float Down = 0.6f, Reach = 0.285f, Width = 0.06f, ToeOut = 0.1f;
 
     public static Sole Sole => new(0.075f, 0.14f, 0.025f);
 
@@ -76,7 +76,7 @@ internal static class Mannequin
         float share = (phase - Down) / (1 - Down), arch = 16 * share * share * (1 - share) * (1 - share);
         Float3 swing = new(
             2 * StepLength * Splines.Smooth(share + 0.15f * share * (1 - share) * (1 - 2 * share)), 0.02f * outward * arch,
-            (0.045f + 0.17f * (1 - share) * (1 - share)) * arch);
+            (0.055f + 0.17f * (1 - share) * (1 - share)) * arch);
         return Sole.Swinging(print.Point + swing, print.Yaw, pitch, Splines.Smooth(share), share);
     }
 

@@ -114,7 +114,7 @@ internal struct Stance(Gait gait)
         Float3 leg = (hip - usual.Ankle) * (1 / foot.Leg.Length);
         float shortfall = Beyond(leg.Length - Taut, 0.02f) * foot.Leg.Length
             * Splines.Smooth((leg.Dot(facing * Float3.Forward) - 0.25f) / 0.25f);
-        (float wanted, float room) = (1.2f * shortfall / foot.Sole.BallAhead, Math.Max(MostPitch + pitch, 0.1f));
+        (float wanted, float room) = (1.1f * shortfall / foot.Sole.BallAhead, Math.Max(MostPitch + pitch, 0.1f));
         if (shortfall > 0)
             usual = FootAt(cycle, side, pitch - wanted * room / float.Sqrt(wanted * wanted + room * room), flexion, leftward);
         return IsDown(cycle, side) ? usual : DrawnIn(usual, hip, foot.Leg.Length, SwingShare(cycle));

@@ -16,6 +16,9 @@ internal enum DemandFlags
     /// <summary>An action asked for it, and not the host.</summary>
     IsForAction = 8,
     IsSolved = 16,
+
+    /// <summary>The agent has been sent out of the way of others first, or this is what sends it.</summary>
+    IsAside = 32,
 }
 
 /// <summary>A constraint that an agent has yet to meet. Times are in frames. It has no padding.</summary>
@@ -31,7 +34,7 @@ internal struct Demand
     public int Pose;
     public uint Labels;
 
-    /// <summary>Its place among its agent's, from 1; and the graph that it was given for.</summary>
+    /// <summary>Its place among its agent's, from 1, or -1 for a step aside; and the graph that it was given for.</summary>
     public int Number, Graph;
     public int MaxRounds;
     public DemandFlags Flags;
@@ -82,6 +85,25 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
         }
     }
 
+    /// <summary>Has an agent wait at a place before it goes on to a constraint.</summary>
+    public void PutAside(int index, Place place)
+    {
+        All[index].Flags |= DemandFlags.IsAside;
+        Demand next = All[index] = All[index] with { IsBegun = 0 };
+        _all.Items.Add(default);
+        All[index..^1].CopyTo(All[(index + 1)..]);
+        All[index] = next with
+        {
+            Number = -1,
+            Point = place.Point,
+            Elevation = place.Elevation,
+            Pose = 0,
+            Earliest = 0,
+            Stay = 0,
+            Flags = DemandFlags.HasPosition | DemandFlags.Holds | DemandFlags.IsAside,
+        };
+    }
+
     /// <summary>During a step.</summary>
     public void Fail(int row, MotionFailure cause)
     {
@@ -99,7 +121,8 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
         if (count == 1)
             columns.Motion[row] = (int)(All[first].Has(DemandFlags.Holds) ? MotionState.Holding : MotionState.None);
         _all.Items.RemoveAt(first);
-        events.Raise(EventKind.ConstraintMet, row, (ulong)number);
+        if (number > 0)
+            events.Raise(EventKind.ConstraintMet, row, (ulong)number);
     }
 
     /// <summary>

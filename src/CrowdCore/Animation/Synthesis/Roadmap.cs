@@ -102,7 +102,7 @@ internal sealed class Roadmap(Traffic traffic, Atlas atlas, Terrain terrain)
             || Math.Abs(narrow.Elevation - end.Elevation) > Limits.FloorTolerance)
             return double.PositiveInfinity;
         double cost = traffic.Passes(ref wide, end.Point, traffic.Clearance + Berth) ? length : 1.5 * length + 0.5;
-        foreach (ref readonly Traffic.Obstacle other in traffic.Obstacles)
+        foreach (ref readonly Traffic.Obstacle other in traffic.Between(Math.Min(start.Point.X, end.Point.X), Math.Max(start.Point.X, end.Point.X)))
         {
             if (other.Piece.End >= Piece.Forever && Math.Abs(other.Piece.Elevation - start.Elevation) < Limits.BodyHeight
                 && (other.Center - other.Center.NearestOn(start.Point, end.Point)).Length < other.Room + Berth / 2)

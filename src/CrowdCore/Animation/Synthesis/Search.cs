@@ -96,6 +96,12 @@ internal sealed class Search
         if (GoalPlace() is not { } goal)
             return MotionFailure.Unreachable;
         _traffic.MakeRoomAt(goal);
+
+        // One who stays must come after all who pass that way.
+        double free = demand.Has(DemandFlags.Holds) ? _traffic.LastVisit(goal) : 0;
+        if (free >= Math.Min(demand.Latest, Piece.Forever))
+            return MotionFailure.Blocked;
+        _problem = _problem with { Earliest = Math.Max(demand.Earliest, free + 1) };
         while (work > 0)
         {
             var random = new RandomStream(_clock.Seed, RandomPurpose.Synthesis, demand.Agent, (ulong)Now.Variants << 8 | (byte)demand.Number);
@@ -197,21 +203,17 @@ internal sealed class Search
         (double soonest, double latest) = ((_problem.Earliest - _problem.Begins) / Edge.Rate, (_problem.Latest - _problem.Begins) / Edge.Rate);
         if (latest <= 0 || _start.DistanceTo(goal) > 1.1 * _problem.Graph.TopPace * latest)
             return MotionFailure.TooLate;
-        Piece stay = Piece.Of(_problem.Last.Still, _problem.Goal, goal.Elevation, Piece.Forever - 2 * Edge.Rate);
-        if (_demand.Has(DemandFlags.Holds) && !_traffic.IsFree(stay, _problem.Last.Still))
-            return MotionFailure.Blocked;
 
         // Starting, turning and stopping take a few seconds.
         double noise = Now.Variants == 1 ? 0 : random.Next() * Math.Min(0.15 + 1e-4 * Now.Variants, 0.8), extra = random.Between(2, 5);
         double pace = Math.Max(_problem.First.IsRest ? usual : Math.Min(usual, length / Math.Max(soonest - extra, 0.1)), length / Math.Max(latest - extra, 0.1));
-        pair.Wait = (float)(noise * random.Next() * 8 * Edge.Rate);
+        pair.Wait = (float)(noise * random.Next() * 16 * Edge.Rate);
         (double wait, double frames) = _problem.Timing((length / pace + extra) * Edge.Rate, pair.Wait);
-        Bearings end = _seeder.Grow(out pair.Forward, _problem, way, _start, false, _problem.Begins + wait, pace, noise, ref random).End;
+        double covered = _seeder.Grow(out pair.Forward, _problem, way, _start, false, _problem.Begins + wait, pace, noise, ref random);
         way.Reverse();
-        Bearings start = _seeder.Grow(out pair.Backward, _problem, way, goal, true, _problem.Begins + wait + frames, pace, noise, ref random).End;
+        covered += _seeder.Grow(out pair.Backward, _problem, way, goal, true, _problem.Begins + wait + frames, pace, noise, ref random);
         _pairs.Resize(0);
-        return Now.Variants == 1 && (end.Point - _problem.Start.Point).Length + (start.Point - _problem.Goal.Point).Length < _start.DistanceTo(goal) - 5
-            ? MotionFailure.Unreachable : MotionFailure.None;
+        return Now.Variants == 1 && covered < length - 1 && length > Chain.Capacity ? MotionFailure.Unreachable : MotionFailure.None;
     }
 
     /// <summary>Returns true if it will do. If not, it is kept among the best.</summary>

@@ -8,41 +8,45 @@ internal sealed class Seeder(Traffic traffic)
 {
     // It aims at the way this far ahead, m.
     private const double Foresight = 1.5;
-    private const int MostChoices = 256, MostTests = 12;
+    private const int MostChoices = 256, MostTests = 8, MostRetreats = 24;
 
     private readonly double[] _scores = new double[MostChoices];
+    private readonly Tip[] _tips = new Tip[Chain.Capacity + 1];
 
     /// <summary>
-    /// Returns where it ends, and its frames. The clock is the time at the chain's beginning, the pace is in m/s, and
-    /// the noise is added to scores that are in metres.
+    /// Returns how much of the way it covers, m. The clock is the time at the chain's beginning, the pace is in m/s, and
+    /// the noise is added to scores that are in metres. From a dead end it goes back a little, and tries again.
     /// </summary>
-    public (Bearings End, int Frames) Grow(
+    public double Grow(
         out Chain chain, in Problem problem, ReadOnlySpan<Double2> way, Place place, bool isBackwards, double clock,
         double pace, double noise, ref RandomStream random)
     {
-        (chain, int frames, double length) = (default, 0, LengthOf(way));
-        (Node node, Bearings at) = isBackwards ? (problem.Last, problem.Goal) : (problem.First, problem.Start);
-        Node? entry = problem.Graph.Nearest(node, problem.Labels, isBackwards: isBackwards);
-        for (double done = 0; !chain.IsFull && (done < length - 0.3 || (chain.Count < 2 && length > 0));)
+        (chain, double length, int retreats, int deadEnd) = (default, LengthOf(way), 0, -1);
+        _tips[0] = isBackwards ? new(problem.Last, problem.Goal, place, clock, 0) : new(problem.First, problem.Start, place, clock, 0);
+        while (!chain.IsFull && _tips[chain.Count] is var tip && (tip.Done < length - 0.3 || (chain.Count < 2 && length > 0)))
         {
-            Edge[] choices = isBackwards ? node.In : node.Out;
+            Edge[] choices = isBackwards ? tip.Node.In : tip.Node.Out;
             Span<double> scores = _scores.AsSpan(0, Math.Min(choices.Length, MostChoices));
-            entry = node == entry ? null : entry;
             for (int nth = 0; nth < scores.Length; nth++)
             {
-                Edge edge = choices[nth];
-                bool isAllowed = entry is null ? edge.IsIn(problem.Labels) && HasWayOn(edge, isBackwards, problem.Labels)
-                    : isBackwards ? problem.Graph.HopsBetween(entry, edge.From) < problem.Graph.HopsBetween(entry, node)
-                    : problem.Graph.Nears(edge, entry);
-                scores[nth] = !isAllowed ? 1e6
-                    : Score(edge, at.Then(isBackwards ? edge.Back : edge.Way), way, done, isBackwards, pace) + noise * random.Next();
+                scores[nth] = !IsAllowed(choices[nth], problem, isBackwards) ? 1e6
+                    : Score(choices[nth], tip.At.Then(isBackwards ? choices[nth].Back : choices[nth].Way), way, tip.Done, isBackwards, pace)
+                        + (chain.Count < deadEnd ? noise + 0.7 : noise) * random.Next();
             }
-            Edge chosen = Choose(choices, scores, at, ref place, isBackwards, isBackwards ? clock - frames : clock + frames);
-            (at, node, frames) = (at.Then(isBackwards ? chosen.Back : chosen.Way), Variations.Ends(chosen, isBackwards).Far, frames + chosen.Length);
-            done = Math.Max(done, Project(way, at.Point, done).Along);
+            place = tip.Place;
+            (Edge chosen, bool isFree) = Choose(choices, scores, tip.At, ref place, isBackwards, tip.Time);
+            if (!isFree && chain.Count > 0 && retreats++ < MostRetreats)
+            {
+                (deadEnd, chain.Count) = (chain.Count, Math.Max(chain.Count - 1 - (int)(random.Next() * 2), 0));
+                continue;
+            }
+            Bearings at = tip.At.Then(isBackwards ? chosen.Back : chosen.Way);
             chain.Add(chosen);
+            _tips[chain.Count] = new Tip(
+                Variations.Ends(chosen, isBackwards).Far, at, place, tip.Time + (isBackwards ? -chosen.Length : chosen.Length),
+                Math.Max(tip.Done, Project(way, at.Point, tip.Done).Along));
         }
-        return (at, frames);
+        return _tips[chain.Count].Done;
     }
 
     public static double LengthOf(ReadOnlySpan<Double2> way)
@@ -53,8 +57,14 @@ internal sealed class Seeder(Traffic traffic)
         return length;
     }
 
-    private static bool HasWayOn(Edge edge, bool isBackwards, uint labels) =>
-        (Variations.Ends(edge, isBackwards).Far.Labels & labels) != 0;
+    /// <summary>It stays where it can travel by the labels; or from elsewhere, makes for there by the fewest edges.</summary>
+    private static bool IsAllowed(Edge edge, in Problem problem, bool isBackwards)
+    {
+        (Node near, Node far) = Variations.Ends(edge, isBackwards);
+        if ((near.Labels & problem.Labels) != 0 || problem.Graph.Nearest(near, problem.Labels, isBackwards: isBackwards) is not { } entry)
+            return edge.IsIn(problem.Labels) && (far.Labels & problem.Labels) != 0;
+        return isBackwards ? problem.Graph.HopsBetween(entry, far) < problem.Graph.HopsBetween(entry, near) : problem.Graph.Nears(edge, entry);
+    }
 
     private static double Score(Edge edge, in Bearings end, ReadOnlySpan<Double2> way, double done, bool isBackwards, double pace)
     {
@@ -92,7 +102,7 @@ internal sealed class Seeder(Traffic traffic)
     }
 
     /// <summary>The best that is free; or if none of the first few is, the best.</summary>
-    private Edge Choose(Edge[] choices, Span<double> scores, in Bearings at, ref Place place, bool isBackwards, double time)
+    private (Edge Edge, bool IsFree) Choose(Edge[] choices, Span<double> scores, in Bearings at, ref Place place, bool isBackwards, double time)
     {
         Edge? best = null;
         for (int tests = 0; tests < MostTests; tests++)
@@ -111,10 +121,13 @@ internal sealed class Seeder(Traffic traffic)
             if (traffic.Fits(piece, edge, ref end) && traffic.IsFree(piece, edge))
             {
                 place = isBackwards ? start : end;
-                return edge;
+                return (edge, true);
             }
         }
         traffic.Passes(ref place, at.Then(isBackwards ? best!.Back : best!.Way).Point, 0);
-        return best;
+        return (best, false);
     }
+
+    /// <summary>The end of a chain so far, and how much of the way is behind it.</summary>
+    private readonly record struct Tip(Node Node, Bearings At, Place Place, double Time, double Done);
 }

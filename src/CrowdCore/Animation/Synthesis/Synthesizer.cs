@@ -1,5 +1,6 @@
 using CrowdCore.Geometry;
 using CrowdCore.Navigation;
+using CrowdCore.Numerics;
 using CrowdCore.Storage;
 
 namespace CrowdCore.Animation;
@@ -9,7 +10,7 @@ internal sealed class Synthesizer(
     BodyColumns bodies, AnimationColumns columns, Demands demands, Plans plans, Traffic traffic, NavigationStage navigation,
     Terrain terrain, EventLog events, Clock clock)
 {
-    private const int UsualBudget = 2000;
+    private const int UsualBudget = 2000, HastyRounds = 15;
 
     private readonly StateList<int> _budget = bodies.Table.DeclareList<int>("synthesis_budget", 1);
 
@@ -33,31 +34,33 @@ internal sealed class Synthesizer(
         while (work > 0 && demands.Next() is >= 0 and var next)
         {
             int row = bodies.Table.Find(demands.All[next].Agent);
-            if (Solve(row, demands.All[next], now, ref work) is not { } outcome)
-            {
-                demands.All[next].IsBegun = 1;
+            (MotionFailure? outcome, Place? refuge) = Solve(row, demands.All[next], now, ref work);
+            demands.All[next].IsBegun = 1;
+            if (outcome is null)
                 return;
-            }
             if (outcome == MotionFailure.None)
                 Accept(row, next);
+            else if (outcome == MotionFailure.Blocked && refuge is { } place)
+                demands.PutAside(next, place);
             else
-                demands.Fail(row, outcome);
+                demands.Fail(row, outcome.Value);
             Search.Forget();
             work -= 1 + bodies.Table.Count / 100;
         }
     }
 
-    private MotionFailure? Solve(int row, in Demand demand, double now, ref long work)
+    /// <summary>If others are to pass where it would wait, it is given less time, and a refuge to try from.</summary>
+    private (MotionFailure? Outcome, Place? Refuge) Solve(int row, in Demand demand, double now, ref long work)
     {
         (MotionGraph graph, Piece last, Place place) = (columns.GraphOf(row)!, columns.Playing[row].Current, bodies.PlaceOf(row));
         if (plans.Of(demand.Agent, last.End) is [.., var planned])
             last = planned;
         if (graph.Numbered(last.Edge) is not { } edge)
-            return MotionFailure.Orphaned;
+            return (MotionFailure.Orphaned, null);
         Bearings start = last.Ending(edge);
         if (terrain.Mesh?.Locate(start.Point, last.Elevation, 2 * Limits.BodyHeight) is { } ahead)
             place = ahead;
-        place = place with { Point = (Numerics.Float2)start.Point };
+        place = place with { Point = (Float2)start.Point };
         traffic.Begin(row, place);
         for (int other = 0; other < bodies.Table.Count; other++)
             traffic.Heed(other, now);
@@ -69,7 +72,26 @@ internal sealed class Synthesizer(
             plans.Append(demand.Agent, [stop]);
             return Solve(row, demand, now, ref work);
         }
-        return Search.Run(demand, graph, edge.To, start, place, last.End, navigation.Routes.IsEnabled ? navigation.Routes.Filter[row] : 0, ref work);
+        Place? refuge = !demand.Has(DemandFlags.IsAside) && demand.MaxRounds > HastyRounds && traffic.LastVisit(place) > last.End
+            ? Refuge(demand, place, last.End) : null;
+        MotionFailure? outcome = Search.Run(
+            refuge is null ? demand : demand with { MaxRounds = HastyRounds }, graph, edge.To, start, place, last.End,
+            navigation.Routes.Filter[row], ref work);
+        return (outcome == MotionFailure.Inexact && refuge is not null ? MotionFailure.Blocked : outcome, refuge);
+    }
+
+    /// <summary>The nearest of some random places in sight that nobody is going to pass.</summary>
+    private Place? Refuge(in Demand demand, Place from, double time)
+    {
+        var random = new RandomStream(clock.Seed, RandomPurpose.Synthesis, demand.Agent, ulong.MaxValue);
+        for (double distance = 1; distance < 8; distance += 0.1)
+        {
+            Place place = from;
+            if (traffic.Passes(ref place, from.Point + random.InDisc().Unit() * distance, traffic.Clearance)
+                && traffic.LastVisit(place) <= time)
+                return place;
+        }
+        return null;
     }
 
     /// <summary>The shortest free piece on the way from one node to another, if there is one.</summary>

@@ -19,10 +19,11 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
     private readonly NativeList<Obstacle> _obstacles = new(heap);
     private int _row;
 
+    /// <summary>The greatest reach and room of any obstacle, once they are sorted by x; or negative.</summary>
+    private double _widest;
+
     /// <summary>Kept from walls, m.</summary>
     public double Clearance { get; set; }
-
-    public Span<Obstacle> Obstacles => _obstacles.Span;
 
     public void Reserve(int count) => _obstacles.Reserve(count);
 
@@ -30,7 +31,7 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
     public void Begin(int row, Place start)
     {
         _obstacles.Clear();
-        (_row, Clearance) = (row, bodies.Clearance(row));
+        (_row, Clearance, _widest) = (row, bodies.Clearance(row), -1);
         MakeRoomAt(start);
     }
 
@@ -65,11 +66,44 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
         Add(other, edge.To.Still, room, last.Stay(edge, !edge.To.IsRest ? last.End + Lingering : stays ? Piece.Forever : last.End + Waiting));
     }
 
+    /// <summary>All that could be met between two values of x, and some more.</summary>
+    public ReadOnlySpan<Obstacle> Between(double least, double most)
+    {
+        Span<Obstacle> all = _obstacles.Span;
+        if (_widest < 0)
+        {
+            all.Sort(static (one, other) => one.Center.X.CompareTo(other.Center.X));
+            _widest = 0;
+            foreach (ref readonly Obstacle other in all)
+                _widest = Math.Max(_widest, other.Reach + other.Room);
+        }
+        return all[FirstBeyond(least - _widest)..FirstBeyond(most + _widest)];
+    }
+
+    /// <summary>When the last of the others will have left a place, in frames; zero if none comes.</summary>
+    public double LastVisit(Place place)
+    {
+        double last = 0;
+        foreach (ref readonly Obstacle other in Between(place.Point.X, place.Point.X))
+        {
+            if ((other.Center - place.Point).Length > other.Reach + other.Room || other.Piece.End <= last
+                || Math.Abs(other.Piece.Elevation - place.Elevation) >= Limits.BodyHeight)
+                continue;
+            Edge edge = columns.GraphOf(other.Row)!.Numbered(other.Piece.Edge)!;
+            for (int frame = 0; frame <= edge.Length; frame++)
+            {
+                double time = other.Piece.End - (other.Piece.End - other.Piece.Start) * frame / edge.Length;
+                last = (other.Piece.PointAt(edge, time) - place.Point).Length < other.Room ? Math.Max(last, time) : last;
+            }
+        }
+        return last;
+    }
+
     /// <summary>Whether a piece meets nobody.</summary>
     public bool IsFree(in Piece piece, Edge edge)
     {
         (Double2 center, double reach) = Bounds(piece, edge);
-        foreach (ref readonly Obstacle other in _obstacles.Span)
+        foreach (ref readonly Obstacle other in Between(center.X - reach, center.X + reach))
         {
             if (other.Piece.Start < piece.End && other.Piece.End > piece.Start
                 && reach + other.Reach + other.Room is var apart && (center - other.Center).LengthSquared < apart * apart
@@ -126,6 +160,14 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
                 return true;
         }
         return false;
+    }
+
+    private int FirstBeyond(double x)
+    {
+        (int low, int high) = (0, _obstacles.Count);
+        while (low < high)
+            (low, high) = (low + high) / 2 is var middle && _obstacles[middle].Center.X > x ? (low, middle) : (middle + 1, high);
+        return low;
     }
 
     private void Add(int row, Edge edge, double room, in Piece piece)

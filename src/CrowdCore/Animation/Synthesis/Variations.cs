@@ -16,11 +16,11 @@ internal static class Variations
             return;
         }
 
-        // Edges beyond the joint matter only in that it could move there.
-        int place = (int)(random.Next() * (pair.Ahead + pair.Behind + 2));
-        bool isBackwards = place > pair.Ahead;
+        // A change swings all that follows it, perhaps into a wall, so most are made near the joint.
+        bool isBackwards = random.Next() < 0.5;
         ref Chain chain = ref isBackwards ? ref pair.Backward : ref pair.Forward;
-        int at = Math.Min(isBackwards ? place - pair.Ahead - 1 : place, chain.Count);
+        int used = isBackwards ? pair.Behind : pair.Ahead, reach = random.Next() < 0.8 ? Math.Min(used, 3) : used;
+        int at = Math.Min(used - (int)(random.Next() * (reach + 1)), chain.Count);
         if (lot < 0.75 && at < chain.Count)
             Swap(ref chain, at, problem, ref random);
         else
