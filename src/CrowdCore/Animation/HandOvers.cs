@@ -31,19 +31,23 @@ internal sealed class HandOvers(
     public bool IsCrowded(int row)
     {
         (bool isDriven, bool hasMotion, int people) = (columns.IsDriven(row), HasMotion(row), 0);
+        bool isWaiting = !isDriven
+            || (columns.MotionOf(row) == MotionState.Planning && bodies.Velocity[row] == default);
+        double foresight = isWaiting ? 0.5 : Math.Max(2 * clock.Delta, 0.1);
         foreach (int rank in index.Near(bodies.Position[row], Surroundings))
         {
             int other = index.Row[rank];
             Double2 offset = (Double2)bodies.Position[other] - bodies.Position[row];
-            if (other == row || offset.Length > Surroundings || !bodies.Avoids(row, other) || (hasMotion && HasMotion(other)))
+            if (other == row || offset.Length > Surroundings || !bodies.Avoids(row, other)
+                || (hasMotion && HasMotion(other) && !isWaiting))
                 continue;
-            people++;
+            people += hasMotion && HasMotion(other) ? 0 : 1;
 
             // Those who are steered make way themselves, and pass close.
             bool isFixed = bodies.Control.IsImmovable(other);
-            Double2 closing = ((Double2)bodies.Velocity[row] - bodies.Velocity[other]) * (isFixed ? 2 * clock.Delta : 0);
+            Double2 closing = ((Double2)bodies.Velocity[row] - bodies.Velocity[other]) * (isFixed || !isDriven ? foresight : 0);
             if ((offset - offset.NearestOn(default, closing)).Length - bodies.Radius[row] - bodies.Radius[other]
-                < (isFixed ? 0 : isDriven ? -0.05 : 0.1))
+                < (!isDriven && !(hasMotion && HasMotion(other)) ? 0.15 : !isFixed ? -0.05 : closing.Dot(offset) > 0 ? 0.03 : 0))
                 return true;
         }
         foreach (int rank in index.Kinematic.Span)

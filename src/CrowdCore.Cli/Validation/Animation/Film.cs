@@ -40,6 +40,9 @@ internal sealed class Film(World world, AgentId[] agents, Cycle cycle)
     public double LongestMove { get; private set; }
     public double SharpestBend { get; private set; }
 
+    /// <summary>What is left of any move of over 8 cm between two looks, when it is narrowed to a microsecond; m.</summary>
+    public double LongestJump { get; private set; }
+
     /// <summary>Takes a step, and looks at it so many times.</summary>
     public void Step(int looks, Action? each = null)
     {
@@ -53,6 +56,7 @@ internal sealed class Film(World world, AgentId[] agents, Cycle cycle)
         for (int look = 1; look <= looks; look++)
         {
             Look((double)look / looks);
+            FindJumps((look - 1.0) / looks, (double)look / looks);
             each?.Invoke();
         }
     }
@@ -97,5 +101,32 @@ internal sealed class Film(World world, AgentId[] agents, Cycle cycle)
                 foot = default;
             }
         }
+    }
+
+    private void FindJumps(double first, double last)
+    {
+        for (int at = 0; at < Joints.Length && _earlier is not []; at++)
+        {
+            if ((Joints[at] - _before[at]).Length <= 0.08)
+                continue;
+
+            // The last step's end is the earlier look, so a jump from one step to the next is found as well.
+            (var from, var to) = ((Alpha: first, Point: _before[at]), (Alpha: last, Point: Joints[at]));
+            while ((to.Alpha - from.Alpha) * world.TimeStep > 1e-6)
+            {
+                (double Alpha, Spot Point) middle = ((from.Alpha + to.Alpha) / 2, JointAt(at, (from.Alpha + to.Alpha) / 2));
+                (from, to) = (middle.Point - from.Point).Length > (to.Point - middle.Point).Length ? (from, middle) : (middle, to);
+            }
+            LongestJump = Math.Max(LongestJump, (to.Point - from.Point).Length);
+        }
+    }
+
+    private Spot JointAt(int at, double alpha)
+    {
+        Span<JointTransform> pose = stackalloc JointTransform[_joints];
+        Span<Pose> place = stackalloc Pose[1];
+        world.ReadPoses([agents[at / _joints]], alpha, PoseSpace.Agent, pose, _joints);
+        world.Interpolate([agents[at / _joints]], alpha, place);
+        return new Spot(place[0].X, place[0].Y, place[0].Elevation) + Spot.Of(Clip.PointOf(pose[at % _joints]));
     }
 }

@@ -44,7 +44,8 @@ internal sealed class Staging : IDisposable
         (long variants, int solved, double cost, MotionGraph graph) = (0, 0, 0, World.Engine.Animation.Library.Graphs[1]!);
         World.Engine.Clips.Synthesizer.Watcher = search =>
         {
-            (variants, solved, cost) = (variants + search.Found.Variants, solved + 1, Math.Max(cost, search.Found.Cost));
+            (variants, cost) = (variants + search.Found.Variants, Math.Max(cost, search.Found.Cost));
+            solved += search.Pieces.ToArray().Count(piece => piece.Meets > 0);
             for (int nth = 1; nth < search.Pieces.Length; nth++)
             {
                 (Piece before, Piece after) = (search.Pieces[nth - 1], search.Pieces[nth]);

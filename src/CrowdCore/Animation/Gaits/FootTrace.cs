@@ -118,9 +118,13 @@ internal sealed class FootTrace
         };
     }
 
-    /// <summary>At the first of four samples, along the ground only.</summary>
-    private static Vector128<float> SlopeOf(Vector128<float>[] samples) =>
-        (samples[0] * -11 + samples[1] * 18 - samples[2] * 9 + samples[3] * 2) * Vector128.Create(1, 1, 0, 0f) / 6;
+    /// <summary>At the first of four samples, along the ground only, and less what sampling alone would show.</summary>
+    private static Vector128<float> SlopeOf(Vector128<float>[] samples)
+    {
+        Vector128<float> slope = (samples[0] * -11 + samples[1] * 18 - samples[2] * 9 + samples[3] * 2) / 6;
+        Vector128<float> slight = Vector128.Create(0.001f, 0.001f, 1e9f, 1e9f);
+        return slope - Vector128.Clamp(slope, -slight, slight);
+    }
 
     private static IEnumerable<double> Phases(double first, double last) =>
         Enumerable.Range(0, Math.Max((int)((last - first) * Samples), 0) + 1).Select(nth => first + nth * Tick);

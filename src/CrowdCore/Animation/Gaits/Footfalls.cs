@@ -12,7 +12,7 @@ internal static class Footfalls
     private const float Creeping = 0.25f;
 
     // Steps per second of one who shuffles, who has far to turn, and who is about to be out of reach of a foot.
-    private const float Shuffling = 1.6f, Turning = 2.2f, Scrambling = 5;
+    private const float Shuffling = 1.6f, Turning = 2.2f, Scrambling = 7;
 
     // How long the cadence, the pace and the facing take to follow, s.
     private const float CadenceTime = 0.1f, PaceTime = 0.3f, FacingTime = 0.35f;
@@ -105,7 +105,7 @@ internal static class Footfalls
         Follow(ref walker.Facing, float.Clamp(heading, stance - Twist, stance + Twist), FacingTime);
         float cadence = rests ? 0 : CadenceFor(walker, gait, facing, lifts, Math.Abs(heading - stance));
         if (cadence != walker.CadenceTarget)
-            (walker.CadenceTarget, walker.CadenceLeft) = (cadence, CadenceTime);
+            (walker.CadenceTarget, walker.CadenceLeft) = (cadence, cadence > walker.Cadence + 1 ? CadenceTime / 2 : CadenceTime);
         if (!rests)
             Aim(ref walker, gait, heading, walker.Phase < lifts, duration);
     }
@@ -183,14 +183,15 @@ internal static class Footfalls
         Footprint spot = Spot(
             gait, side, heading, vigour, walker.Velocity * (1 / walker.CadenceTarget), left * walker.CadenceTarget);
 
-        // The feet go outwards from a turn, to carry the lean; and never cross.
+        // The feet go outwards from a turn, to carry the lean; and cross only in a hurry sideways.
         Double2 across = ((Double2)ReproducibleMath.QuickUnitAt((heading + stance) / 2)).Left;
         Double2 point = new Double2(spot.X, spot.Y) - across * (walker.Lean * cycle.Height);
         float width = Math.Min(
             1.3f * cycle.HalfWidth * (1 - vigour) + 0.5f * (cycle.Feet[0].Print.Y - cycle.Feet[1].Print.Y) * vigour,
             cycle.Feet[0].Print.Y - cycle.Feet[1].Print.Y + 2 * cycle.HalfWidth * (1 - vigour));
         double apart = (point - new Double2(walker.Support.X, walker.Support.Y)).Dot(across) * outward;
-        point += across * (outward * Math.Clamp(width - apart, 0, 0.3 * cycle.LegLength));
+        point += across * (outward * Math.Clamp(width - apart, 0, 0.25 * cycle.LegLength)
+            * Splines.Smooth(2 - 2 * (float)Math.Abs(across.Dot(walker.Velocity))));
         if (isDown)
         {
             walker.SetAhead(new Footprint((float)point.X, (float)point.Y, walker.AheadZ.Target, spot.Yaw));
@@ -198,7 +199,9 @@ internal static class Footfalls
         }
         float most = 10 * left * left * Math.Min(duration / 0.05f, 1), phaseLeft = 1 - walker.Phase;
         Double2 shift = point - new Double2(walker.AheadX.Target, walker.AheadY.Target);
-        shift *= Math.Min(most / (shift.Length + 1e-9), 1);
+
+        // A foot that would land far astray, as when the body turns back, is snatched in: that beats doing the splits.
+        shift *= Math.Min(Math.Max(most, Math.Min(shift.Length - 0.25, 6 * left)) / (shift.Length + 1e-9), 1);
         walker.AheadX.Aim(walker.AheadX.Target + (float)shift.X, phaseLeft);
         walker.AheadY.Aim(walker.AheadY.Target + (float)shift.Y, phaseLeft);
         walker.AheadYaw.Aim(

@@ -123,11 +123,11 @@ internal struct Stance(Gait gait)
     /// <summary>A foot in the air that is out of reach is drawn in. Only as it leaves and lands must the pelvis give.</summary>
     private static FootPose DrawnIn(in FootPose foot, Float3 hip, float leg, float share)
     {
-        (Float3 offset, float margin) = (hip - foot.Ankle, Slack + 0.12f * share * (1 - share));
+        (Float3 offset, float margin) = (hip - foot.Ankle, Slack + 0.16f * share * (1 - share) * (1 - share));
         float excess = Beyond(offset.Length - (Leg.Straightest * leg - Slack - margin), margin);
         return excess == 0 ? foot : foot with
         {
-            Ankle = foot.Ankle + offset * (excess / offset.Length * Splines.Smooth(12 * share) * Splines.Smooth(12 - 12 * share)),
+            Ankle = foot.Ankle + offset * (excess / offset.Length * Splines.Smooth(share / (0.08f + excess)) * Splines.Smooth(12 - 12 * share)),
         };
     }
 

@@ -100,9 +100,13 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
             Pose = 0,
             Earliest = 0,
             Stay = 0,
+            MaxRounds = Math.Min(next.MaxRounds, 100),
             Flags = DemandFlags.HasPosition | DemandFlags.Holds | DemandFlags.IsAside,
         };
     }
+
+    /// <summary>Drops a step aside that cannot be made.</summary>
+    public void Skip(int index) => _all.Items.RemoveAt(index);
 
     /// <summary>During a step.</summary>
     public void Fail(int row, MotionFailure cause)

@@ -39,7 +39,7 @@ internal struct Pair
     /// <summary>How many edges of each are used.</summary>
     public int Ahead, Behind;
 
-    /// <summary>Frames that it would like to wait before it sets out.</summary>
+    /// <summary>Frames that it would like to wait before it sets out, beyond what it must.</summary>
     public float Wait;
 
     /// <summary>The adjustment that joining takes, m/s; or just over the tolerance, if it then meets something.</summary>
@@ -57,7 +57,7 @@ internal readonly record struct Problem(
     public (double Wait, double Duration) Timing(double length, double wish)
     {
         double wait = !First.IsRest ? 0
-            : Math.Max(Math.Min(Math.Max(wish, Earliest - Begins - length), Latest - Begins - length), 0);
+            : Math.Max(Math.Min(wish + Math.Max(Earliest - Begins - length, 0), Latest - Begins - length), 0);
         return (wait, Math.Min(Math.Max(length, Earliest - Begins - wait), Latest - Begins - wait));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Roadmap(Traffic traffic, Atlas atlas, Terrain terrain)
 {
     private const int Samples = 40, MostPoints = 240;
 
-    // The room that is wished for beyond what is needed, and how far from the path points are drawn; m.
+    // The room that is wished for beyond what is needed, and how far from the path points are drawn at least; m.
     private const double Berth = 0.3, Scatter = 2.5;
 
     private readonly PathQuery _query = new();
@@ -70,11 +70,12 @@ internal sealed class Roadmap(Traffic traffic, Atlas atlas, Terrain terrain)
             if (!AddCorners(mesh, filter, (float)Math.Max(traffic.Clearance + 0.04, 0)))
                 return false;
         }
+        double scatter = Scatter * (1 + 4 * random.Next() * random.Next());
         for (int tries = 0, corners = _count; tries < Samples && _count < MostPoints; tries++)
         {
             Place point = _points[(int)(random.Next() * corners)];
             Double2 toward = ((Double2)_points[(int)(random.Next() * corners)].Point - point.Point) * random.Next();
-            if (traffic.Passes(ref point, point.Point + toward * (tries % 2) + random.InDisc() * Scatter, 0))
+            if (traffic.Passes(ref point, point.Point + toward * (tries % 2) + random.InDisc() * scatter, 0))
                 _points[_count++] = point;
         }
         return true;
@@ -93,7 +94,7 @@ internal sealed class Roadmap(Traffic traffic, Atlas atlas, Terrain terrain)
         return true;
     }
 
-    /// <summary>Its length; more if it is tight, or if somebody stands on it for good; infinite if it is shut.</summary>
+    /// <summary>Its length; more if it is tight, or if somebody stands on it; infinite if it is shut.</summary>
     private double Link(int from, int to)
     {
         (Place start, Place end) = (_points[from], _points[to]);
@@ -104,7 +105,7 @@ internal sealed class Roadmap(Traffic traffic, Atlas atlas, Terrain terrain)
         double cost = traffic.Passes(ref wide, end.Point, traffic.Clearance + Berth) ? length : 1.5 * length + 0.5;
         foreach (ref readonly Traffic.Obstacle other in traffic.Between(Math.Min(start.Point.X, end.Point.X), Math.Max(start.Point.X, end.Point.X)))
         {
-            if (other.Piece.End >= Piece.Forever && Math.Abs(other.Piece.Elevation - start.Elevation) < Limits.BodyHeight
+            if ((other.MayStay || other.Piece.End >= Piece.Forever) && Math.Abs(other.Piece.Elevation - start.Elevation) < Limits.BodyHeight
                 && (other.Center - other.Center.NearestOn(start.Point, end.Point)).Length < other.Room + Berth / 2)
                 cost += 3;
         }

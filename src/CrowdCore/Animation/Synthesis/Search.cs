@@ -101,7 +101,7 @@ internal sealed class Search
         double free = demand.Has(DemandFlags.Holds) ? _traffic.LastVisit(goal) : 0;
         if (free >= Math.Min(demand.Latest, Piece.Forever))
             return MotionFailure.Blocked;
-        _problem = _problem with { Earliest = Math.Max(demand.Earliest, free + 1) };
+        _problem = _problem with { Earliest = Math.Max(demand.Earliest, Math.Min(free > begins ? free + 2 * Edge.Rate : 0, demand.Latest)) };
         while (work > 0)
         {
             var random = new RandomStream(_clock.Seed, RandomPurpose.Synthesis, demand.Agent, (ulong)Now.Variants << 8 | (byte)demand.Number);

@@ -42,6 +42,8 @@ internal sealed class Synthesizer(
                 Accept(row, next);
             else if (outcome == MotionFailure.Blocked && refuge is { } place)
                 demands.PutAside(next, place);
+            else if (demands.All[next].Number < 0)
+                demands.Skip(next);
             else
                 demands.Fail(row, outcome.Value);
             Search.Forget();

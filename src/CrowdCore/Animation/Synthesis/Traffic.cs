@@ -47,7 +47,7 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
         double room = Math.Min(
             bodies.Radius[_row] + bodies.Radius[other] + Padding,
             Math.Abs(bodies.Elevation[_row] - bodies.Elevation[other]) >= Limits.BodyHeight ? double.MaxValue
-                : ((Double2)bodies.Position[_row] - bodies.Position[other]).Length - 0.02);
+                : ((Double2)bodies.Position[_row] - bodies.Position[other]).Length - 0.005);
         if (!columns.IsDriven(other) || columns.EdgeOf(other) is not { } edge)
         {
             Edge still = columns.GraphOf(_row)!.Nodes[0].Still;
@@ -64,6 +64,7 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
         }
         bool stays = columns.MotionOf(other) is MotionState.Playing or MotionState.Holding;
         Add(other, edge.To.Still, room, last.Stay(edge, !edge.To.IsRest ? last.End + Lingering : stays ? Piece.Forever : last.End + Waiting));
+        _obstacles[_obstacles.Count - 1] = _obstacles[_obstacles.Count - 1] with { MayStay = edge.To.IsRest };
     }
 
     /// <summary>All that could be met between two values of x, and some more.</summary>
@@ -201,5 +202,9 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
     }
 
     /// <summary>The row is of one whose graph has the edge. Room is the distance to keep from it, m.</summary>
-    internal readonly record struct Obstacle(Piece Piece, int Row, Double2 Center, float Reach, float Room);
+    internal readonly record struct Obstacle(Piece Piece, int Row, Double2 Center, float Reach, float Room)
+    {
+        /// <summary>Whether it is of one who stands, and has nothing planned after.</summary>
+        public bool MayStay { get; init; }
+    }
 }

@@ -119,7 +119,7 @@ internal sealed class KeepToRoute : Weight
     /// <summary>No clip follows a route exactly, and there are many, so they are told apart finely.</summary>
     private static float ScoreOf(in Candidate clip, in Prospect prospect) => (float)(0.5 - (clip.Stops ? 1 : 0)
         - 4 * (clip.Facing - prospect.Wish).Length
-        - 1.5 * Math.Abs(clip.Travel.Length / clip.Duration - prospect.Scene.Bodies.Speed[prospect.Row]));
+        - 2.5 * Math.Abs(clip.Travel.Length / clip.Duration - prospect.Scene.Bodies.Speed[prospect.Row]));
 }
 
 /// <summary>
