@@ -12,8 +12,8 @@ usage: ./build.sh COMMAND
   validate  check the models against published results, into build/validation.html
   soak      the long tests: crowds on the largest levels, and more seeds
   lint      the linters alone
-  bench     a benchmark: plaza (the default), tawaf, maze, minds, days, rollback, paths, retarget or prediction,
-            then its arguments
+  bench     a benchmark: plaza (the default), tawaf, maze, minds, days, rollback, paths, retarget, prediction
+            or poses, then its arguments
 TEXT
 }
 

@@ -115,12 +115,7 @@ enum {
     CC_SPACE_AGENT = 1  /* every joint from the agent's position, along the world's axes */
 };
 
-enum {
-    CC_CONTACT_LEFT_HEEL = 1,
-    CC_CONTACT_LEFT_BALL = 2,
-    CC_CONTACT_RIGHT_HEEL = 4,
-    CC_CONTACT_RIGHT_BALL = 8
-};
+enum { CC_CONTACT_LEFT_HEEL = 1, CC_CONTACT_LEFT_BALL = 2, CC_CONTACT_RIGHT_HEEL = 4, CC_CONTACT_RIGHT_BALL = 8 };
 
 /*
  * Poses of agents that have a gait or a graph. cc_agents_interpolate gives their positions at the same alpha. Each has

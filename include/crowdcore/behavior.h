@@ -39,7 +39,7 @@ CC_API cc_status cc_name_get(cc_world* world, int32_t kind, int32_t number, char
 
 /*
  * The JSON of an action, a class, or a type of object or situation, with all that it inherits and the "data" that is
- * there for the host. The count includes the closing zero.
+ * there for the host; or of the nodes and edges of a graph. The count includes the closing zero.
  */
 CC_API cc_status cc_name_describe(cc_world* world, int32_t kind, int32_t number, char* out_json, size_t capacity,
                                   size_t* out_count);

@@ -12,9 +12,9 @@ typedef struct cc_graph_clip {
 } cc_graph_clip;
 
 /*
- * Joins clips of one skeleton at the poses they share. The tolerance is by how much two poses may differ and be one: the
- * root mean square over joints, 0.001 to 0.5 m; or 0 for 0.06. Clips that cannot be both reached and left are dropped,
- * with a warning. cc_name_describe lists the nodes and edges. out_graph may be NULL.
+ * Joins clips of one skeleton at the poses they share. The tolerance is by how much two poses may differ and be one:
+ * the root mean square over joints, 0.001 to 0.5 m; or 0 for 0.06. Clips that cannot be both reached and left are
+ * dropped, with a warning. cc_name_describe lists the nodes and edges. out_graph may be NULL.
  */
 CC_API cc_status cc_graph_add(cc_world* world, const char* name, const cc_graph_clip* clips, size_t count,
                               double tolerance, int32_t* out_graph);

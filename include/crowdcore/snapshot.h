@@ -7,7 +7,7 @@
 typedef int32_t cc_snapshot_kind;
 enum {
     CC_SNAPSHOT_FULL = 0,
-    CC_SNAPSHOT_LIGHT = 1 /* without floors, obstacles and walls, for rollback over the same ones */
+    CC_SNAPSHOT_LIGHT = 1 /* without floors, obstacles, walls and clips, for rollback over the same ones */
 };
 
 /*

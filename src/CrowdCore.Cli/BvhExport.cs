@@ -1,6 +1,8 @@
 namespace CrowdCore.Cli;
 
-/// <summary>Keeps the poses of the first animated agents that a run has, at 30 frames a second, for BVH files.</summary>
+/// <summary>
+/// Keeps the poses of the first animated agents that a run has, at 30 frames a second, for BVH files.
+/// </summary>
 internal sealed class BvhExport(World world, int most)
 {
     public const int MostAgents = 100;
@@ -26,7 +28,8 @@ internal sealed class BvhExport(World world, int most)
             double alpha = Math.Clamp(1 - (world.Time - _frame / Rate) / world.TimeStep, 0, 1);
             foreach (Track track in _tracks.Where(track => !track.HasEnded))
             {
-                track.HasEnded = !world.Contains(track.Agent) || !world.JointsOf(track.Agent).SequenceEqual(track.Joints)
+                track.HasEnded =
+                    !world.Contains(track.Agent) || !world.JointsOf(track.Agent).SequenceEqual(track.Joints)
                     || track.Transforms.Count + track.Joints.Length > Clip.MaxTransforms;
                 if (track.HasEnded)
                     continue;
@@ -35,7 +38,8 @@ internal sealed class BvhExport(World world, int most)
                 world.Interpolate([track.Agent], alpha, place);
 
                 // From the world's origin, since floats cannot hold survey coordinates.
-                Numerics.Double2 point = new Numerics.Double2(place[0].X, place[0].Y) - world.Engine.Terrain.Origin!.Value.Offset;
+                Numerics.Double2 point =
+                    new Numerics.Double2(place[0].X, place[0].Y) - world.Engine.Terrain.Origin!.Value.Offset;
                 pose[0] = pose[0] with
                 {
                     X = pose[0].X + (float)point.X,
@@ -52,7 +56,8 @@ internal sealed class BvhExport(World world, int most)
         if (most > 0 && _tracks.Count == 0)
             Terminal.Log(LogLevel.Warning, "nobody had a gait or a graph, so there are no BVH files");
         foreach ((int nth, Track track) in _tracks.Where(track => track.Transforms.Count > 0).Index())
-            new Clip(track.Joints, [.. track.Transforms], 1 / Rate).SaveBvh(Path.Combine(folder, $"agent_{nth + 1}.bvh"));
+            new Clip(track.Joints, [.. track.Transforms], 1 / Rate).SaveBvh(
+                Path.Combine(folder, $"agent_{nth + 1}.bvh"));
     }
 
     private sealed record Track(AgentId Agent, Joint[] Joints, List<JointTransform> Transforms)

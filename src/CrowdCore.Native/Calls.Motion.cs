@@ -6,7 +6,8 @@ namespace CrowdCore.Native;
 // motion.h
 internal static unsafe partial class Calls
 {
-    public static void GraphAdd(World world, byte* name, CcGraphClip* clips, nuint count, double tolerance, int* graph) =>
+    public static void GraphAdd(
+        World world, byte* name, CcGraphClip* clips, nuint count, double tolerance, int* graph) =>
         SetIfWanted(graph, world.AddGraph(
             Text(name, "name"),
             [.. List(clips, count, "clips").ToArray().Select((clip, nth) => new GraphClip(
@@ -42,7 +43,8 @@ internal static unsafe partial class Calls
             : new MotionOptions { MaxRounds = set.MaxRounds, Tolerance = set.Tolerance, Holds = set.Holds != 0 });
     }
 
-    public static void MotionsCancel(World world, ulong* agents, nuint count) => world.CancelMotions(Agents(agents, count));
+    public static void MotionsCancel(World world, ulong* agents, nuint count) =>
+        world.CancelMotions(Agents(agents, count));
 
     public static void WorldSetSynthesisBudget(World world, int variants) => world.SetSynthesisBudget(variants);
 }

@@ -8,7 +8,9 @@ public sealed partial class World
 {
     private Library Library => Engine.Animation.Library;
 
-    /// <summary>Keeps a clip, for gaits and graphs to be made from, and returns its number. Number 1 is our own walk.</summary>
+    /// <summary>
+    /// Keeps a clip, for gaits and graphs to be made from, and returns its number. Number 1 is our own walk.
+    /// </summary>
     public int AddClip(string name, Clip clip)
     {
         ArgumentNullException.ThrowIfNull(clip);
@@ -18,7 +20,9 @@ public sealed partial class World
     /// <summary>A clip, by its number.</summary>
     public Clip GetClip(int clip) => Library.Clips.Get(clip, "clip");
 
-    /// <summary>Makes a gait from two steady steps of a walk, and returns a value for <see cref="Field.Gait"/>.</summary>
+    /// <summary>
+    /// Makes a gait from two steady steps of a walk, and returns a value for <see cref="Field.Gait"/>.
+    /// </summary>
     public int AddGait(string name, int clip = 1) => Add(new Asset(AssetKind.Gait, name, [], [clip], []));
 
     /// <summary>The keys of one of a gait's functions, by rising speed.</summary>
@@ -32,10 +36,13 @@ public sealed partial class World
     public void SetGaitFunction(int gait, GaitFunction function, ReadOnlySpan<GaitKey> keys) =>
         Add(Asset.Of(gait, function, keys.ToArray()));
 
-    /// <summary>Joins clips of one skeleton at the poses they share, and returns a value for <see cref="Field.Graph"/>.</summary>
+    /// <summary>
+    /// Joins clips of one skeleton at the poses they share, and returns a value for <see cref="Field.Graph"/>.
+    /// </summary>
     /// <param name="name">Of the graph.</param>
     /// <param name="clips">Those that cannot be both reached and left are dropped, with a warning.</param>
-    /// <param name="tolerance">By how much two poses may differ and be one: the root mean square over joints, m.</param>
+    /// <param name="tolerance">By how much two poses may differ and be one: the root mean square over joints,
+    /// m.</param>
     public int AddGraph(string name, ReadOnlySpan<GraphClip> clips, double tolerance = GraphBuilder.UsualTolerance) =>
         Add(Asset.Of(name, clips.ToArray(), tolerance));
 
@@ -66,13 +73,15 @@ public sealed partial class World
     /// <param name="jointsPerAgent">The room that each has. Any beyond its own joints is left alone.</param>
     /// <param name="contacts">One for each agent, or empty.</param>
     public void ReadPoses(
-        ReadOnlySpan<AgentId> agents, double alpha, PoseSpace space, Span<JointTransform> transforms, int jointsPerAgent,
+        ReadOnlySpan<AgentId> agents, double alpha, PoseSpace space, Span<JointTransform> transforms,
+        int jointsPerAgent,
         Span<FootContacts> contacts = default) =>
         Engine.Poser.Read(Engine.Rows.RowsOf(agents), alpha, space, transforms, jointsPerAgent, contacts);
 
     internal int Add(Asset asset)
     {
-        int number = Library.Add(asset, warning => _log?.Invoke(LogLevel.Warning, $"the graph \"{asset.Name}\": {warning}"));
+        int number =
+            Library.Add(asset, warning => _log?.Invoke(LogLevel.Warning, $"the graph \"{asset.Name}\": {warning}"));
         Engine.LibraryChanged(Library);
         _recorder?.Add(new Call(RecordKind.AddAsset) { Blob = AssetFile.Write([asset]) });
         return number;

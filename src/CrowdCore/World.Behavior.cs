@@ -38,7 +38,8 @@ public sealed partial class World
         if (kind == NameKind.Graph)
             return Animation.GraphDescription.Json(Library.Graphs.Get(number, "number"));
         if (kind is not (NameKind.Action or NameKind.Class or NameKind.ObjectType or NameKind.Situation))
-            throw Require.Invalid("only actions, classes, graphs, and types of objects and situations can be described");
+            throw Require.Invalid(
+                "only actions, classes, graphs, and types of objects and situations can be described");
         Named all = Engine.Behavior.Script.Names(kind);
         all.Check(number, "number");
         JsonPart whole = all.Sources[all.Names[number - 1]];

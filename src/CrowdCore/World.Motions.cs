@@ -27,7 +27,8 @@ public sealed partial class World
             try
             {
                 double elevation = nth == 0 ? Engine.Bodies.Elevation[row] : demands[nth - 1].Elevation;
-                demands[nth] = DemandFor(constraints[nth], agent, graph, elevation, options.Holds && nth == demands.Length - 1) with
+                demands[nth] = DemandFor(
+                    constraints[nth], agent, graph, elevation, options.Holds && nth == demands.Length - 1) with
                 {
                     Number = nth + 1,
                     Tolerance = (float)options.Tolerance,
@@ -63,7 +64,8 @@ public sealed partial class World
     internal void RequestMotion(AgentId agent, ReadOnlySpan<Demand> demands)
     {
         int row = Engine.Rows.RowsOf([agent])[0];
-        Require.InRange(Engine.Clips.Demands.All.Length + demands.Length, 1, Demands.Most, "the number of constraints in the world");
+        Require.InRange(Engine.Clips.Demands.All.Length + demands.Length, 1, Demands.Most,
+            "the number of constraints in the world");
         foreach (ref readonly Demand demand in demands)
         {
             if (!demand.IsSound || !Engine.Animation.HasClips)
@@ -71,7 +73,8 @@ public sealed partial class World
         }
         Engine.Clips.Demands.Reserve(demands.Length);
         Engine.Clips.Demands.Give(row, demands);
-        _recorder?.Add(new Call(RecordKind.RequestMotion) { Handles = [agent.Value], Blob = MemoryMarshal.AsBytes(demands) });
+        _recorder?.Add(
+            new Call(RecordKind.RequestMotion) { Handles = [agent.Value], Blob = MemoryMarshal.AsBytes(demands) });
     }
 
     private Demand DemandFor(MotionConstraint given, AgentId agent, MotionGraph graph, double elevation, bool holds)
@@ -106,7 +109,8 @@ public sealed partial class World
             Pose = pose?.Index + 1 ?? 0,
             Labels = labels,
             Flags = (place is null ? 0 : DemandFlags.HasPosition) | (given.Heading is null ? 0 : DemandFlags.HasHeading)
-                | (holds && pose?.IsRest != false && graph.Nearest(graph.Nodes[0], 0, mustRest: true) is not null ? DemandFlags.Holds : 0),
+                | (holds && pose?.IsRest != false && graph.Nearest(graph.Nodes[0], 0, mustRest: true) is not null
+                    ? DemandFlags.Holds : 0),
         };
     }
 

@@ -182,6 +182,32 @@ TEST(DailyLife, AHostGivesActionsAndEndsThemWithoutAllocating) {
     EXPECT_EQ(finished, 21);
 }
 
+TEST(Animation, AllocatesNothingAsPeopleWalkSitAndArePosed) {
+    const WorldPointer owner = from_scenario(SCENARIOS "/park.json");
+    const std::vector<cc_agent> agents = list(cc_agents_list, owner.get());
+    constexpr size_t joints = 26;
+    std::vector<cc_transform> poses(agents.size() * joints);
+    std::vector<cc_event> events(1024);
+    std::ptrdiff_t seated = 0;
+    const auto frames = [&](int count) {
+        for (int frame = 0; frame < count; frame++) {
+            size_t happened = 0;
+            check(cc_world_step(owner.get(), 1));
+            check(cc_agents_pose(owner.get(), agents.data(), agents.size(), 0.5, frame % 2, poses.data(), joints,
+                                 nullptr));
+            check(cc_world_events(owner.get(), events.data(), events.size(), &happened));
+            seated += std::count_if(events.data(), events.data() + happened,
+                                    [](const cc_event& event) { return event.kind == CC_EVENT_CONSTRAINT_MET; });
+        }
+    };
+    frames(600);
+    const auto before = allocated(owner.get());
+    seated = 0;
+    frames(1500);
+    EXPECT_EQ(allocated(owner.get()), before);
+    EXPECT_GT(seated, 10);
+}
+
 TEST(Wayfinding, AllocatesNothingAsPeopleExploreAndFireSpreads) {
     for (const char* path : {SCENARIOS "/fire.json", SCENARIOS "/maze.json"}) {
         const WorldPointer owner = from_scenario(path);
@@ -243,7 +269,7 @@ TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
 TEST(Rollback, AllocatesNothingInAnyLayer) {
     for (const char* path : {SCENARIOS "/market.json", SCENARIOS "/panic.json", SCENARIOS "/embassy.json",
                              SCENARIOS "/fire.json", SCENARIOS "/maze.json", SCENARIOS "/explosion.json",
-                             SCENARIOS "/university.json", SCENARIOS "/street.json"}) {
+                             SCENARIOS "/university.json", SCENARIOS "/street.json", SCENARIOS "/park.json"}) {
         const WorldPointer owner = from_scenario(path);
         std::vector<char> snapshot;
         const auto frames = [&](int count) {

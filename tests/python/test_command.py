@@ -42,6 +42,12 @@ def test_the_summary_counts_everybody_and_matches_the_library(out):
     assert summary["state_hash"] == f"{world.state_hash():016x}"
 
 
+def test_the_playback_draws_stick_figures_of_those_who_are_animated(tmp_path, out):
+    crowdcore("run", CROSSING.with_name("park.json"), "--out", tmp_path, "--duration", 8)
+    assert 'data-figures="27"' in rendered(tmp_path / "playback.html", "#t=5")
+    assert 'data-figures="0"' in rendered(out / "playback.html", "#t=5")
+
+
 def test_trajectories_are_in_the_juelich_layout(out):
     header = [line for line in (out / "trajectories.txt").read_text().splitlines() if line.startswith("#")]
     assert header[1:] == ["# framerate: 10.0 fps", "# id frame x/m y/m z/m"]

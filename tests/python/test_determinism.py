@@ -60,3 +60,16 @@ def test_reloaded_before_every_step(scenario):
         world = cc.World.load(world.save())
         world.step()
     assert f"{world.state_hash():016x}" == expected(scenario)
+
+
+@needs_x86
+def test_poses_have_the_same_bits_everywhere(scenario):
+    world = cc.World.from_scenario(scenario)
+    if not (world.read("gait") + world.read("graph")).any():
+        assert run(DRIVER, scenario, 0, "digest=poses").split()[1] == "0" * 16
+        return
+    arguments = scenario, steps(scenario), "digest=poses"
+    digests = {
+        run(DRIVER, *arguments).split()[1], run(DRIVER, *arguments, "workers=3", CROWDCORE_ISA="sse4").split()[1],
+        run(*ARM, *arguments, "float=odd").split()[1]}
+    assert len(digests) == 1 and digests != {"0" * 16}

@@ -26,7 +26,8 @@ def test_every_result_of_the_dissertation_is_listed():
 
 @pytest.mark.parametrize("sheet, counts, others", [
     ("maces", {"M": 11, "P": 4}, []), ("psychology", {"R": 8}, ["sweep"]), ("rimea", {"": 16}, []),
-    ("imo", {"": 12}, []), ("carosa", {"C": 14}, []), ("situations", {"S": 5}, ["S7", "S8"]),
+    ("imo", {"": 12}, []), ("carosa", {"C": 14}, []), ("situations", {"S": 8}, []),
+    ("gait", {"G": 8}, ["crowds"]), ("motion", {"M": 5}, []),
 ])
 def test_every_test_of_the_other_sources_is_listed(sheet, counts, others):
     listed = {line.split()[0].rstrip(".abcd") for line in crowdcore("validate", "--list", sheet).splitlines()}
@@ -37,6 +38,11 @@ def test_every_test_of_the_other_sources_is_listed(sheet, counts, others):
 def test_the_default_model_repeats_the_laboratory_experiments():
     table = crowdcore("validate", "pedvo.juelich", "--seeds", 4, "--data", data("juelich").parent)
     assert "pass  pedvo.juelich" in table
+
+
+def test_gaits_from_captured_walks_pass():
+    table = crowdcore("validate", "gait", "--quick", "--data", data("mocap").parent)
+    assert "07_01" in table and "16_15" in table
 
 
 def test_the_report_plots_our_results_over_the_published_points_and_the_status_follows_it(tmp_path):

@@ -27,6 +27,7 @@ def facts(world):
         "signals": {name: world.signal(name) for name in world.names("signal")[1:]},
         "fields": {name: world.read(name).tolist() for name in cc.fields()},
         "knowledge": {str(agent): knowledge(world, agent) for agent in world.agents()[world.read("role") != 0]},
+        "animations": {kind: world.names(kind) for kind in ("clip", "gait", "graph")},
         "clock": [world.clock, world.clock_speed],
         "objects": {str(thing): vars(world.object_info(thing)) for thing in world.objects()},
         "appointments": [vars(entry) for entry in world.appointments()],
@@ -103,6 +104,14 @@ def make_every_call(world):
     world.remove_situation(world.add_situation("park", [5, 5]))
     world.join_situation("club", ids[1:])
     world.leave_situation("club", ids[1:])
+    walk = world.clip("walk")
+    world.add_clip("brisk", cc.Clip(walk.skeleton, walk.transforms[::32], 24 * walk.frame_time))
+    world.write("gait", ids[1:], world.add_gait("brisk", "brisk"))
+    world.set_gait_function("brisk", "frequency", [[1, 2]])
+    world.write("graph", ids[1:], "everyday")
+    world.request_motion(ids[1], cc.Constraint(pose="seated"))
+    world.cancel_motions(ids[1:])
+    world.set_synthesis_budget(0)
 
 
 if __name__ == "__main__":

@@ -30,40 +30,49 @@ public class DailyLifeTests
     }
 
     [Test]
-    public void A_copy_or_a_rollback_in_mid_action_runs_on_the_same() => ForSeeds(FuzzRounds / 3, random =>
-    {
-        using World world = Mischief.Bustling(random);
-        var host = new Mischief(world, random);
-        for (int round = 0; round < 25; round++)
+    public void A_copy_or_a_rollback_in_mid_action_runs_on_the_same([Values] bool isAnimated) =>
+        ForSeeds(FuzzRounds / 3, random =>
         {
-            host.Meddle();
-            byte[] snapshot = world.Save();
-            using World copy = World.Load(snapshot, new WorldOptions { Workers = 2 });
-            world.Step(12);
-            copy.Step(12);
-            Assert.That(copy.StateHash(), Is.EqualTo(world.StateHash()));
-            host.Meddle();
-            world.Step(3);
-            world.Restore(snapshot);
-            world.Step(12);
-            Assert.That(world.StateHash(), Is.EqualTo(copy.StateHash()));
-        }
-    });
+            using World world = isAnimated ? Mischief.Animated(random) : Mischief.Bustling(random);
+            var host = new Mischief(world, random);
+            Action meddle = isAnimated ? host.Direct : host.Meddle;
+            for (int round = 0; round < 25; round++)
+            {
+                meddle();
+                byte[] snapshot = world.Save();
+                using World copy = World.Load(snapshot, new WorldOptions { Workers = 2 });
+                world.Step(12);
+                copy.Step(12);
+                Assert.That(copy.StateHash(), Is.EqualTo(world.StateHash()));
+                Assert.That(PosesOf(copy), Is.EqualTo(PosesOf(world)));
+                meddle();
+                world.Step(3);
+                world.Restore(snapshot);
+                world.Step(12);
+                Assert.That(world.StateHash(), Is.EqualTo(copy.StateHash()));
+            }
+        });
 
     [Test]
-    public void Any_bits_in_its_state_are_refused_or_give_a_world_that_works()
+    public void Any_bits_in_its_state_are_refused_or_give_a_world_that_works([Values] bool isAnimated)
     {
         int accepted = 0;
         ForSeeds(FuzzRounds / 3, random =>
         {
-            using World world = Mischief.Bustling(random);
+            using World world = isAnimated ? Mischief.Animated(random) : Mischief.Bustling(random);
             world.Step(random.Next(20, 150));
+            for (int call = 0; isAnimated && call < 30; call++, world.Step())
+                new Mischief(world, random).Direct();
             byte[] snapshot = world.Save();
             AgentTable table = world.Engine.Table;
             StatePart[] parts =
             [
-                .. table.Columns.Where(column => column.IsState && column.Layer is Layer.Behavior or > Layer.Mind),
-                .. table.Lists.Where(list => list.Name is "objects" or "situations" or "appointments" or "day_clock"),
+                .. table.Columns.Where(column => column.IsState && (isAnimated
+                    ? column.Layer >= Layer.Gait || column.Name == "driven"
+                    : column.Layer is Layer.Behavior or > Layer.Mind)),
+                .. table.Lists.Where(list => isAnimated
+                    ? list.Name is "planned_pieces" or "motion_constraints" or "motion_search" or "motion_pairs"
+                    : list.Name is "objects" or "situations" or "appointments" or "day_clock"),
             ];
             for (int attempt = 0; attempt < 150; attempt++)
             {
@@ -81,7 +90,9 @@ public class DailyLifeTests
                     continue;
                 }
                 Array.ForEach(world.Agents.ToArray(), agent => world.Explain(agent));
+                PosesOf(world);
                 world.Step(8);
+                PosesOf(world);
                 world.Restore(world.Save());
                 accepted++;
             }
@@ -149,5 +160,13 @@ public class DailyLifeTests
         public double LeastIn(in Box box) => box.DistanceTo(Point);
 
         public void Visit(int item) => Found.Add(item);
+    }
+
+    private static JointTransform[] PosesOf(World world)
+    {
+        AgentId[] animated = Array.FindAll(world.Agents.ToArray(), agent => world.JointsOf(agent).Count > 0);
+        var poses = new JointTransform[26 * animated.Length];
+        world.ReadPoses(animated, 0.5, PoseSpace.Agent, poses, 26);
+        return poses;
     }
 }

@@ -112,7 +112,7 @@ public class ForceKernelTests
             Velocity = (Double2)Column<Float2>("velocity") + Column<Float2>("surge"),
             Preferred = Column<Float2>("preferred_velocity"),
             Course = Column<Float2>("course"),
-            Gait = Column<float>("gait"),
+            Gait = Column<float>("hidac_speed"),
             StopLeft = Column<float>("stop_left"),
             NextStop = Column<float>("stop_time") * (0.2 + 0.8 * Chance(RandomPurpose.Stop)),
             Waited = Column<float>("waited"),

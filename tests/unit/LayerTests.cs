@@ -26,6 +26,14 @@ public partial class LayerTests
         Assert.That(upward, Is.Empty);
     }
 
+    [Test]
+    public void No_two_parts_of_the_state_share_a_name()
+    {
+        using var world = new World();
+        Assert.That(world.Engine.Table.Declared.Select(column => column.Name), Is.Unique);
+        Assert.That(world.Engine.Table.Lists.Select(list => list.Name), Is.Unique);
+    }
+
     // A layer's types need its name, in a using directive or in front of them.
     [GeneratedRegex(@"(?:using (?:static )?CrowdCore\.|[(<] ?(?=\w+\.[A-Z]\w+[ >]))(\w+)")]
     private static partial Regex NamespaceUse();

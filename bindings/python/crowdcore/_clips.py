@@ -21,7 +21,7 @@ class Skeleton:
 
 @dataclass(frozen=True)
 class Clip:
-    """`transforms` is (frames, joints, 7): x, y, z in metres with z up, and a quaternion x, y, z, w, from the parent."""
+    """`transforms` is (frames, joints, 7): x, y, z with z up, and a quaternion x, y, z, w, from the parent."""
 
     skeleton: Skeleton
     transforms: ArrayLike

@@ -38,7 +38,6 @@ internal sealed class ClipStage
     private readonly AnimationColumns _columns;
     private readonly StripIndex _index;
     private readonly Clock _clock;
-    private readonly EventLog _events;
     private readonly Traffic _traffic;
     private readonly HandOvers _handOvers;
     private readonly Predicate<Edge> _isFree;
@@ -48,8 +47,10 @@ internal sealed class ClipStage
         NativeHeap heap, BodyColumns bodies, AnimationColumns columns, NavigationStage navigation, Terrain terrain,
         StripIndex index, EventLog events, Clock clock)
     {
-        (_bodies, _columns, _index, _events, _clock, Plans) = (bodies, columns, index, events, clock, new Plans(bodies.Table));
-        (Demands, _traffic) = (new(bodies.Table, columns, Plans, events, clock), new(heap, bodies, columns, Plans, terrain));
+        (_bodies, _columns, _index, _clock, Plans) =
+            (bodies, columns, index, clock, new Plans(bodies.Table));
+        (Demands, _traffic) =
+            (new(bodies.Table, columns, Plans, events, clock), new(heap, bodies, columns, Plans, terrain));
         Synthesizer = new Synthesizer(bodies, columns, Demands, Plans, _traffic, navigation, terrain, events, clock);
         (_handOvers, _isFree) = (new(bodies, columns, Demands, Plans, navigation.Routes, index, clock), IsFree);
     }
@@ -122,7 +123,8 @@ internal sealed class ClipStage
         MotionGraph? graph = _columns.GraphOf(row);
         if (graph is not null)
             director.Review(row, graph, now);
-        bool isAble = graph is not null && _bodies.IsAbout(row) && !_bodies.Control.IsAloft(row) && !_bodies.Control.IsHeld(row)
+        bool isAble =
+            graph is not null && _bodies.IsAbout(row) && !_bodies.Control.IsAloft(row) && !_bodies.Control.IsHeld(row)
             && !director.MustSteer(row);
         if (!_columns.IsDriven(row))
         {
@@ -137,7 +139,8 @@ internal sealed class ClipStage
         }
     }
 
-    private bool IsHolding(int row, Edge edge) => edge == edge.To.Still && _columns.MotionOf(row) == MotionState.Holding;
+    private bool IsHolding(int row, Edge edge) =>
+        edge == edge.To.Still && _columns.MotionOf(row) == MotionState.Holding;
 
     private void Move(int rank, IDirector director, double now, double end)
     {
@@ -155,7 +158,8 @@ internal sealed class ClipStage
             if (Next(row, director, now, end) is not { } next)
                 _handOvers.Release(row, now);
             else
-                (playhead.Previous, playhead.Current) = (isFirst || playhead.Current.End > playhead.Current.Start ? playhead.Current : playhead.Previous, next);
+                (playhead.Previous, playhead.Current) = (isFirst || playhead.Current.End > playhead.Current.Start
+                    ? playhead.Current : playhead.Previous, next);
         }
         bool isDriven = _columns.IsDriven(row);
         (playhead.FirstShare, playhead.LastShare) =
@@ -168,13 +172,15 @@ internal sealed class ClipStage
         Double2 move = playhead.Current.PointAt(edge, end) - _bodies.Position[row];
         _bodies.Velocity[row] = move.Length < 1e-5 ? default : (Float2)(move * (1 / _clock.TimeStep));
         _index.Motion[rank] = new Float4(_bodies.Position[row], _bodies.Velocity[row]);
-        (_columns.Clip[row], _bodies.Control.Driven[row]) = (edge.Number, (int)(_handOvers.HasMotion(row) ? Drive.Planned : Drive.Wandering));
+        (_columns.Clip[row], _bodies.Control.Driven[row]) =
+            (edge.Number, (int)(_handOvers.HasMotion(row) ? Drive.Planned : Drive.Wandering));
     }
 
     /// <summary>What follows its current piece; or null for steering.</summary>
     private Piece? Next(int row, IDirector director, double now, double end)
     {
-        (Piece last, MotionGraph graph, Edge edge) = (_columns.Playing[row].Current, _columns.GraphOf(row)!, _columns.EdgeOf(row)!);
+        (Piece last, MotionGraph graph, Edge edge) =
+            (_columns.Playing[row].Current, _columns.GraphOf(row)!, _columns.EdgeOf(row)!);
         last.End = Math.Max(last.End, now);
         if (Plans.Of(_bodies.Table.Handles[row], last.End) is [var planned, ..])
             return graph.Numbered(planned.Edge) is null ? null : planned;
@@ -188,13 +194,16 @@ internal sealed class ClipStage
             return null;
         foreach (int rank in _index.Near(_bodies.Position[row], Lookout))
             _traffic.Heed(_index.Row[rank], now);
-        if (!hasMotion && director.MayWander(row, graph) && director.Choose(row, graph, node, _choice.At, _isFree) is { } chosen)
+        if (!hasMotion && director.MayWander(row, graph)
+            && director.Choose(row, graph, node, _choice.At, _isFree) is { } chosen)
             return Piece.Of(chosen, _choice.At, _choice.Place.Elevation, last.End);
 
         // One that is being planned for comes to a stand, and any other makes for a pose that steering can go on from.
-        Node? goal = hasMotion ? graph.Nearest(node, 0, mustRest: true) : node.IsBase ? null : graph.Nearest(node, MotionGraph.Base);
+        Node? goal = hasMotion ? graph.Nearest(node, 0, mustRest: true) : node.IsBase
+            ? null : graph.Nearest(node, MotionGraph.Base);
         return goal is null ? null
-            : Synthesizer.Stop(graph, node, goal, _choice.At, last.End, _choice.Place) ?? (node.IsRest ? last.Stay(edge, end) : null);
+            : Synthesizer.Stop(graph, node, goal, _choice.At, last.End, _choice.Place)
+            ?? (node.IsRest ? last.Stay(edge, end) : null);
     }
 
     private bool IsFree(Edge edge)

@@ -5,7 +5,9 @@ using CrowdCore.Threading;
 
 namespace CrowdCore.Animation;
 
-/// <summary>Tells each walker how its agent has moved. It changes nothing else, so a gait never changes a crowd.</summary>
+/// <summary>
+/// Tells each walker how its agent has moved. It changes nothing else, so a gait never changes a crowd.
+/// </summary>
 internal sealed class GaitStage
 {
     private const int RowsPerChunk = 512;
@@ -18,7 +20,8 @@ internal sealed class GaitStage
     private NavMesh? _mesh;
 
     public GaitStage(BodyColumns bodies, AnimationColumns columns, Scheduler scheduler, Clock clock) =>
-        (_bodies, _columns, _scheduler, _clock, _walk) = (bodies, columns, scheduler, clock, (start, end, _) => Walk(start, end));
+        (_bodies, _columns, _scheduler, _clock, _walk) =
+            (bodies, columns, scheduler, clock, (start, end, _) => Walk(start, end));
 
     /// <summary>After everybody has moved.</summary>
     public void Update(NavMesh? mesh)
@@ -51,7 +54,8 @@ internal sealed class GaitStage
             walker = Walker.Standing(gait, number, (float)ReproducibleMath.Wrapped(_bodies.PreviousHeading[row]));
         walker.Gait = number;
         var move = new Float3(
-            (Double2)_bodies.Position[row] - _bodies.PreviousPosition[row], _bodies.Elevation[row] - _bodies.PreviousElevation[row]);
+            (Double2)_bodies.Position[row] - _bodies.PreviousPosition[row],
+            _bodies.Elevation[row] - _bodies.PreviousElevation[row]);
         Footfalls.Command(ref walker, gait, move * (1 / _clock.Delta), _bodies.Heading[row], _clock.Delta);
         if (!walker.IsResting)
             walker.AheadZ.Aim(GroundAhead(row, walker) - _bodies.PreviousElevation[row], 1 - walker.Phase);

@@ -8,13 +8,13 @@ namespace CrowdCore.Animation;
 
 /// <summary>Passes agents between steering and clips: when the crowd allows, and where their feet agree.</summary>
 internal sealed class HandOvers(
-    BodyColumns bodies, AnimationColumns columns, Demands demands, Plans plans, NavigationColumns routes, StripIndex index,
-    Clock clock)
+    BodyColumns bodies, AnimationColumns columns, Demands demands, Plans plans, NavigationColumns routes,
+    StripIndex index, Clock clock)
 {
     // Density is counted within this distance, m.
     private const double Surroundings = 1.5;
 
-    // In frames: it is steered for this long at least; and after this, it starts its clips whatever its feet are doing.
+    // In frames: it is steered for this long at least; and this often, it may start whatever its feet are doing.
     private const int Respite = 30, Patience = 90;
 
     // Feet that are this near those of a pose can go on from it, m.
@@ -38,16 +38,19 @@ internal sealed class HandOvers(
         {
             int other = index.Row[rank];
             Double2 offset = (Double2)bodies.Position[other] - bodies.Position[row];
-            if (other == row || offset.Length > Surroundings || !bodies.Avoids(row, other)
-                || (hasMotion && HasMotion(other) && !isWaiting))
+            bool isPartner = hasMotion && HasMotion(other);
+            if (other == row || offset.Length > Surroundings || !bodies.Avoids(row, other) || (isPartner && !isWaiting))
                 continue;
-            people += hasMotion && HasMotion(other) ? 0 : 1;
-
-            // Those who are steered make way themselves, and pass close.
+            people += isPartner ? 0 : 1;
             bool isFixed = bodies.Control.IsImmovable(other);
-            Double2 closing = ((Double2)bodies.Velocity[row] - bodies.Velocity[other]) * (isFixed || !isDriven ? foresight : 0);
-            if ((offset - offset.NearestOn(default, closing)).Length - bodies.Radius[row] - bodies.Radius[other]
-                < (!isDriven && !(hasMotion && HasMotion(other)) ? 0.15 : !isFixed ? -0.05 : closing.Dot(offset) > 0 ? 0.03 : 0))
+            Double2 closing =
+                ((Double2)bodies.Velocity[row] - bodies.Velocity[other]) * (isFixed || !isDriven ? foresight : 0);
+            double gap =
+                (offset - offset.NearestOn(default, closing)).Length - bodies.Radius[row] - bodies.Radius[other];
+
+            // Taking up clips needs room to spare. Those who are steered make way themselves, and pass close.
+            double needed = !isDriven && !isPartner ? 0.15 : !isFixed ? -0.05 : closing.Dot(offset) > 0 ? 0.03 : 0;
+            if (gap < needed)
                 return true;
         }
         foreach (int rank in index.Kinematic.Span)
@@ -59,7 +62,8 @@ internal sealed class HandOvers(
         return people > columns.ClipDensity[row] * Math.PI * Surroundings * Surroundings * (isDriven ? 1 : 0.6);
     }
 
-    public bool HasMotion(int row) => columns.MotionOf(row) is MotionState.Planning or MotionState.Playing or MotionState.Holding;
+    public bool HasMotion(int row) =>
+        columns.MotionOf(row) is MotionState.Planning or MotionState.Playing or MotionState.Holding;
 
     /// <summary>From the node that is most like what it is doing, unless a better moment is soon to come.</summary>
     public void TryTakeOver(int row, MotionGraph graph, double now)
@@ -71,17 +75,19 @@ internal sealed class HandOvers(
         (Gait? gait, int number) = columns.GaitOf(row);
         bool isPosed = gait is not null && columns.Walker[row].Gait == number;
         (Node? node, double mismatch) = Likest(row, graph, isPosed ? gait : null);
-        if (node is null || (mismatch > InStep && (bodies.Table.Handles[row] + (ulong)(now / 10)) % (Patience / 10) != 0)
-            || IsCrowded(row))
+        bool isImpatient = (bodies.Table.Handles[row] + (ulong)(now / 10)) % (Patience / 10) == 0;
+        if (node is null || (mismatch > InStep && !isImpatient) || IsCrowded(row))
             return;
-        Piece start = Piece.Of(node.Still, Bearings.At(bodies.Position[row], bodies.Heading[row]), bodies.Elevation[row], now) with { End = now };
-        (playhead.Current, playhead.Previous, playhead.Graph, playhead.Switched) = (start, start, columns.Graph[row], now);
+        var here = Bearings.At(bodies.Position[row], bodies.Heading[row]);
+        Piece start = Piece.Of(node.Still, here, bodies.Elevation[row], now) with { End = now };
+        (playhead.Current, playhead.Previous, playhead.Graph, playhead.Switched) =
+            (start, start, columns.Graph[row], now);
         (playhead.LastShare, bodies.Control.Driven[row]) = (isPosed ? 0 : 1, (int)Drive.Planned);
     }
 
     /// <summary>
-    /// Its gait goes on from its pose. If it has constraints to meet, it is steered towards the next, and they are solved
-    /// again when it has room.
+    /// Its gait goes on from its pose. If it has constraints to meet, it is steered towards the next, and they are
+    /// solved again when it has room.
     /// </summary>
     public void Release(int row, double now)
     {
@@ -95,7 +101,8 @@ internal sealed class HandOvers(
             (demand.Flags, demand.IsBegun) = (demand.Flags & ~DemandFlags.IsSolved, 0);
         if (HasMotion(row))
             columns.Motion[row] = (int)(left.IsEmpty ? MotionState.None : MotionState.Planning);
-        if (left is [var next, ..] && next.Has(DemandFlags.HasPosition) && !next.Has(DemandFlags.IsForAction) && routes.IsEnabled)
+        if (left is [var next, ..] && next.Has(DemandFlags.HasPosition) && !next.Has(DemandFlags.IsForAction)
+            && routes.IsEnabled)
             routes.Send(row, 0, new Place(next.Point, next.Elevation, HalfEdge.None));
     }
 

@@ -12,7 +12,9 @@ internal enum AssetKind
     Graph = 4,
 }
 
-/// <summary>Something that a host has added, as snapshots and recordings keep it. snapshot.fbs has the layouts.</summary>
+/// <summary>
+/// Something that a host has added, as snapshots and recordings keep it. snapshot.fbs has the layouts.
+/// </summary>
 internal sealed record Asset(AssetKind Kind, string Name, string[] Texts, double[] Numbers, float[] Transforms)
 {
     public static Asset Of(string name, Clip clip) => new(
@@ -20,10 +22,12 @@ internal sealed record Asset(AssetKind Kind, string Name, string[] Texts, double
         [clip.FrameTime, .. clip.Joints.Select(joint => (double)joint.Parent)], clip.Numbers());
 
     public static Asset Of(int gait, GaitFunction function, GaitKey[] keys) => new(
-        AssetKind.Curve, "", [], [gait, (int)function, .. keys.SelectMany(key => new[] { key.Speed, key.Value, key.Slope })], []);
+        AssetKind.Curve, "", [],
+        [gait, (int)function, .. keys.SelectMany(key => new[] { key.Speed, key.Value, key.Slope })], []);
 
     public static Asset Of(string name, GraphClip[] clips, double tolerance) => new(
-        AssetKind.Graph, name, [.. clips.SelectMany(clip => new[] { clip.Label ?? "walk", clip.From ?? "", clip.To ?? "" })],
+        AssetKind.Graph, name,
+        [.. clips.SelectMany(clip => new[] { clip.Label ?? "walk", clip.From ?? "", clip.To ?? "" })],
         [tolerance, .. clips.Select(clip => (double)clip.Clip)], []);
 }
 
@@ -56,8 +60,9 @@ internal sealed class Library
             return field == Field.Gait ? Gaits.NumberOf(name) : Graphs.NumberOf(name);
         string[] known = [.. Graphs.All.SelectMany(graph => field == Field.Clip ? graph.Labels
             : graph.Nodes.Where(node => node.IsRest).Select(node => node.Name)).Distinct()];
+        string kind = field == Field.Clip ? "label" : "resting pose";
         return known.Contains(name) ? 0 : throw Require.Invalid(
-            $"no graph has the {(field == Field.Clip ? "label" : "resting pose")} \"{name}\"; {Spelling.Hint(name, known)}");
+            $"no graph has the {kind} \"{name}\"; {Spelling.Hint(name, known)}");
     }
 
     /// <summary>Checks it all first. Returns the number of what it adds or edits.</summary>
@@ -65,7 +70,8 @@ internal sealed class Library
     {
         int number = asset switch
         {
-            { Kind: AssetKind.Clip } when asset.Numbers.Length == asset.Texts.Length + 1 => Clips.Add(asset.Name, () => new Clip(
+            { Kind: AssetKind.Clip } when asset.Numbers.Length == asset.Texts.Length + 1 =>
+                Clips.Add(asset.Name, () => new Clip(
                 [.. asset.Texts.Select((name, joint) => new Joint(name, (int)asset.Numbers[joint + 1]))],
                 MemoryMarshal.Cast<float, JointTransform>(asset.Transforms), asset.Numbers[0])),
             { Kind: AssetKind.Gait, Numbers: [var clip] } =>
@@ -99,7 +105,8 @@ internal sealed class Library
             foreach (string text in texts.Where((text, part) => part == 0 || text != ""))
                 Shelf.ValidateName(text, $"a label or a pose of clips[{nth}]");
             return new GraphSource(
-                Clips.Names[number - 1], clip, texts[0], texts[1] == "" ? null : texts[1], texts[2] == "" ? null : texts[2]);
+                Clips.Names[number - 1], clip, texts[0], texts[1] == "" ? null : texts[1],
+                texts[2] == "" ? null : texts[2]);
         })], (float)asset.Numbers[0], null, warn);
     }
 }

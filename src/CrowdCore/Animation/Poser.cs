@@ -31,12 +31,15 @@ internal sealed unsafe class Poser
         Require.InRange((int)space, 0, (int)PoseSpace.Agent, "space");
         Require.InRange(joints, 1, int.MaxValue, "joints_per_agent");
         if (transforms.Length < (long)joints * rows.Length || (!contacts.IsEmpty && contacts.Length < rows.Length))
-            throw new CrowdCoreException(ErrorCode.BufferTooSmall, $"there is no room for {rows.Length} poses of {joints} joints");
+            throw new CrowdCoreException(
+                ErrorCode.BufferTooSmall, $"there is no room for {rows.Length} poses of {joints} joints");
         for (int nth = 0; nth < rows.Length; nth++)
         {
-            int needed = _columns.SkeletonOf(rows[nth])?.Count ?? throw Require.Invalid($"agents[{nth}] has no gait and no graph");
+            int needed = _columns.SkeletonOf(rows[nth])?.Count
+                ?? throw Require.Invalid($"agents[{nth}] has no gait and no graph");
             if (needed > joints)
-                throw new CrowdCoreException(ErrorCode.BufferTooSmall, $"agents[{nth}] has {needed} joints, but there is room for {joints}");
+                throw new CrowdCoreException(
+                    ErrorCode.BufferTooSmall, $"agents[{nth}] has {needed} joints, but there is room for {joints}");
         }
         if (_scratch.Length == 0)
             _scratch = NewScratch();
@@ -44,7 +47,15 @@ internal sealed unsafe class Poser
         fixed (JointTransform* transform = transforms)
         fixed (FootContacts* contact = contacts)
         {
-            _batch = new Batch { Rows = row, Transforms = transform, Contacts = contact, Joints = joints, Alpha = alpha, Space = space };
+            _batch = new Batch
+            {
+                Rows = row,
+                Transforms = transform,
+                Contacts = contact,
+                Joints = joints,
+                Alpha = alpha,
+                Space = space
+            };
             _scheduler.For(rows.Length, AgentsPerChunk, _pose);
         }
     }
@@ -59,7 +70,8 @@ internal sealed unsafe class Poser
             Skeleton skeleton = _columns.SkeletonOf(_batch.Rows[nth])!;
             FootContacts contacts = Pose(_batch.Rows[nth], _scratch[2 * worker], _scratch[2 * worker + 1]);
             _scratch[2 * worker].Write(
-                skeleton, _batch.Space, new Span<JointTransform>(_batch.Transforms + (long)nth * _batch.Joints, skeleton.Count));
+                skeleton, _batch.Space,
+                new Span<JointTransform>(_batch.Transforms + (long)nth * _batch.Joints, skeleton.Count));
             if (_batch.Contacts is not null)
                 _batch.Contacts[nth] = contacts;
         }
@@ -69,7 +81,8 @@ internal sealed unsafe class Poser
     {
         (Gait? gait, int number) = _columns.GaitOf(row);
         float share = _columns.EdgeOf(row) is null ? 0 : Splines.Smooth(
-            _columns.Playing[row].FirstShare + (_columns.Playing[row].LastShare - _columns.Playing[row].FirstShare) * (float)_batch.Alpha);
+            _columns.Playing[row].FirstShare
+                + (_columns.Playing[row].LastShare - _columns.Playing[row].FirstShare) * (float)_batch.Alpha);
         if (share == 1)
             return PoseByClip(row, pose);
         FootContacts contacts = gait is null ? PoseStill(row, pose) : PoseByGait(row, gait, number, pose);
@@ -102,7 +115,9 @@ internal sealed unsafe class Poser
         return FootContacts.None;
     }
 
-    /// <summary>The agent goes straight from the step's start to its end, and the body follows the clip between.</summary>
+    /// <summary>
+    /// The agent goes straight from the step's start to its end, and the body follows the clip between.
+    /// </summary>
     private FootContacts PoseByClip(int row, BodyPose pose)
     {
         ref readonly Playhead playhead = ref _columns.Playing[row];
@@ -113,7 +128,8 @@ internal sealed unsafe class Poser
         if (_columns.IsDriven(row) && _batch.Alpha < 1)
         {
             (Piece early, Edge earlyEdge) = PieceAt(playhead, graph, end - span);
-            (Double2 from, Double2 to) = (early.PointAt(earlyEdge, end - span), playhead.Current.PointAt(_columns.EdgeOf(row)!, end));
+            (Double2 from, Double2 to) =
+                (early.PointAt(earlyEdge, end - span), playhead.Current.PointAt(_columns.EdgeOf(row)!, end));
             offset = piece.PointAt(edge, time) - (from + (to - from) * _batch.Alpha);
         }
         double frame = piece.ShareAt(time) * edge.Length;

@@ -95,7 +95,8 @@ internal sealed class ScriptReader(Script script, Binder binder)
         given?.OneOrMore() is not { } names ? []
         : names.Length is 0 or > Limits.Draws ? throw given.Refusal($"must name 1 to {Limits.Draws}")
         : DrawReader.Segments(
-            field, [.. names.Select(name => (double)find(field, name))], [.. names.Select(_ => 1.0 / names.Length)], given);
+            field, [.. names.Select(name => (double)find(field, name))],
+            [.. names.Select(_ => 1.0 / names.Length)], given);
 
     private Vocabulary Words(bool isIndexed = false) => new(script, binder, new Stay()) { IsIndexed = isIndexed };
 

@@ -164,7 +164,8 @@ internal sealed class JsonPart
     {
         if (value.ValueKind == JsonValueKind.Array)
         {
-            return value.EnumerateArray().Select((item, index) => RepeatedKey(item) is { } key ? $"[{index}]{key}" : null)
+            return value.EnumerateArray().Select(
+                (item, index) => RepeatedKey(item) is { } key ? $"[{index}]{key}" : null)
                 .FirstOrDefault(key => key is not null);
         }
         if (value.ValueKind != JsonValueKind.Object)

@@ -17,7 +17,8 @@ internal sealed class Itineraries(BodyColumns bodies, NavigationColumns routes, 
     private const double FollowGap = 0.3;
 
     private readonly AgentTable _table = bodies.Table;
-    private readonly Column<float> _pace = bodies.Table.Declare<float>("pace", Layer.Itinerary, isState: false);
+    private readonly Column<float> _pace =
+        bodies.Table.Declare<float>("itinerary_pace", Layer.Itinerary, isState: false);
     private readonly Column<float> _standOff =
         bodies.Table.Declare<float>("stand_off", Layer.Itinerary, isState: false);
     private readonly Column<Float2> _toParty =

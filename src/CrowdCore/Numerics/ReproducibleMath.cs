@@ -64,10 +64,12 @@ internal static class ReproducibleMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Float2 UnitAtHalf(float angle)
     {
-        float half = 0.5f * angle - float.Pi * float.Round(angle * (1 / float.Tau)), two = half * half, four = two * two;
+        float half = 0.5f * angle - float.Pi * float.Round(angle * (1 / float.Tau)), two =
+            half * half, four = two * two;
         return new Float2(
             1 - two * 0.5f + four * (1 / 24f - two * (1 / 720f) + four * (1 / 40320f - two * (1 / 3628800f))),
-            half * (1 - two * (1 / 6f) + four * (1 / 120f - two * (1 / 5040f) + four * (1 / 362880f - two * 2.46e-8f))));
+            half
+                * (1 - two * (1 / 6f) + four * (1 / 120f - two * (1 / 5040f) + four * (1 / 362880f - two * 2.46e-8f))));
     }
 
     /// <summary>The cosine and the sine of an angle of a few turns at most, within 0.000002.</summary>

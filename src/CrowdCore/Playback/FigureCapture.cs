@@ -5,7 +5,9 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Playback;
 
-/// <summary>Keeps the joints of the first few animated agents, often enough to show a walk, until a page is full.</summary>
+/// <summary>
+/// Keeps the joints of the first few animated agents, often enough to show a walk, until a page is full.
+/// </summary>
 internal sealed class FigureCapture(Engine engine)
 {
     private const int MostFigures = 40, MostJoints = 1_000_000;
@@ -36,7 +38,8 @@ internal sealed class FigureCapture(Engine engine)
         int count = 0;
         for (int row = 0; row < engine.Table.Count; row++)
         {
-            if (engine.Animation.SkeletonOf(row) is null || engine.Bodies.IsAway(row) || engine.Bodies.Control.HasFallen(row))
+            if (engine.Animation.SkeletonOf(row) is null || engine.Bodies.IsAway(row)
+                || engine.Bodies.Control.HasFallen(row))
                 continue;
             (int slot, int at) = (Handle.Slot(engine.Table.Handles[row]), count);
             for (; at > 0 && first[at - 1].Slot > slot; at--)
@@ -64,7 +67,8 @@ internal sealed class FigureCapture(Engine engine)
             {
                 (int sample, int joint) = Math.DivRem(nth, skeleton.Count);
                 (var now, var before) =
-                    (_joints[run[sample].FirstJoint + joint], sample == 0 ? default : _joints[run[sample - 1].FirstJoint + joint]);
+                    (_joints[run[sample].FirstJoint + joint],
+                        sample == 0 ? default : _joints[run[sample - 1].FirstJoint + joint]);
                 foreach (int change in (ReadOnlySpan<int>)[now.X - before.X, now.Y - before.Y, now.Z - before.Z])
                     PlaybackPage.AddVarint(bytes, change);
             }
@@ -93,9 +97,11 @@ internal sealed class FigureCapture(Engine engine)
         Skeleton skeleton = engine.Animation.SkeletonOf(row)!;
         if (!_skeletons.Contains(skeleton))
             _skeletons.Add(skeleton);
-        engine.Poser.Read([row], 1, PoseSpace.Agent, _pose ??= new JointTransform[Skeleton.MaxJoints], Skeleton.MaxJoints, default);
+        engine.Poser.Read(
+            [row], 1, PoseSpace.Agent, _pose ??= new JointTransform[Skeleton.MaxJoints], Skeleton.MaxJoints, default);
         _samples.Add(new Sample(
-            engine.Clock.Step, engine.Table.Handles[row], _skeletons.IndexOf(skeleton), _joints.Count, engine.Bodies.Elevation[row]));
+            engine.Clock.Step, engine.Table.Handles[row], _skeletons.IndexOf(skeleton), _joints.Count,
+            engine.Bodies.Elevation[row]));
         foreach (JointTransform joint in _pose.AsSpan(0, skeleton.Count))
         {
             _joints.Add((

@@ -68,7 +68,8 @@ internal sealed class AnimationBuilder(World world, string folder, Action<LogLev
     {
         given.AllowOnly(["name", "clip", .. Functions]);
         int gait = world.AddGait(given["name"].Text(), given.Find("clip") is { } clip ? ClipNamed(clip) : 1);
-        foreach ((int function, string name) in Functions.Index().Where(function => given.Find(function.Item) is not null))
+        foreach ((int function, string name) in Functions.Index().Where(
+            function => given.Find(function.Item) is not null))
         {
             given[name].Blame(() =>
             {
@@ -90,8 +91,10 @@ internal sealed class AnimationBuilder(World world, string folder, Action<LogLev
                 return new GraphClip(ClipNamed(clip));
             clip.AllowOnly("clip", "label", "from", "to");
             return new GraphClip(
-                ClipNamed(clip["clip"]), clip.Find("label")?.Text() ?? "walk", clip.Find("from")?.Text(), clip.Find("to")?.Text());
+                ClipNamed(clip["clip"]), clip.Find("label")?.Text() ?? "walk", clip.Find("from")?.Text(),
+                clip.Find("to")?.Text());
         });
-        return world.AddGraph(graph["name"].Text(), clips, graph.Find("tolerance")?.Number() ?? Animation.GraphBuilder.UsualTolerance);
+        return world.AddGraph(
+            graph["name"].Text(), clips, graph.Find("tolerance")?.Number() ?? Animation.GraphBuilder.UsualTolerance);
     }
 }

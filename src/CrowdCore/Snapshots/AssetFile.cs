@@ -17,7 +17,8 @@ internal static class AssetFile
     public static int Write(FlatBufferBuilder builder, IEnumerable<Asset> assets) => Format.Library.CreateLibrary(
         builder, builder.Tables([.. assets.Select(asset => Format.Asset.CreateAsset(
             builder, (int)asset.Kind, builder.CreateString(asset.Name),
-            builder.CreateString(string.Concat(asset.Texts.Select(text => text + "\n"))), builder.Vector<double>(asset.Numbers),
+            builder.CreateString(string.Concat(asset.Texts.Select(text => text + "\n"))),
+            builder.Vector<double>(asset.Numbers),
             builder.Vector<float>(asset.Transforms)).Value)])).Value;
 
     public static IEnumerable<Asset> Read(byte[] bytes)
@@ -28,7 +29,8 @@ internal static class AssetFile
         {
             string texts = Encoding.UTF8.GetString(stored.GetTextsBytes().As<byte>());
             var asset = new Asset(
-                (AssetKind)stored.Kind, Encoding.UTF8.GetString(stored.GetNameBytes().As<byte>()), texts.Split('\n')[..^1],
+                (AssetKind)stored.Kind, Encoding.UTF8.GetString(stored.GetNameBytes().As<byte>()),
+                texts.Split('\n')[..^1],
                 stored.GetNumbersBytes().As<double>().ToArray(), stored.GetTransformsBytes().As<float>().ToArray());
 
             // Tables may share a vector, and a small file could otherwise unfold into a huge world.

@@ -64,9 +64,12 @@ internal static unsafe class CallPlayer
             case RecordKind.ScheduleDoor:
                 world.ScheduleDoor(new ShapeId(handles[0]), numbers[0] != 0, numbers[1]);
                 break;
-            case RecordKind.AddAsset: world.Add(AssetFile.Read(record.GetBlobBytes().As<byte>().ToArray()).Single()); break;
+            case RecordKind.AddAsset:
+                world.Add(
+                AssetFile.Read(record.GetBlobBytes().As<byte>().ToArray()).Single()); break;
             case RecordKind.RequestMotion:
-                world.RequestMotion(new(handles[0]), MemoryMarshal.Cast<byte, Animation.Demand>(record.GetBlobBytes().As<byte>()));
+                world.RequestMotion(
+                    new(handles[0]), MemoryMarshal.Cast<byte, Animation.Demand>(record.GetBlobBytes().As<byte>()));
                 break;
             case RecordKind.CancelMotions: world.CancelMotions(record.GetHandlesBytes().As<AgentId>()); break;
             case RecordKind.SetSynthesisBudget: world.SetSynthesisBudget((int)numbers[0]); break;

@@ -40,7 +40,8 @@ internal sealed class ControlColumns(AgentTable table)
     public bool IsAloft(int row) => IsEnabled && (Kinematic[row] != 0 || Link[row] != 0);
 
     /// <summary>Whether it avoids nobody, and nobody can push it.</summary>
-    public bool IsImmovable(int row) => IsEnabled && ((Kinematic[row] | Driven[row]) != 0 || Link[row] != 0 || IsHeld(row));
+    public bool IsImmovable(int row) =>
+        IsEnabled && ((Kinematic[row] | Driven[row]) != 0 || Link[row] != 0 || IsHeld(row));
 
     public bool IsDriven(int row) => IsEnabled && Driven[row] != 0;
 

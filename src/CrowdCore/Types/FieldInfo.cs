@@ -137,8 +137,7 @@ public sealed partial class FieldInfo
         {
             Type = DataType.I32,
             IsWritable = false,
-            ValueNames =
-            [
+            ValueNames = [
                 "none", "in_sight", "known_route", "detour", "congestion", "sign", "leader", "waiting", "exploring",
                 "backtracking", "rechecking", "trapped",
             ],

@@ -6,7 +6,7 @@ public enum SnapshotKind
     /// <summary>All of it.</summary>
     Full = 0,
 
-    /// <summary>All but the static geometry, for rollback. It restores only over the same geometry.</summary>
+    /// <summary>All but the static geometry and the clips, for rollback. It restores only over the same ones.</summary>
     Light = 1,
 }
 

@@ -24,13 +24,14 @@ internal sealed partial class Balance
     public Balance(Cycle cycle, Spot[][] frames)
     {
         (_cycle, _frames, Skeleton skeleton) = (cycle, frames, cycle.Skeleton);
-        int[] Named(Regex name) => [.. Enumerable.Range(0, skeleton.Count).Where(joint => name.IsMatch(skeleton.Joints[joint].Name))];
+        int[] Named(Regex name) =>
+            [.. Enumerable.Range(0, skeleton.Count).Where(joint => name.IsMatch(skeleton.Joints[joint].Name))];
         int head = Named(Head())[0];
-        _bones =
-        [
+        _bones = [
             (0, head, 0.4, 43.46), (head, head, 0, 6.94),
             .. Named(Wrist()).SelectMany(wrist => skeleton.Parents[wrist] is var elbow
-                ? new[] { (skeleton.Parents[elbow], elbow, 0.577, 2.71), (elbow, wrist, 0.457, 1.62), (wrist, wrist, 0, 0.61) } : []),
+                ? new[] { (skeleton.Parents[elbow], elbow, 0.577, 2.71), (elbow, wrist, 0.457, 1.62),
+                    (wrist, wrist, 0, 0.61) } : []),
             .. cycle.Feet.Select(foot => foot.Leg).SelectMany(leg => new[]
             {
                 (leg.Hip, leg.Knee, 0.41, 14.16), (leg.Knee, leg.Ankle, 0.446, 4.33), (leg.Ankle, leg.Toe, 0.44, 1.37),
@@ -43,8 +44,11 @@ internal sealed partial class Balance
     /// <summary>For each frame: the level force on the ground, as a share of that which presses on it.</summary>
     public double[] Friction => [.. Moments.Select(TotalForce).Select(force => force.Planar.Length / force.Z)];
 
-    /// <summary>The share of the time for which the zero-moment point is over the feet that are down, or between.</summary>
-    public double Supported(FootContacts[] contacts) => Moments.Share(frame => Support(frame, contacts[frame]).Distance(Geometry(ZeroMomentPoint(frame))) <= FootHalfWidth);
+    /// <summary>
+    /// The share of the time for which the zero-moment point is over the feet that are down, or between.
+    /// </summary>
+    public double Supported(FootContacts[] contacts) => Moments.Share(
+        frame => Support(frame, contacts[frame]).Distance(Geometry(ZeroMomentPoint(frame))) <= FootHalfWidth);
 
     private IEnumerable<int> Moments => Enumerable.Range(Reach, _frames.Length - 2 * Reach);
 
@@ -57,13 +61,16 @@ internal sealed partial class Balance
     private static NetTopologySuite.Geometries.Point Geometry(Double2 point) => new(point.X, point.Y);
 
     private Spot Force(int frame, int bone) =>
-        ((_masses[frame + Reach][bone] + _masses[frame - Reach][bone] - _masses[frame][bone] * 2) * (Rate * Rate / Reach / Reach)
+        ((_masses[frame + Reach][bone] + _masses[frame - Reach][bone] - _masses[frame][bone] * 2)
+            * (Rate * Rate / Reach / Reach)
             + new Spot(0, 0, Gravity)) * _bones[bone].Mass;
 
-    private Spot TotalForce(int frame) => _bones.Select((_, bone) => Force(frame, bone)).Aggregate((sum, force) => sum + force);
+    private Spot TotalForce(int frame) =>
+        _bones.Select((_, bone) => Force(frame, bone)).Aggregate((sum, force) => sum + force);
 
     private Double2 ZeroMomentPoint(int frame) => _masses[frame]
-        .Select((mass, bone) => Force(frame, bone) is var force ? mass.Planar * force.Z - force.Planar * mass.Z : default)
+        .Select((mass, bone) =>
+            Force(frame, bone) is var force ? mass.Planar * force.Z - force.Planar * mass.Z : default)
         .Aggregate((sum, moment) => sum + moment) * (1 / TotalForce(frame).Z);
 
     /// <summary>The soles of the feet that are down, from heel to toe tip.</summary>
@@ -74,7 +81,8 @@ internal sealed partial class Balance
            let foot = _cycle.Feet[side]
            let ankle = _frames[frame][foot.Leg.Ankle].Planar
            let ball = _frames[frame][foot.Leg.Toe].Planar
-           from point in new[] { ankle + (ball - ankle).Unit() * foot.Sole.HeelAhead, ball + (ball - ankle).Unit() * 0.05 }
+           from point in new[] { ankle + (ball - ankle).Unit() * foot.Sole.HeelAhead,
+               ball + (ball - ankle).Unit() * 0.05 }
            select Geometry(point),
     ]).ConvexHull();
 }

@@ -19,7 +19,9 @@ internal readonly record struct Spot(double X, double Y, double Z)
     public static Spot Of(Float3 point) => new(point.X, point.Y, point.Z);
 }
 
-/// <summary>Looks at agents of one skeleton as a host would, and watches for feet that slide and joints that jump.</summary>
+/// <summary>
+/// Looks at agents of one skeleton as a host would, and watches for feet that slide and joints that jump.
+/// </summary>
 internal sealed class Film(World world, AgentId[] agents, Cycle cycle)
 {
     private readonly int _joints = cycle.Skeleton.Count;
@@ -28,7 +30,7 @@ internal sealed class Film(World world, AgentId[] agents, Cycle cycle)
 
     /// <summary>For each heel and ball: where it came down, and how far it has been from there.</summary>
     private readonly (Spot? Landed, double Slide)[] _feet = new (Spot?, double)[4 * agents.Length];
-    private Spot[] _before = [], _earlier = [];
+    private Spot[] _before = [];
 
     public Spot[] Joints { get; private set; } = [];
     public FootContacts[] Contacts { get; } = new FootContacts[agents.Length];
@@ -36,11 +38,12 @@ internal sealed class Film(World world, AgentId[] agents, Cycle cycle)
     /// <summary>Of each contact that has ended, m.</summary>
     public List<double> Slides { get; } = [];
 
-    /// <summary>The most that a joint has moved between two looks, and that this changed between three; m.</summary>
+    /// <summary>The most that a joint has moved between two looks, m.</summary>
     public double LongestMove { get; private set; }
-    public double SharpestBend { get; private set; }
 
-    /// <summary>What is left of any move of over 8 cm between two looks, when it is narrowed to a microsecond; m.</summary>
+    /// <summary>
+    /// What is left of any move of over 8 cm between two looks, when it is narrowed to a microsecond; m.
+    /// </summary>
     public double LongestJump { get; private set; }
 
     /// <summary>Takes a step, and looks at it so many times.</summary>
@@ -67,25 +70,31 @@ internal sealed class Film(World world, AgentId[] agents, Cycle cycle)
         Foot foot = cycle.Feet[part / 2];
         int ankle = agent * _joints + foot.Leg.Ankle;
         return part % 2 == 1 ? Joints[agent * _joints + foot.Leg.Toe] : Joints[ankle] + Spot.Of(
-            Clip.RotationOf(_transforms[ankle]) * foot.Level.Inverse * new Float3(foot.Sole.HeelAhead, 0, -foot.Sole.AnkleHeight));
+            Clip.RotationOf(_transforms[ankle]) * foot.Level.Inverse * new Float3(
+                foot.Sole.HeelAhead, 0, -foot.Sole.AnkleHeight));
     }
 
     public Spot Hips(int agent) =>
         (Joints[agent * _joints + cycle.Feet[0].Leg.Hip] + Joints[agent * _joints + cycle.Feet[1].Leg.Hip]) * 0.5;
 
-    public void Look(double alpha)
+    /// <summary>All joints at a moment of the last step, which does not count as a look.</summary>
+    public Spot[] Peek(double alpha)
+    {
+        var other = new Film(world, agents, cycle);
+        other.Look(alpha);
+        return other.Joints;
+    }
+
+    private void Look(double alpha)
     {
         world.ReadPoses(agents, alpha, PoseSpace.Agent, _transforms, _joints, Contacts);
         world.Interpolate(agents, alpha, _places);
-        (Joints, _before, _earlier) = (_earlier is [] ? new Spot[_transforms.Length] : _earlier, Joints, _before);
+        (Joints, _before) = (_before is [] ? new Spot[_transforms.Length] : _before, Joints);
         for (int at = 0; at < Joints.Length; at++)
         {
             Pose place = _places[at / _joints];
             Joints[at] = new Spot(place.X, place.Y, place.Elevation) + Spot.Of(Clip.PointOf(_transforms[at]));
-            if (_earlier is [])
-                continue;
-            LongestMove = Math.Max(LongestMove, (Joints[at] - _before[at]).Length);
-            SharpestBend = Math.Max(SharpestBend, (Joints[at] + _earlier[at] - _before[at] * 2).Length);
+            LongestMove = _before is [] ? 0 : Math.Max(LongestMove, (Joints[at] - _before[at]).Length);
         }
         for (int at = 0; at < _feet.Length; at++)
         {
@@ -105,7 +114,7 @@ internal sealed class Film(World world, AgentId[] agents, Cycle cycle)
 
     private void FindJumps(double first, double last)
     {
-        for (int at = 0; at < Joints.Length && _earlier is not []; at++)
+        for (int at = 0; at < _before.Length; at++)
         {
             if ((Joints[at] - _before[at]).Length <= 0.08)
                 continue;
@@ -114,8 +123,10 @@ internal sealed class Film(World world, AgentId[] agents, Cycle cycle)
             (var from, var to) = ((Alpha: first, Point: _before[at]), (Alpha: last, Point: Joints[at]));
             while ((to.Alpha - from.Alpha) * world.TimeStep > 1e-6)
             {
-                (double Alpha, Spot Point) middle = ((from.Alpha + to.Alpha) / 2, JointAt(at, (from.Alpha + to.Alpha) / 2));
-                (from, to) = (middle.Point - from.Point).Length > (to.Point - middle.Point).Length ? (from, middle) : (middle, to);
+                (double Alpha, Spot Point) middle =
+                    ((from.Alpha + to.Alpha) / 2, JointAt(at, (from.Alpha + to.Alpha) / 2));
+                (from, to) = (middle.Point - from.Point).Length > (to.Point - middle.Point).Length ? (from, middle)
+                    : (middle, to);
             }
             LongestJump = Math.Max(LongestJump, (to.Point - from.Point).Length);
         }

@@ -4,7 +4,9 @@ using static CrowdCore.Cli.Validation.Scenes;
 
 namespace CrowdCore.Cli.Validation;
 
-/// <summary>People with our own graph and constraints to meet. It plans them all, plays them, and measures the result.</summary>
+/// <summary>
+/// People with our own graph and constraints to meet. It plans them all, plays them, and measures the result.
+/// </summary>
 internal sealed class Staging : IDisposable
 {
     private readonly List<(AgentId Agent, MotionConstraint[] Constraints)> _parts = [];
@@ -20,28 +22,34 @@ internal sealed class Staging : IDisposable
     public double Tolerance { get; set; } = 0.02;
     public int People => _parts.Count;
 
-    /// <summary>Of planning: s, the variants tried, the constraints left unsolved, and the greatest cost in m/s.</summary>
+    /// <summary>
+    /// Of planning: s, the variants tried, the constraints left unsolved, and the greatest cost in m/s.
+    /// </summary>
     public (double Seconds, long Variants, int Unsolved, double Cost) Effort { get; private set; }
 
     /// <summary>The greatest of each, in m, rad and s: at the seams, and at the constraints.</summary>
     public (double Gap, double Turn) Seams { get; private set; }
     public (double Gap, double Turn, double Late) Misses { get; private set; }
 
-    /// <summary>Constraints met on the wrong node, or never; and frames of anybody overlapping, or being steered.</summary>
+    /// <summary>
+    /// Constraints met on the wrong node, or never; and frames of anybody overlapping, or being steered.
+    /// </summary>
     public int Faults { get; private set; }
     public double MeanDuration { get; private set; }
 
     public AgentId Add(Double2 start, double heading, params MotionConstraint[] constraints)
     {
         AgentId agent = World.Place(
-            [new Point(start.X, start.Y)], [Set(Field.Graph, 1), Set(Field.Radius, _radius), Set(Field.Heading, heading)])[0];
+            [new Point(start.X, start.Y)],
+            [Set(Field.Graph, 1), Set(Field.Radius, _radius), Set(Field.Heading, heading)])[0];
         _parts.Add((agent, constraints));
         return agent;
     }
 
     public Staging Plan()
     {
-        (long variants, int solved, double cost, MotionGraph graph) = (0, 0, 0, World.Engine.Animation.Library.Graphs[1]!);
+        (long variants, int solved, double cost, MotionGraph graph) =
+            (0, 0, 0, World.Engine.Animation.Library.Graphs[1]!);
         World.Engine.Clips.Synthesizer.Watcher = search =>
         {
             (variants, cost) = (variants + search.Found.Variants, Math.Max(cost, search.Found.Cost));
@@ -51,11 +59,13 @@ internal sealed class Staging : IDisposable
                 (Piece before, Piece after) = (search.Pieces[nth - 1], search.Pieces[nth]);
                 (Bearings end, Edge edge) = (before.Ending(graph.Numbered(before.Edge)!), graph.Numbered(after.Edge)!);
                 Seams = (Math.Max(Seams.Gap, (end.Point - after.PointAt(edge, before.End)).Length),
-                    Math.Max(Seams.Turn, Math.Abs(ReproducibleMath.Wrapped(end.Heading - after.HeadingAt(edge, before.End)))));
+                    Math.Max(Seams.Turn,
+                        Math.Abs(ReproducibleMath.Wrapped(end.Heading - after.HeadingAt(edge, before.End)))));
                 Faults += graph.Numbered(before.Edge)!.To == edge.From ? 0 : 1;
             }
         };
-        _parts.ForEach(part => World.RequestMotion(part.Agent, part.Constraints, new MotionOptions { Tolerance = Tolerance }));
+        _parts.ForEach(
+            part => World.RequestMotion(part.Agent, part.Constraints, new MotionOptions { Tolerance = Tolerance }));
         double seconds = Timed(() => World.Step());
         Effort = (seconds, variants, _parts.Sum(part => part.Constraints.Length) - solved, cost);
         return this;
@@ -64,8 +74,10 @@ internal sealed class Staging : IDisposable
     /// <summary>Each constraint must have a stay or be the last, so that a frame falls on it.</summary>
     public Staging Play()
     {
-        (AgentId[] agents, double start, var ends) = ([.. _parts.Select(part => part.Agent)], World.Time, new Dictionary<AgentId, double>());
-        (int unmet, MotionGraph graph) = (_parts.Sum(part => part.Constraints.Length), World.Engine.Animation.Library.Graphs[1]!);
+        (AgentId[] agents, double start, var ends) =
+            ([.. _parts.Select(part => part.Agent)], World.Time, new Dictionary<AgentId, double>());
+        (int unmet, MotionGraph graph) =
+            (_parts.Sum(part => part.Constraints.Length), World.Engine.Animation.Library.Graphs[1]!);
         while (World.Engine.Clips.IsUnderWay && World.Time < 600)
         {
             World.Step();
@@ -78,7 +90,8 @@ internal sealed class Staging : IDisposable
                 double heading = World.Numbers([met.Agent], Field.Heading)[0];
                 Misses = (Math.Max(Misses.Gap, (points[nth] - wanted.Position!.Value.Planar).Length),
                     Math.Max(Misses.Turn, Math.Abs(ReproducibleMath.Wrapped(heading - (wanted.Heading ?? heading)))),
-                    Math.Max(Misses.Late, Math.Max((wanted.Earliest ?? 0) - World.Time, World.Time - (wanted.Latest ?? World.Time))));
+                    Math.Max(Misses.Late,
+                        Math.Max((wanted.Earliest ?? 0) - World.Time, World.Time - (wanted.Latest ?? World.Time))));
                 Faults += graph.Numbered((int)clips[nth])?.To.Name == wanted.Pose ? 0 : 1;
                 (ends[met.Agent], unmet) = (World.Time - start, unmet - 1);
             }

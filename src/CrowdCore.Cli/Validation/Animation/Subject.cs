@@ -14,7 +14,8 @@ internal sealed record Subject(string Name, Clip Clip)
     public static Subject[] All(Lab lab) =>
     [
         new("generated", new Library().Clips[1]!),
-        .. Captured(lab, "120hz/07_01-walk.bvh", "30hz/16_15_walk.bvh").Select(each => new Subject(each.Name, each.Clip)),
+        .. Captured(lab, "120hz/07_01-walk.bvh", "30hz/16_15_walk.bvh").Select(
+            each => new Subject(each.Name, each.Clip)),
     ];
 
     /// <summary>None without the data. The files at 120 Hz have their own unit, and begin with a T-pose.</summary>
@@ -22,7 +23,8 @@ internal sealed record Subject(string Name, Clip Clip)
         lab.Points.Folder is not { } folder || !Directory.Exists(Path.Combine(folder, "mocap")) ? []
         : Array.ConvertAll(files, file => (Path.GetFileName(file)[..5], Clip.LoadBvh(
             Path.Combine(folder, "mocap", file),
-            file.StartsWith("120", StringComparison.Ordinal) ? new BvhOptions { Unit = 0.056444, FirstFrame = 1 } : null)));
+            file.StartsWith("120", StringComparison.Ordinal)
+                ? new BvhOptions { Unit = 0.056444, FirstFrame = 1 } : null)));
 
     /// <summary>A world in which gait 2 is made from it, with people who walk through each other.</summary>
     public (World World, AgentId[] Agents, Cycle Cycle) Stage(int count = 1)
@@ -44,7 +46,8 @@ internal sealed record Subject(string Name, Clip Clip)
             edit?.Invoke(world);
             world.Write(agents, FieldValues.All(Field.PreferredVelocity, speed, 0));
             world.Step(50);
-            (var film, var frames) = (new Film(world, agents, cycle), new List<(Spot[] Joints, FootContacts Contacts)>());
+            (var film, var frames) =
+                (new Film(world, agents, cycle), new List<(Spot[] Joints, FootContacts Contacts)>());
             for (int step = 0; step < 80; step++)
                 film.Step((int)(Balance.Rate / 10), () => frames.Add(([.. film.Joints], film.Contacts[0])));
             return ([.. frames.Select(frame => frame.Joints)], cycle, [.. frames.Select(frame => frame.Contacts)]);

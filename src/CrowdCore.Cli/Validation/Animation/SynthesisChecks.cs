@@ -4,7 +4,9 @@ using static CrowdCore.Cli.Validation.Scenes;
 
 namespace CrowdCore.Cli.Validation;
 
-/// <summary>Sung's examples of constrained synthesis. His layouts are lost, so these are ours, of about his sizes.</summary>
+/// <summary>
+/// Sung's examples of constrained synthesis. His layouts are lost, so these are ours, of about his sizes.
+/// </summary>
 internal static class SynthesisChecks
 {
     private static readonly string[] Letters =
@@ -37,7 +39,8 @@ internal static class SynthesisChecks
         foreach (double angle in Enumerable.Range(0, 20).Select(nth => nth * Math.Tau / 20))
         {
             stage.Add(
-                ReproducibleMath.UnitAt(angle + random.Between(-0.1, 0.1)) * random.Between(14, 18), random.Between(-3, 3),
+                ReproducibleMath.UnitAt(angle + random.Between(-0.1, 0.1)) * random.Between(14, 18),
+                random.Between(-3, 3),
                 Mark(ReproducibleMath.UnitAt(angle) * 5, angle + Math.PI) with { Earliest = 15, Latest = 15 });
         }
         return stage;
@@ -46,8 +49,10 @@ internal static class SynthesisChecks
     private static Staging Spelling(ulong seed)
     {
         (var stage, RandomStream random) = (new Staging(seed, 0.3), RandomFor(seed));
-        Double2[] marks = [.. Letters.SelectMany((row, y) => row.Index().Where(cell => cell.Item == '#').Select(cell => new Double2(1.5 * cell.Index, -1.5 * y)))];
-        foreach ((Double2 mark, Point start) in marks.Zip(stage.World.Scatter(marks.Length, Rectangle(-5, -25, 40, 12), 2)))
+        Double2[] marks = [.. Letters.SelectMany((row, y) =>
+            row.Index().Where(cell => cell.Item == '#').Select(cell => new Double2(1.5 * cell.Index, -1.5 * y)))];
+        foreach ((Double2 mark, Point start) in marks.Zip(
+            stage.World.Scatter(marks.Length, Rectangle(-5, -25, 40, 12), 2)))
             stage.Add(start.Planar, random.Between(-3, 3), Mark(mark, -Math.PI / 2));
         return stage;
     }
@@ -74,7 +79,8 @@ internal static class SynthesisChecks
         foreach (int row in Enumerable.Range(0, 5))
             stage.World.AddWall(Line(-4, 2 * row - 0.45, 4, 2 * row - 0.45));
         foreach ((int nth, Point start) in stage.World.Scatter(40, Rectangle(-7, -31, 7, -14), 1.5).Index())
-            stage.Add(start.Planar, random.Between(-3, 3), Mark(new((nth / 10 + 0.5) * (nth % 2 * 2 - 1), nth / 2 % 5 * 2), Math.PI / 2, "seated"));
+            stage.Add(start.Planar, random.Between(-3, 3),
+                Mark(new((nth / 10 + 0.5) * (nth % 2 * 2 - 1), nth / 2 % 5 * 2), Math.PI / 2, "seated"));
         return stage;
     }
 
@@ -86,7 +92,11 @@ internal static class SynthesisChecks
             stage.Add(
                 chair + new Double2(0, 0.4), Math.PI / 2, Mark(chair, Math.PI / 2, "seated") with { Stay = 0.2 },
                 Mark(chair + new Double2(random.Between(-0.5, 0.5), 3), Math.PI / 2, "holding") with { Stay = 0.2 },
-                Mark(chair + new Double2(random.Between(2, 3), 6), random.Between(-3, 3)) with { Stay = 0.2, Label = "carry" },
+                Mark(chair + new Double2(random.Between(2, 3), 6), random.Between(-3, 3)) with
+                {
+                    Stay = 0.2,
+                    Label = "carry"
+                },
                 Mark(chair, Math.PI / 2, "seated"));
         }
         return stage;
@@ -104,8 +114,10 @@ internal static class SynthesisChecks
     {
         (string Name, Func<ulong, Staging> Make, double Seconds)[] examples =
         [
-            ("1, arrive together", Together, 0.21), ("2, spell SCA", Spelling, 0.18), ("3, cross rooms and lift", Rooms, 0.01),
-            ("4, take seats", Theatre, 0.35), ("5, move a box", Boxes, 0.15), ("6a, 300 on a grid", seed => Grid(seed, 300, 5.8), 0.034),
+            ("1, arrive together", Together, 0.21), ("2, spell SCA", Spelling, 0.18),
+            ("3, cross rooms and lift", Rooms, 0.01),
+            ("4, take seats", Theatre, 0.35), ("5, move a box", Boxes, 0.15),
+            ("6a, 300 on a grid", seed => Grid(seed, 300, 5.8), 0.034),
             ("6b, 500", seed => Grid(seed, 500, 4.5), 0.035),
         ];
         (var figures, var all) = (new List<Figure>(), new List<Staging>());
@@ -114,7 +126,8 @@ internal static class SynthesisChecks
             // They are planned one at a time, since that is timed.
             Staging[] runs = (lab.AtMost(5) with { Workers = 1 }).Each(seed => make(seed).Plan());
             lab.Map(runs, run => run.Play());
-            (double total, double duration) = (runs.Average(run => run.Effort.Seconds), runs.Average(run => run.MeanDuration));
+            (double total, double duration) =
+                (runs.Average(run => run.Effort.Seconds), runs.Average(run => run.MeanDuration));
             figures.AddRange(
                 AtMost($"{name}: constraints unsolved", runs.Sum(run => run.Effort.Unsolved), 0),
                 AtMost("  collisions, hand-overs and wrong or missed poses", runs.Sum(run => run.Faults), 0),
@@ -141,7 +154,8 @@ internal static class SynthesisChecks
         {
             using Staging stage = make(seed);
             stage.Tolerance = tolerance;
-            return stage.Plan().Effort.Unsolved > 0 ? double.PositiveInfinity : (double)stage.Effort.Variants / stage.People;
+            return stage.Plan().Effort.Unsolved > 0 ? double.PositiveInfinity
+                : (double)stage.Effort.Variants / stage.People;
         }).Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
         double[] spacings = [8, 5, 3.5], tolerances = [0.005, 0.01, 0.02, 0.04, 0.08, 0.16];
         double[] tight = [.. spacings.Select(spacing => Variants(seed => Grid(seed, 300, spacing)))];
@@ -151,8 +165,11 @@ internal static class SynthesisChecks
             Noted($"variants for each of 300 on a grid of {spacings[0]} m, the median", tight[0]),
             .. spacings.Skip(1).Select((spacing, nth) => Above($"  of {spacing} m", tight[nth + 1], tight[nth])),
             Noted($"for each who spells SCA within {100 * tolerances[0]} cm/s", loose[0]),
-            .. tolerances[1..4].Select((tolerance, nth) => Below($"  within {100 * tolerance}", loose[nth + 1], loose[nth])),
-            Below("  the fall from 8 to 16 cm/s, as a share of that from 0.5 to 1", Math.Abs(loose[4] - loose[5]) / (loose[0] - loose[1]), 0.1),
-        ], new Plot("tolerance, cm/s", "variants for each", Series.Ours("spelling SCA", tolerances.Select(each => 100 * each), loose)));
+            .. tolerances[1..4].Select(
+                (tolerance, nth) => Below($"  within {100 * tolerance}", loose[nth + 1], loose[nth])),
+            Below("  the fall from 8 to 16 cm/s, as a share of that from 0.5 to 1",
+                Math.Abs(loose[4] - loose[5]) / (loose[0] - loose[1]), 0.1),
+        ], new Plot("tolerance, cm/s", "variants for each",
+        Series.Ours("spelling SCA", tolerances.Select(each => 100 * each), loose)));
     }
 }

@@ -12,7 +12,8 @@ internal static class TreeChecks
 
     private static readonly (string Name, MobbVariant Variant, int Leaf)[] Variants =
     [
-        ("MOBB, root only", MobbVariant.Upright, int.MaxValue), ("UMOBB, root only", MobbVariant.Unrestricted, int.MaxValue),
+        ("MOBB, root only", MobbVariant.Upright, int.MaxValue),
+        ("UMOBB, root only", MobbVariant.Unrestricted, int.MaxValue),
         ("MOBB", MobbVariant.Upright, MobbTree.LeafSamples), ("UMOBB", MobbVariant.Unrestricted, MobbTree.LeafSamples),
         ("Hybrid 1", MobbVariant.UprightOverUnrestricted, MobbTree.LeafSamples),
         ("Hybrid 2", MobbVariant.UnrestrictedOverUpright, MobbTree.LeafSamples),
@@ -24,17 +25,21 @@ internal static class TreeChecks
         new("motion.M2", "They do so for long clips, in far fewer.", LongClips),
     ];
 
-    private static Edge[] Walks => [.. new Library().Graphs[1]!.Edges.Where(edge => edge.Label == 0 && edge.Pace > 0.4)];
+    private static Edge[] Walks =>
+        [.. new Library().Graphs[1]!.Edges.Where(edge => edge.Label == 0 && edge.Pace > 0.4)];
 
     private static Findings ShortClips(Lab lab)
     {
-        Float2[][] paths = [.. Walks.OrderBy(edge => Math.Abs(edge.Length - 63)).Take(51).Select(edge => edge.Tree.Path)];
+        Float2[][] paths =
+            [.. Walks.OrderBy(edge => Math.Abs(edge.Length - 63)).Take(51).Select(edge => edge.Tree.Path)];
         Figure[] figures = Compare(paths, Wander(paths), 2.3, 5);
         string[] files = lab.Points.Folder is { } folder && Directory.Exists(Path.Combine(folder, "mocap"))
-            ? [.. Directory.GetFiles(Path.Combine(folder, "mocap", "30hz")).Order(StringComparer.Ordinal).Select(file => $"30hz/{Path.GetFileName(file)}")] : [];
+            ? [.. Directory.GetFiles(Path.Combine(folder, "mocap", "30hz")).Order(StringComparer.Ordinal).Select(
+                file => $"30hz/{Path.GetFileName(file)}")] : [];
         Float2[][] captured = [.. Subject.Captured(lab, files).Select(each => PathOf(each.Clip.Frames))];
         return new([.. figures, .. captured is [] ? [] : Compare(captured, Wander(captured), 2.3, 5)
-            .Select(figure => figure with { Name = figure.Name.StartsWith(' ') ? figure.Name : $"captured: {figure.Name}" })]);
+            .Select(figure =>
+                figure with { Name = figure.Name.StartsWith(' ') ? figure.Name : $"captured: {figure.Name}" })]);
     }
 
     private static Float2[] PathOf(Frames clip) => [.. Enumerable.Range(0, clip.Count).Select(frame =>
@@ -42,7 +47,8 @@ internal static class TreeChecks
 
     private static Findings LongClips(Lab lab)
     {
-        (var random, Edge[] strides) = (new RandomStream(1, RandomPurpose.Scatter, 2), [.. Walks.Where(edge => edge.From == edge.To)]);
+        (var random, Edge[] strides) =
+            (new RandomStream(1, RandomPurpose.Scatter, 2), [.. Walks.Where(edge => edge.From == edge.To)]);
         Float2[] Chain(int frames)
         {
             (var path, Bearings at) = (new List<Float2>(), Bearings.At(default, 0));
@@ -55,7 +61,8 @@ internal static class TreeChecks
         }
         Float2[][] paths = [.. Enumerable.Range(0, 14).Select(nth => Chain(Edge.Rate * (28 + 2 * nth)))];
         Query[] queries = [.. Enumerable.Range(0, 100_000).Select(_ => new Query(
-            (int)(random.Next() * 14), (int)(random.Next() * 14), Anywhere(ref random).Inverse.Then(Anywhere(ref random)),
+            (int)(random.Next() * 14), (int)(random.Next() * 14),
+            Anywhere(ref random).Inverse.Then(Anywhere(ref random)),
             (int)random.Between(-42 * Edge.Rate, 42 * Edge.Rate)))];
         return new(Compare(paths, queries, 5.9, 30));
     }
@@ -67,19 +74,24 @@ internal static class TreeChecks
     private static Query[] Wander(Float2[][] paths)
     {
         (var random, var queries) = (new RandomStream(1, RandomPurpose.Scatter, 1), new List<Query>());
-        (int Clip, Bearings At, int Start)[] people = [.. Enumerable.Range(0, 100).Select(nth => (0, Anywhere(ref random), nth % 60 - paths[0].Length))];
+        (int Clip, Bearings At, int Start)[] people =
+            [.. Enumerable.Range(0, 100).Select(nth => (0, Anywhere(ref random), nth % 60 - paths[0].Length))];
         for (int frame = 0; frame < 120 * Edge.Rate; frame++)
         {
-            foreach (int nth in Enumerable.Range(0, people.Length).Where(nth => people[nth].Start + paths[people[nth].Clip].Length <= frame))
+            foreach (int nth in Enumerable.Range(0, people.Length).Where(
+                nth => people[nth].Start + paths[people[nth].Clip].Length <= frame))
             {
                 (Float2[] done, Bearings was) = (paths[people[nth].Clip], people[nth].At);
-                Double2 end = was.Place(done[^1]), way = end.X is < 0 or > 30 || end.Y is < 0 or > 40 ? new Double2(15, 20) - end : end - was.Place(done[^5]);
+                Double2 end = was.Place(done[^1]), way = end.X is < 0 or > 30 || end.Y is < 0 or > 40
+                    ? new Double2(15, 20) - end : end - was.Place(done[^5]);
                 var at = Bearings.At(end, ReproducibleMath.AngleOf(way));
                 for (int tries = 0; tries < 5; tries++)
                 {
                     people[nth] = ((int)(random.Next() * paths.Length), at, frame);
-                    Query[] tests = [.. people.Where((other, index) => index != nth && (other.At.Point - end).Length < 7)
-                        .Select(other => new Query(people[nth].Clip, other.Clip, at.Inverse.Then(other.At), other.Start - frame))];
+                    Query[] tests =
+                        [.. people.Where((other, index) => index != nth && (other.At.Point - end).Length < 7)
+                        .Select(other =>
+                            new Query(people[nth].Clip, other.Clip, at.Inverse.Then(other.At), other.Start - frame))];
                     queries.AddRange(tests);
                     if (!tests.Any(query => BruteForce(paths, query)))
                         break;
@@ -102,6 +114,7 @@ internal static class TreeChecks
 
     private static Figure[] Compare(Float2[][] paths, Query[] queries, double microseconds, double saving)
     {
+        double mean = paths.Average(path => path.Length) / Edge.Rate;
         bool[] truth = Array.ConvertAll(queries, query => BruteForce(paths, query));
         var runs = Array.ConvertAll(Variants, variant =>
         {
@@ -118,16 +131,20 @@ internal static class TreeChecks
                     (boxes, samples) = (boxes + test.FlatTests + test.SolidTests, samples + test.SampleTests);
                 }
             }));
-            return (Wrong: wrong, Time: 1e6 * seconds / queries.Length, Boxes: (double)boxes / queries.Length, Samples: (double)samples / queries.Length);
+            return (Wrong: wrong, Time: 1e6 * seconds / queries.Length, Boxes: (double)boxes / queries.Length,
+                Samples: (double)samples / queries.Length);
         });
         return
         [
-            Above($"collisions in {queries.Length} queries of {paths.Length} clips of {paths.Average(path => path.Length) / Edge.Rate:0.0} s", truth.Count(hit => hit), 0),
+            Above(
+                $"collisions in {queries.Length} queries of {paths.Length} clips of {mean:0.0} s",
+                truth.Count(hit => hit), 0),
             AtMost("  answers of six variants that differ from brute force", runs.Sum(run => run.Wrong), 0),
             AtMost("  MOBB, µs", runs[2].Time, microseconds),
             AtLeast("  times fewer sample tests than the root alone", runs[0].Samples / runs[2].Samples, saving),
             Noted("  times as fast", runs[0].Time / runs[2].Time),
-            .. Variants.Zip(runs, (variant, run) => Noted($"  {variant.Name}: {run.Boxes:0.00} box and {run.Samples:0.00} sample tests, µs", run.Time)),
+            .. Variants.Zip(runs, (variant, run) =>
+                Noted($"  {variant.Name}: {run.Boxes:0.00} box and {run.Samples:0.00} sample tests, µs", run.Time)),
         ];
     }
 

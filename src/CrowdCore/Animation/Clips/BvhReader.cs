@@ -189,7 +189,8 @@ internal sealed class BvhReader
         return !_text.IsAtEnd ? throw _text.Refusal($"there is more after the {frames} frames that it declares")
             : (transforms.GetRange(
                 options.FirstFrame * _joints.Count,
-                (options.FrameCount > 0 ? options.FrameCount : frames - options.FirstFrame) * _joints.Count), frameTime);
+                (options.FrameCount > 0 ? options.FrameCount : frames - options.FirstFrame) * _joints.Count),
+                frameTime);
     }
 
     private void ReadFrame(List<JointTransform> transforms)

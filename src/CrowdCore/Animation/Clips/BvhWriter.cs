@@ -52,11 +52,12 @@ internal sealed class BvhWriter(TextWriter text, Frames frames)
     private void WriteJoint(int joint, string indent)
     {
         _written.Add(joint);
-        string name = string.Concat(_skeleton.Joints[joint].Name.Select(sign => sign is '{' or '}' or '#' ? '_' : sign));
+        string name =
+            string.Concat(_skeleton.Joints[joint].Name.Select(sign => sign is '{' or '}' or '#' ? '_' : sign));
         text.WriteLine($"{indent}{(joint == 0 ? "ROOT" : "JOINT")} {name}\n{indent}{{");
         text.WriteLine($"{indent}\tOFFSET {Centimetres(_skeleton.Offsets[joint])}");
-        text.WriteLine(
-            $"{indent}\tCHANNELS {(joint == 0 ? "6 Xposition Yposition Zposition" : "3")} Zrotation Xrotation Yrotation");
+        string moves = joint == 0 ? "6 Xposition Yposition Zposition" : "3";
+        text.WriteLine($"{indent}\tCHANNELS {moves} Zrotation Xrotation Yrotation");
         int[] children = [.. _skeleton.ChildrenOf(joint)];
         if (children is [] || (children is [var only] && IsTip(only)))
         {

@@ -72,8 +72,8 @@ internal sealed class Leg
     }
 
     /// <summary>
-    /// Two-bone inverse kinematics: sets the hip and the knee so that the ankle is at an offset from the hip, or as near
-    /// as it can be, with the knee towards the pole. The ankle then takes the foot's rotation.
+    /// Two-bone inverse kinematics: sets the hip and the knee so that the ankle is at an offset from the hip, or as
+    /// near as it can be, with the knee towards the pole. The ankle then takes the foot's rotation.
     /// </summary>
     public void Solve(Rotation[] locals, Rotation girdle, Float3 offset, Float3 pole, Rotation foot)
     {
@@ -85,7 +85,8 @@ internal sealed class Leg
         Float3 knee = down * along + ahead * float.Sqrt(Math.Max(_thigh * _thigh - along * along, 0));
         Rotation thigh = Rotation.Onto(hinge, knee * (-1 / _thigh)) * _thighUpright;
         Rotation shin = Rotation.Onto(hinge, (knee - down * distance) * (1 / _shin)) * _shinUpright;
-        (locals[Hip], locals[Knee], locals[Ankle]) = (girdle.Inverse * thigh, thigh.Inverse * shin, shin.Inverse * foot);
+        (locals[Hip], locals[Knee], locals[Ankle]) =
+            (girdle.Inverse * thigh, thigh.Inverse * shin, shin.Inverse * foot);
     }
 
     /// <summary>The hinge is what the knee is seen to bend about. One that hardly bends goes by its foot.</summary>

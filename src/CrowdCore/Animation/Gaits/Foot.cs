@@ -48,7 +48,9 @@ internal sealed class Foot
     public required Rotation Level { get; init; }
     public required Rotation LevelToes { get; init; }
 
-    /// <summary>As shares of the cycle: when it lands, how long until the other does, and how long it is down.</summary>
+    /// <summary>
+    /// As shares of the cycle: when it lands, how long until the other does, and how long it is down.
+    /// </summary>
     public required float Lands { get; init; }
     public required float Step { get; init; }
     public required float Stance { get; init; }
@@ -62,7 +64,9 @@ internal sealed class Foot
     /// <summary>As it leaves the ground, and as it lands.</summary>
     public required (float Leaving, float Landing) Pivots { get; init; }
 
-    /// <summary>Through its swing: the share of the way that it has come, and its offsets left, up and in yaw.</summary>
+    /// <summary>
+    /// Through its swing: the share of the way that it has come, and its offsets left, up and in yaw.
+    /// </summary>
     public required Vector128<float>[] Swing { get; init; }
 
     /// <summary>The samples are mirrored at both ends, so that it leaves and lands at rest.</summary>

@@ -2,7 +2,9 @@ using CrowdCore.Numerics;
 
 namespace CrowdCore.Animation;
 
-/// <summary>Decides when a walker steps and where its feet land: starting, stopping, turning and sidestepping.</summary>
+/// <summary>
+/// Decides when a walker steps and where its feet land: starting, stopping, turning and sidestepping.
+/// </summary>
 internal static class Footfalls
 {
     // Beyond this the feet are dragged along, m/s.
@@ -63,7 +65,8 @@ internal static class Footfalls
         (bool isLeftDown, bool isRightDown) = (((int)contacts & 3) != 0, ((int)contacts & 12) != 0);
         walker.Side = (isLeftDown == isRightDown ? (left - right).Dot(velocity) >= 0 : isLeftDown) ? 0 : 1;
         (Double2 own, Double2 other) = walker.Side == 0 ? (left, right) : (right, left);
-        Footprint At(int side, Double2 point) => Home(gait, side, heading) with { X = (float)point.X, Y = (float)point.Y };
+        Footprint At(int side, Double2 point) =>
+            Home(gait, side, heading) with { X = (float)point.X, Y = (float)point.Y };
         (walker.Support, walker.Behind) = (At(walker.Side, own), At(1 - walker.Side, other));
         if (velocity.Length is > Creeping and var speed)
         {
@@ -105,7 +108,8 @@ internal static class Footfalls
         Follow(ref walker.Facing, float.Clamp(heading, stance - Twist, stance + Twist), FacingTime);
         float cadence = rests ? 0 : CadenceFor(walker, gait, facing, lifts, Math.Abs(heading - stance));
         if (cadence != walker.CadenceTarget)
-            (walker.CadenceTarget, walker.CadenceLeft) = (cadence, cadence > walker.Cadence + 1 ? CadenceTime / 2 : CadenceTime);
+            (walker.CadenceTarget, walker.CadenceLeft) =
+                (cadence, cadence > walker.Cadence + 1 ? CadenceTime / 2 : CadenceTime);
         if (!rests)
             Aim(ref walker, gait, heading, walker.Phase < lifts, duration);
     }
@@ -130,10 +134,12 @@ internal static class Footfalls
     /// <summary>How far a planted foot is from where it should soon stand; at 1 it must move.</summary>
     private static float Stray(in Walker walker, Gait gait, int side, float heading)
     {
-        (Footprint foot, Footprint home) = (side == walker.Side ? walker.Support : walker.Behind, Home(gait, side, heading));
+        (Footprint foot, Footprint home) =
+            (side == walker.Side ? walker.Support : walker.Behind, Home(gait, side, heading));
         double gap = (new Double2(home.X - foot.X, home.Y - foot.Y) + walker.Velocity * 0.25).Length;
         return Math.Max(
-            (float)gap / (0.15f * gait.Cycle.LegLength), Math.Max(Math.Abs(home.Yaw - foot.Yaw) / 0.45f, Math.Abs(foot.Z) / 0.3f));
+            (float)gap / (0.15f * gait.Cycle.LegLength),
+            Math.Max(Math.Abs(home.Yaw - foot.Yaw) / 0.45f, Math.Abs(foot.Z) / 0.3f));
     }
 
     /// <summary>The foot on the side that it goes or turns to; or else the one that is more out of place.</summary>
@@ -146,7 +152,8 @@ internal static class Footfalls
         (Cycle cycle, float speed) = (gait.Cycle, (float)walker.Velocity.Length);
         var own = new Double2(facing.Dot(walker.Velocity), facing.Cross(walker.Velocity));
         float cadence = gait.FrequencyAt(speed);
-        cadence += Math.Max(Shuffling - cadence, 0) * Math.Max(1 - speed / Math.Min(Gait.Slowest, 0.7f * cycle.Speed), 0);
+        cadence += Math.Max(Shuffling - cadence, 0) * Math.Max(
+            1 - speed / Math.Min(Gait.Slowest, 0.7f * cycle.Speed), 0);
         cadence = Math.Max(cadence, Turning * Math.Min(turn / Twist, 1));
 
         // Steps to the side and back are short.
@@ -201,7 +208,8 @@ internal static class Footfalls
         Double2 shift = point - new Double2(walker.AheadX.Target, walker.AheadY.Target);
 
         // A foot that would land far astray, as when the body turns back, is snatched in: that beats doing the splits.
-        shift *= Math.Min(Math.Max(most, Math.Min(shift.Length - 0.25, 6 * left)) / (shift.Length + 1e-9), 1);
+        shift *= Math.Min(
+            Math.Max(most, Math.Min(shift.Length - 0.25, left * Math.Min(60 * left, 6))) / (shift.Length + 1e-9), 1);
         walker.AheadX.Aim(walker.AheadX.Target + (float)shift.X, phaseLeft);
         walker.AheadY.Aim(walker.AheadY.Target + (float)shift.Y, phaseLeft);
         walker.AheadYaw.Aim(

@@ -42,10 +42,10 @@ internal sealed class Loop
             (left, right) = (newLeft, newRight);
         }
 
-        // On the spot, the foot that is down slides back at the speed of the walk.
+        // On the spot, the foot that is down slides back at the speed of the walk, or less as it rolls.
         bool travels = (Leg.Pelvis(legs, pose).Point - Leg.Pelvis(legs, clip.Resolved(0)).Point).Planar.Length > 0.2;
-        Float3 treadmill = travels ? default
-            : new Float3(Median(slips[1..], slip => slip.X), Median(slips[1..], slip => slip.Y), 0);
+        Float3 way = new Float3(Median(slips[1..], slip => slip.X), Median(slips[1..], slip => slip.Y), 0).Unit();
+        Float3 treadmill = way * (travels ? 0 : slips[1..].Select(way.Dot).Order().ElementAt(3 * (clip.Count - 1) / 4));
         double[] peaks = Peaks(spreads, (int)Math.Ceiling(0.3 / clip.Interval), 0.12f * legs[0].Length);
         (double First, double Frames)[] cycles = [.. peaks.Zip(peaks.Skip(1), (first, last) => (first, last - first))
             .Where(cycle => cycle.Item2 * clip.Interval is > 0.4 and < 3)];

@@ -2,7 +2,9 @@ using CrowdCore.Numerics;
 
 namespace CrowdCore.Animation;
 
-/// <summary>Our own skeleton, 1.75 m tall, and a walk for it that is made from curves. At rest it faces along x.</summary>
+/// <summary>
+/// Our own skeleton, 1.75 m tall, and a walk for it that is made from curves. At rest it faces along x.
+/// </summary>
 internal static class Mannequin
 {
     public const int Spine = 1, Chest = 2, Neck = 3, LeftShoulder = 6, RightShoulder = 10;
@@ -13,7 +15,7 @@ internal static class Mannequin
     private const int FramesPerCycle = 256, Cycles = 3, LeftHip = 14, RightHip = 20;
 
     // The share of a cycle that a foot is down; and where it lands, m and rad.
-    private const float Down = 0.6f, Reach = 0.285f, Width = 0.06f, ToeOut = 0.1f;
+    private const float Down = 0.6f, Reach = 0.29f, Width = 0.06f, ToeOut = 0.1f;
 
     public static Sole Sole => new(0.075f, 0.14f, 0.025f);
 
@@ -22,7 +24,9 @@ internal static class Mannequin
     public static Leg[] Legs { get; } =
         [.. new[] { LeftHip, RightHip }.Select(hip => new Leg(Skeleton, hip + 2, hip + 3, Float3.Left, Float3.Left))];
 
-    /// <summary>A foot's pitch through its own cycle: it lands on the heel, lies flat, and rolls off the ball.</summary>
+    /// <summary>
+    /// A foot's pitch through its own cycle: it lands on the heel, lies flat, and rolls off the ball.
+    /// </summary>
     private static Curve Roll { get; } = new(
     [
         (0, 0.3f, -1.5f), (0.11f, 0, 0), (0.28f, 0, 0), (0.5f, -0.48f, -4.8f), (Down, -1.05f, -3.8f),
@@ -75,8 +79,9 @@ internal static class Mannequin
             return Sole.Planted(print, pitch);
         float share = (phase - Down) / (1 - Down), arch = 16 * share * share * (1 - share) * (1 - share);
         Float3 swing = new(
-            2 * StepLength * Splines.Smooth(share + 0.15f * share * (1 - share) * (1 - 2 * share)), 0.02f * outward * arch,
-            (0.055f + 0.17f * (1 - share) * (1 - share)) * arch);
+            2 * StepLength * Splines.Smooth(share + 0.15f * share * (1 - share) * (1 - 2 * share)),
+            0.02f * outward * arch,
+            (0.045f + 0.17f * (1 - share) * (1 - share)) * arch);
         return Sole.Swinging(print.Point + swing, print.Yaw, pitch, Splines.Smooth(share), share);
     }
 

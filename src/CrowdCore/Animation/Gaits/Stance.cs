@@ -49,13 +49,16 @@ internal struct Stance(Gait gait)
         float vigour = gait.Vigour(Pace), phase = cycle.Feet[Side].Lands + Share * cycle.Feet[Side].Step;
         Vector128<float> pelvis = Cycle.Sample(cycle.Pelvis, phase), legs = Cycle.Sample(cycle.Legs, phase);
         Rotation facing = Rotation.Yaw(Facing);
-        PoseBody(cycle, pose, phase, vigour, pelvis[3], facing);
+        float frequency = gait.FrequencyAt(Pace), growth =
+            Math.Min(Pace / frequency, gait.LongestStep) / cycle.StepLength;
+        PoseBody(cycle, pose, phase, vigour, vigour * growth, pelvis[3], facing);
         (Float3 leftHip, Float3 rightHip) = (HipOf(cycle, pose, 0), HipOf(cycle, pose, 1));
         float low = gait[GaitFunction.PelvisNadir].At(Pace) - cycle.Nadir;
         float high = gait[GaitFunction.PelvisApex].At(Pace) - cycle.Apex;
-        float height = pelvis[2] + low + (high - low) * (1 + ReproducibleMath.QuickUnitAt(2 * float.Tau * phase - cycle.Crest).X) / 2;
+        float height = pelvis[2] + low
+            + (high - low) * (1 + ReproducibleMath.QuickUnitAt(2 * float.Tau * phase - cycle.Crest).X) / 2;
         Float3 root = Lag - leftHip.Towards(rightHip, 0.5f)
-            + facing * Sway(cycle, pelvis) * vigour
+            + facing * Sway(cycle, pelvis, frequency, growth) * vigour
             + Float3.Up * (cycle.Height + (height - cycle.Height) * vigour);
         float flexion = vigour * Math.Max(gait[GaitFunction.FootFlexion].At(Pace), 0) / cycle.Flexion;
         FootPose left = Reaching(cycle, 0, legs[0] * flexion, flexion, vigour, facing, root + leftHip);
@@ -88,15 +91,15 @@ internal struct Stance(Gait gait)
 
     /// <summary>
     /// The clip's, scaled to keep the zero-moment point over the feet. Sideways that is as for an inverted pendulum, so
-    /// a slow walk sways more. Fore and aft the swing of the legs counts too, and the power of 2.5 is fitted.
+    /// a slow walk sways more. Fore and aft the swing of the legs counts too, and the square is fitted.
     /// </summary>
-    private readonly Float3 Sway(Cycle cycle, Vector128<float> pelvis)
+    private static Float3 Sway(Cycle cycle, Vector128<float> pelvis, float frequency, float growth)
     {
-        float frequency = gait.FrequencyAt(Pace), stiffness = float.Pi * float.Pi * cycle.Height / 9.81f;
-        float growth = Math.Min(Pace / frequency, gait.LongestStep) / cycle.StepLength;
+        float stiffness = float.Pi * float.Pi * cycle.Height / 9.81f;
         return new Float3(
-            pelvis[0] * growth * growth * float.Sqrt(growth),
-            pelvis[1] * (1 + stiffness * cycle.Frequency * cycle.Frequency) / (1 + stiffness * frequency * frequency), 0);
+            pelvis[0] * growth * growth,
+            pelvis[1] * (1 + stiffness * cycle.Frequency * cycle.Frequency) / (1 + stiffness * frequency * frequency),
+            0);
     }
 
     private readonly bool IsDown(Cycle cycle, int side) => side == Side || Share <= cycle.Feet[Side].DoubleSupport;
@@ -116,18 +119,22 @@ internal struct Stance(Gait gait)
             * Splines.Smooth((leg.Dot(facing * Float3.Forward) - 0.25f) / 0.25f);
         (float wanted, float room) = (1.1f * shortfall / foot.Sole.BallAhead, Math.Max(MostPitch + pitch, 0.1f));
         if (shortfall > 0)
-            usual = FootAt(cycle, side, pitch - wanted * room / float.Sqrt(wanted * wanted + room * room), flexion, leftward);
+            usual = FootAt(
+                cycle, side, pitch - wanted * room / float.Sqrt(wanted * wanted + room * room), flexion, leftward);
         return IsDown(cycle, side) ? usual : DrawnIn(usual, hip, foot.Leg.Length, SwingShare(cycle));
     }
 
-    /// <summary>A foot in the air that is out of reach is drawn in. Only as it leaves and lands must the pelvis give.</summary>
+    /// <summary>
+    /// A foot in the air that is out of reach is drawn in. Only as it leaves and lands must the pelvis give.
+    /// </summary>
     private static FootPose DrawnIn(in FootPose foot, Float3 hip, float leg, float share)
     {
         (Float3 offset, float margin) = (hip - foot.Ankle, Slack + 0.16f * share * (1 - share) * (1 - share));
         float excess = Beyond(offset.Length - (Leg.Straightest * leg - Slack - margin), margin);
         return excess == 0 ? foot : foot with
         {
-            Ankle = foot.Ankle + offset * (excess / offset.Length * Splines.Smooth(share / (0.08f + excess)) * Splines.Smooth(12 - 12 * share)),
+            Ankle = foot.Ankle + offset
+                * (excess / offset.Length * Splines.Smooth(share / (0.08f + excess)) * Splines.Smooth(12 - 12 * share)),
         };
     }
 
@@ -153,9 +160,9 @@ internal struct Stance(Gait gait)
     }
 
     /// <summary>Leaves the girdle resolved about a root at zero. The trunk undoes any swivel that is added.</summary>
-    private readonly void PoseBody(Cycle cycle, BodyPose pose, float phase, float vigour, float yaw, Rotation facing)
+    private readonly void PoseBody(
+        Cycle cycle, BodyPose pose, float phase, float vigour, float swing, float yaw, Rotation facing)
     {
-        float swing = vigour * (0.5f + 0.5f * Pace / cycle.Speed) / (0.8f + 0.2f * Pace / cycle.Speed);
         cycle.SampleBody(phase, swing, pose.Locals);
         Rotation added = Rotation.Yaw(
             yaw * (vigour * Math.Max(gait[GaitFunction.PelvisSwivel].At(Pace), 0) / cycle.Swivel - swing));

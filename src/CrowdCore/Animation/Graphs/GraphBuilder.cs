@@ -26,7 +26,8 @@ internal static class GraphBuilder
         Leg[] legs = Leg.Find([.. sources.Select(source => source.Clip)])
             ?? throw Require.Invalid("the skeleton has no two legs, each with a thigh, a shin and a foot");
         Take[] takes = Array.ConvertAll(
-            sources, source => new Take(source.Name, source.Clip, legs) { IsOpen = source.From is null || source.To is null });
+            sources, source =>
+                new Take(source.Name, source.Clip, legs) { IsOpen = source.From is null || source.To is null });
         var hubs = new List<Hub>();
         foreach ((GraphSource source, Take take) in sources.Zip(takes))
         {
@@ -45,7 +46,8 @@ internal static class GraphBuilder
         }
         Require.InRange(edges.Length, 1, MotionGraph.MaxEdges, "the number of edges");
         if (sources.Select(source => source.Name).Except(edges.Select(edge => edge.Name)).ToArray() is [_, ..] unused)
-            warn?.Invoke($"these clips do not both leave and rejoin the rest, and are left out: {string.Join(", ", unused)}");
+            warn?.Invoke(
+                $"these clips do not both leave and rejoin the rest, and are left out: {string.Join(", ", unused)}");
         hubs.RemoveAll(hub => edges.All(edge => edge.From != hub.Node));
         hubs.ForEach(hub => Finish(hub, legs));
         return new MotionGraph([.. hubs.Select(hub => hub.Node)], edges, labels, walk ?? WalkAmong(sources));

@@ -2,7 +2,9 @@ using CrowdCore.Numerics;
 
 namespace CrowdCore.Animation;
 
-/// <summary>A position and a heading on the ground; or the way from one such to another, in the first's frame.</summary>
+/// <summary>
+/// A position and a heading on the ground; or the way from one such to another, in the first's frame.
+/// </summary>
 internal readonly record struct Bearings(Double2 Point, double Heading, Double2 Facing)
 {
     public static Bearings At(Double2 point, double heading) => new(point, heading, ReproducibleMath.UnitAt(heading));
@@ -15,7 +17,9 @@ internal readonly record struct Bearings(Double2 Point, double Heading, Double2 
     public Double2 Place(Double2 local) => Point + local.TurnedBy(Facing);
 }
 
-/// <summary>Sung's variants: boxes that stand upright in time, or lean with the motion, at the root and below it.</summary>
+/// <summary>
+/// Sung's variants: boxes that stand upright in time, or lean with the motion, at the root and below it.
+/// </summary>
 internal enum MobbVariant
 {
     Upright,
@@ -147,7 +151,8 @@ internal struct MobbTest(MobbTree first, MobbTree second, Bearings placing, int 
         FlatTests++;
         (Double2 ours, Double2 theirs) = (a.Way, ((Double2)b.Way).TurnedBy(placing.Facing));
         Double2 gap = placing.Place(b.Center.Planar) - a.Center.Planar;
-        (double cosine, double sine, float room) = (Math.Abs(ours.Dot(theirs)), Math.Abs(ours.Cross(theirs)), reach + Margin);
+        (double cosine, double sine, float room) =
+            (Math.Abs(ours.Dot(theirs)), Math.Abs(ours.Cross(theirs)), reach + Margin);
         return Math.Abs(gap.Dot(ours)) > a.HalfSize.X + b.HalfSize.X * cosine + b.HalfSize.Y * sine + room
             || Math.Abs(gap.Cross(ours)) > a.HalfSize.Y + b.HalfSize.X * sine + b.HalfSize.Y * cosine + room
             || Math.Abs(gap.Dot(theirs)) > b.HalfSize.X + a.HalfSize.X * cosine + a.HalfSize.Y * sine + room

@@ -19,7 +19,8 @@ internal sealed class MotionGraph
     /// <summary>Every node has its still edge already.</summary>
     public MotionGraph(Node[] nodes, Edge[] clips, string[] labels, Cycle? walk)
     {
-        (Nodes, Labels, Edges, ClipCount) = (nodes, labels, [.. clips, .. nodes.Select(node => node.Still)], clips.Length);
+        (Nodes, Labels, Edges, ClipCount) =
+            (nodes, labels, [.. clips, .. nodes.Select(node => node.Still)], clips.Length);
         Gait = walk is null ? null : new Gait(walk);
         for (int index = 0; index < Edges.Length; index++)
             Edges[index].Number = index + 1;
@@ -29,7 +30,8 @@ internal sealed class MotionGraph
             (node.Index, node.Out, node.In) =
                 (index, Array.FindAll(clips, edge => edge.From == node), Array.FindAll(clips, edge => edge.To == node));
             node.IsBase = node.Out.Any(edge => edge.IsIn(Base));
-            node.Labels = node.Out.Where(edge => edge.Pace > 0.4).Aggregate(0u, (bits, edge) => bits | 1u << edge.Label);
+            node.Labels =
+                node.Out.Where(edge => edge.Pace > 0.4).Aggregate(0u, (bits, edge) => bits | 1u << edge.Label);
         }
         _hops = Array.ConvertAll(nodes, node => Hops(node, nodes.Length));
         Array.ForEach(clips, WeighSwaps);

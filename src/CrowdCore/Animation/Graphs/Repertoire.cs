@@ -98,7 +98,8 @@ internal sealed class Repertoire(Gait gait)
     {
         void Start(float turn, float seconds) => Record(
             Named("start", turn, seconds), Walker.Standing(gait, 1, 0), 1, time =>
-            (Speed * Splines.Smooth((time - 0.3f * Math.Abs(turn)) / seconds), turn * Splines.Smooth(time / (0.5f + 0.4f * Math.Abs(turn))), null),
+            (Speed * Splines.Smooth((time - 0.3f * Math.Abs(turn)) / seconds),
+                turn * Splines.Smooth(time / (0.5f + 0.4f * Math.Abs(turn))), null),
             seconds + 0.3f * Math.Abs(turn) + 0.5f);
         void Stop(float turn, float seconds) => Record(Named("stop", turn, seconds), Striding(), 0, time =>
             (Speed * Splines.Smooth(1 - time / seconds), turn * Splines.Smooth(time / seconds), null), seconds);
@@ -148,7 +149,8 @@ internal sealed class Repertoire(Gait gait)
         }
         _clips.Add(new(there, new Frames(Skeleton, frames + 1, Tick, Fill), label, "standing", pose));
         _clips.Add(new(
-            back, new Frames(Skeleton, frames + 1, Tick, (frame, posture) => Fill(frames - frame, posture)), label, pose,
+            back, new Frames(Skeleton, frames + 1, Tick, (frame, posture) => Fill(frames - frame, posture)),
+            label, pose,
             "standing"));
     }
 

@@ -28,7 +28,8 @@ internal sealed class SharedPoses(Take[] takes, float tolerance)
             (Take take, int frame, List<(Take, int)> matches) = candidates.MaxBy(candidate => Gain(candidate.Matches));
             if (Gain(matches) < Shortest)
                 return;
-            int number = Enumerable.Range(1, hubs.Count + 1).First(nth => hubs.All(hub => hub.Node.Name != $"pose {nth}"));
+            int number =
+                Enumerable.Range(1, hubs.Count + 1).First(nth => hubs.All(hub => hub.Node.Name != $"pose {nth}"));
             hubs.Add(take.HubAt(frame, $"pose {number}"));
             Mark(hubs[^1], matches);
         }

@@ -7,13 +7,15 @@ internal sealed class Take
 {
     // In comparing poses, a velocity counts as the way that it goes in this long, s.
     private const float Foresight = 0.1f;
+    private const int EasingFrames = 9;
 
     private readonly Bearings[] _path;
 
     public Take(string name, Frames clip, Leg[] legs)
     {
         Frames even = clip.Resampled(1.0 / Edge.Rate);
-        (Name, _path, BodyPose[] poses) = (name, new Bearings[even.Count], [.. Enumerable.Range(0, even.Count).Select(even.Resolved)]);
+        (Name, _path, BodyPose[] poses) =
+            (name, new Bearings[even.Count], [.. Enumerable.Range(0, even.Count).Select(even.Resolved)]);
         for (int frame = 0; frame < even.Count; frame++)
         {
             (Float3 point, float heading) = Leg.Pelvis(legs, poses[frame]);
@@ -61,27 +63,48 @@ internal sealed class Take
         return new Hub(new Node(name, isRest, isRest ? 0 : moves[0].Length / Foresight), this, frame);
     }
 
-    /// <summary>The part between two cuts, with its ends eased into the shared poses.</summary>
+    /// <summary>
+    /// The part between two cuts, with its ends eased into the shared poses. The path gives way meanwhile, so that the
+    /// foot that is down stays where it was.
+    /// </summary>
     public Edge Cut(int first, int last, int label, Leg[] legs)
     {
-        (int joints, int length, Bearings back) = (Poses.Skeleton.Count, last - first, _path[first].Inverse);
-        (BodyPose, BodyPose)[] ends = [(Cuts[first].Pose, Poses.Resolved(first)), (Cuts[last].Pose, Poses.Resolved(last))];
+        (int joints, int length, int[] ends) = (Poses.Skeleton.Count, last - first, [first, last]);
+        BodyPose[] own = Array.ConvertAll(ends, Poses.Resolved);
+        float Share(int end, int frame) =>
+            1 - Splines.Smooth((float)Math.Abs(frame - ends[end]) / Math.Min(length, EasingFrames));
         var poses = new Frames(Poses.Skeleton, length + 1, Poses.Interval, (frame, pose) =>
         {
             Poses.Read(first + frame, pose);
             for (int end = 0; end < 2; end++)
             {
-                (BodyPose wanted, BodyPose got) = ends[end];
-                float share = 1 - Splines.Smooth((float)(end == 0 ? frame : length - frame) / Math.Min(length, 12));
-                pose.Root += (wanted.Root - got.Root) * share;
+                (BodyPose wanted, float share) = (Cuts[ends[end]].Pose, Share(end, first + frame));
+                pose.Root += (wanted.Root - own[end].Root) * share;
                 for (int joint = 0; joint < joints; joint++)
-                    pose.Locals[joint] = Rotation.None.Towards(wanted.Locals[joint] * got.Locals[joint].Inverse, share) * pose.Locals[joint];
+                {
+                    Rotation gap = wanted.Locals[joint] * own[end].Locals[joint].Inverse;
+                    pose.Locals[joint] = Rotation.None.Towards(gap, share) * pose.Locals[joint];
+                }
             }
         });
-        Bearings[] path = Array.ConvertAll(_path[first..(last + 1)], at => back.Then(at));
+        Double2[] slips = Array.ConvertAll(ends, frame => SlipAt(frame, legs));
+        Bearings[] path = [.. Enumerable.Range(first, length + 1).Select(frame => _path[frame] with
+        {
+            Point = _path[frame].Point - slips[0] * Share(0, frame) - slips[1] * Share(1, frame),
+        })];
+        path = Array.ConvertAll(path, at => path[0].Inverse.Then(at));
         return new Edge(
             Name, label, Cuts[first].Node, Cuts[last].Node, poses, Array.ConvertAll(path, at => (Float2)at.Point),
             Array.ConvertAll(path, at => (float)at.Heading), legs);
+    }
+
+    /// <summary>How far the shared pose would move the slower foot; or at rest, both on average.</summary>
+    private Double2 SlipAt(int frame, Leg[] legs)
+    {
+        (Float3[] own, Hub hub) = (Features[frame], Cuts[frame]);
+        Leg[] down = hub.Node.IsRest ? legs : [legs.MinBy(leg => own[Poses.Skeleton.Count + leg.Toe].Length)!];
+        return down.Aggregate(default(Double2), (sum, leg) => sum + (hub.Features[leg.Toe] - own[leg.Toe]).Planar)
+            .TurnedBy(_path[frame].Facing) * (1.0 / down.Length);
     }
 }
 

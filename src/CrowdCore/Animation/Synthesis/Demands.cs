@@ -34,7 +34,9 @@ internal struct Demand
     public int Pose;
     public uint Labels;
 
-    /// <summary>Its place among its agent's, from 1, or -1 for a step aside; and the graph that it was given for.</summary>
+    /// <summary>
+    /// Its place among its agent's, from 1, or -1 for a step aside; and the graph that it was given for.
+    /// </summary>
     public int Number, Graph;
     public int MaxRounds;
     public DemandFlags Flags;

@@ -42,13 +42,16 @@ internal struct Pair
     /// <summary>Frames that it would like to wait before it sets out, beyond what it must.</summary>
     public float Wait;
 
-    /// <summary>The adjustment that joining takes, m/s; or just over the tolerance, if it then meets something.</summary>
+    /// <summary>
+    /// The adjustment that joining takes, m/s; or just over the tolerance, if it then meets something.
+    /// </summary>
     public float Cost;
 }
 
 /// <summary>The two constraints that a motion is sought between, with nothing left open. Times are in frames.</summary>
 internal readonly record struct Problem(
-    MotionGraph Graph, uint Labels, Node First, Bearings Start, double Begins, Node Last, Bearings Goal, double Earliest,
+    MotionGraph Graph, uint Labels, Node First, Bearings Start, double Begins, Node Last, Bearings Goal,
+    double Earliest,
     double Latest)
 {
     public Edge this[int number] => Graph.Edges[number - 1];
@@ -75,7 +78,8 @@ internal sealed class Splicer
     public void Weigh(ref Pair pair, in Problem problem)
     {
         Trace(pair, problem);
-        double best = float.MaxValue, longest = (_ahead[pair.Forward.Count].Frames + _behind[pair.Backward.Count].Frames + 1.0) / Edge.Rate;
+        double best = float.MaxValue, longest =
+            (_ahead[pair.Forward.Count].Frames + _behind[pair.Backward.Count].Frames + 1.0) / Edge.Rate;
         (pair.Ahead, pair.Behind) = (0, 0);
 
         // From the middle first, so that most joints are ruled out by their distance alone.
@@ -93,7 +97,8 @@ internal sealed class Splicer
                 double turn = Math.Abs(ReproducibleMath.Wrapped(start.At.Heading - end.At.Heading));
                 double late = Math.Abs(problem.Timing(frames, 0).Duration - frames) / Edge.Rate;
                 double cost = Math.Max(
-                    (Math.Sqrt(squared) + MotionGraph.PerRadian * turn + MotionGraph.PerSecond * late) * Edge.Rate / frames,
+                    (Math.Sqrt(squared) + MotionGraph.PerRadian * turn + MotionGraph.PerSecond * late)
+                        * Edge.Rate / frames,
                     turn / TwistSeconds);
                 if (cost < best)
                     (best, pair.Ahead, pair.Behind) = (cost, ahead, behind);
@@ -102,11 +107,14 @@ internal sealed class Splicer
         pair.Cost = (float)best;
     }
 
-    /// <summary>The pieces of the pair that was last weighed. Both ends are exact, and there is no jump between.</summary>
+    /// <summary>
+    /// The pieces of the pair that was last weighed. Both ends are exact, and there is no jump between.
+    /// </summary>
     public int Merge(in Pair pair, in Problem problem, Span<Piece> pieces)
     {
         (Stop end, Stop start) = (_ahead[pair.Ahead], _behind[pair.Behind]);
-        (Double2 gap, double turn) = (start.At.Point - end.At.Point, ReproducibleMath.Wrapped(start.At.Heading - end.At.Heading));
+        (Double2 gap, double turn) =
+            (start.At.Point - end.At.Point, ReproducibleMath.Wrapped(start.At.Heading - end.At.Heading));
         (int count, double length) = (0, Math.Max(end.Frames + start.Frames, 1));
         (double wait, double duration) = problem.Timing(length, pair.Wait);
         double time = problem.Begins + wait, begins = time;
@@ -116,7 +124,8 @@ internal sealed class Splicer
         {
             int back = pair.Ahead + pair.Behind - nth;
             bool isAhead = nth < pair.Ahead || back == 0;
-            Edge edge = back == 0 ? problem.First.Still : problem[isAhead ? pair.Forward.Edges[nth] : pair.Backward.Edges[back - 1]];
+            Edge edge = back == 0 ? problem.First.Still
+                : problem[isAhead ? pair.Forward.Edges[nth] : pair.Backward.Edges[back - 1]];
             (double first, double last) = (frames / length, Math.Min((frames += edge.Length) / length, 1));
             (double origin, Bearings at) = isAhead ? (0, _ahead[nth].At) : (1, _behind[back].At);
             pieces[count++] = Piece.Of(edge, at with { Point = at.Point + gap * (first - origin) }, 0, time) with
@@ -132,7 +141,8 @@ internal sealed class Splicer
 
     private void Trace(in Pair pair, in Problem problem)
     {
-        (_ahead[0], _behind[0]) = (new(problem.Start, 0, problem.First.Index), new(problem.Goal, 0, problem.Last.Index));
+        (_ahead[0], _behind[0]) =
+            (new(problem.Start, 0, problem.First.Index), new(problem.Goal, 0, problem.Last.Index));
         for (int nth = 0; nth < pair.Forward.Count; nth++)
         {
             Edge edge = problem[pair.Forward.Edges[nth]];

@@ -46,7 +46,8 @@ internal struct Piece
     public readonly double ShareAt(double time) => time >= End ? 1 : time <= Start ? 0 : (time - Start) / (End - Start);
 
     public readonly Double2 PointAt(Edge edge, double time) => ShareAt(time) is var share
-        ? From + edge.PointAt(share * edge.Length).TurnedBy(ReproducibleMath.QuickUnitAt(Heading)) + (Double2)Drift * share
+        ? From + edge.PointAt(share * edge.Length).TurnedBy(
+            ReproducibleMath.QuickUnitAt(Heading)) + (Double2)Drift * share
         : default;
 
     public readonly double HeadingAt(Edge edge, double time) => ShareAt(time) is var share

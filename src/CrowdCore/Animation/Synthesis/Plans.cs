@@ -60,7 +60,8 @@ internal sealed class Plans(AgentTable table)
     {
         (int low, int high) = (0, _all.Items.Count);
         while (low < high)
-            (low, high) = (low + high) / 2 is var middle && IsAfter(_all.Items[middle], agent, time) ? (low, middle) : (middle + 1, high);
+            (low, high) = (low + high) / 2 is var middle && IsAfter(_all.Items[middle], agent, time) ? (low, middle)
+                : (middle + 1, high);
         return low;
     }
 }

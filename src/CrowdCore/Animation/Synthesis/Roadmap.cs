@@ -56,7 +56,8 @@ internal sealed class Roadmap(Traffic traffic, Atlas atlas, Terrain terrain)
         (int best, double least) = (-1, double.MaxValue);
         for (int at = 0; at < _count; at++)
         {
-            if (!_visits[at].IsDone && _visits[at].Cost + _points[at].DistanceTo(_points[0]) is var cost && cost < least)
+            if (!_visits[at].IsDone && _visits[at].Cost + _points[at].DistanceTo(_points[0]) is var cost
+                && cost < least)
                 (best, least) = (at, cost);
         }
         return best;
@@ -84,11 +85,13 @@ internal sealed class Roadmap(Traffic traffic, Atlas atlas, Terrain terrain)
     private bool AddCorners(NavMesh mesh, int filter, float radius)
     {
         RouteSearches searches = atlas.SearchesOn(mesh);
-        if (!_query.TryFind(searches, _points[0], _points[1], radius, atlas.Costs.For(mesh, searches.WidthFor(radius), filter)))
+        if (!_query.TryFind(
+            searches, _points[0], _points[1], radius, atlas.Costs.For(mesh, searches.WidthFor(radius), filter)))
             return false;
         foreach (ref readonly PathPoint corner in _query.Path[1..^1])
         {
-            if (_count < MostPoints - Samples && mesh.Locate(corner.Point, corner.Elevation, Limits.FloorTolerance) is { } place)
+            if (_count < MostPoints - Samples
+                && mesh.Locate(corner.Point, corner.Elevation, Limits.FloorTolerance) is { } place)
                 _points[_count++] = place;
         }
         return true;
@@ -103,9 +106,11 @@ internal sealed class Roadmap(Traffic traffic, Atlas atlas, Terrain terrain)
             || Math.Abs(narrow.Elevation - end.Elevation) > Limits.FloorTolerance)
             return double.PositiveInfinity;
         double cost = traffic.Passes(ref wide, end.Point, traffic.Clearance + Berth) ? length : 1.5 * length + 0.5;
-        foreach (ref readonly Traffic.Obstacle other in traffic.Between(Math.Min(start.Point.X, end.Point.X), Math.Max(start.Point.X, end.Point.X)))
+        foreach (ref readonly Traffic.Obstacle other in traffic.Between(
+            Math.Min(start.Point.X, end.Point.X), Math.Max(start.Point.X, end.Point.X)))
         {
-            if ((other.MayStay || other.Piece.End >= Piece.Forever) && Math.Abs(other.Piece.Elevation - start.Elevation) < Limits.BodyHeight
+            if ((other.MayStay || other.Piece.End >= Piece.Forever)
+                && Math.Abs(other.Piece.Elevation - start.Elevation) < Limits.BodyHeight
                 && (other.Center - other.Center.NearestOn(start.Point, end.Point)).Length < other.Room + Berth / 2)
                 cost += 3;
         }

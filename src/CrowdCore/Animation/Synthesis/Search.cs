@@ -15,7 +15,9 @@ internal struct Progress
     public float Heading;
     public int First, Last;
 
-    /// <summary>The constraint's number; the variants tried; and how many were near enough, but met something.</summary>
+    /// <summary>
+    /// The constraint's number; the variants tried; and how many were near enough, but met something.
+    /// </summary>
     public int Number, Variants, Blocked;
 }
 
@@ -74,21 +76,29 @@ internal sealed class Search
     }
 
     /// <summary>
-    /// Goes on, or begins if the start or the constraint is new. The traffic must have been gathered. Returns null if the
-    /// work ran out, and otherwise whether it failed.
+    /// Goes on, or begins if the start or the constraint is new. The traffic must have been gathered. Returns null if
+    /// the work ran out, and otherwise whether it failed.
     /// </summary>
     public MotionFailure? Run(
-        in Demand demand, MotionGraph graph, Node first, in Bearings start, Place place, double begins, int filter, ref long work)
+        in Demand demand, MotionGraph graph, Node first, in Bearings start, Place place, double begins, int filter,
+        ref long work)
     {
         uint labels = demand.Labels != 0 ? demand.Labels
             : (first.Labels & MotionGraph.Base) != 0 || first.Labels == 0 ? MotionGraph.Base : first.Labels;
         (_demand, _start, _filter) = (demand, place, filter);
         _problem = new Problem(graph, labels, first, start, begins, first, start, demand.Earliest, demand.Latest);
-        if (demand.IsBegun == 0 || _progress.Items.Count == 0 || (Now.Agent, Now.Number, Now.First) != (demand.Agent, demand.Number, first.Index)
+        if (demand.IsBegun == 0 || _progress.Items.Count == 0
+            || (Now.Agent, Now.Number, Now.First) != (demand.Agent, demand.Number, first.Index)
             || (start.Point - Now.Start).Length > 1e-3 || !AreWhole(graph))
         {
             Forget();
-            _progress.Items.Add(new Progress { Agent = demand.Agent, Number = demand.Number, First = first.Index, Start = (Float2)start.Point });
+            _progress.Items.Add(new Progress
+            {
+                Agent = demand.Agent,
+                Number = demand.Number,
+                First = first.Index,
+                Start = (Float2)start.Point,
+            });
             if (FillIn() is not MotionFailure.None and var refusal)
                 return refusal;
         }
@@ -101,10 +111,14 @@ internal sealed class Search
         double free = demand.Has(DemandFlags.Holds) ? _traffic.LastVisit(goal) : 0;
         if (free >= Math.Min(demand.Latest, Piece.Forever))
             return MotionFailure.Blocked;
-        _problem = _problem with { Earliest = Math.Max(demand.Earliest, Math.Min(free > begins ? free + 2 * Edge.Rate : 0, demand.Latest)) };
+        _problem = _problem with
+        {
+            Earliest = Math.Max(demand.Earliest, Math.Min(free > begins ? free + 2 * Edge.Rate : 0, demand.Latest)),
+        };
         while (work > 0)
         {
-            var random = new RandomStream(_clock.Seed, RandomPurpose.Synthesis, demand.Agent, (ulong)Now.Variants << 8 | (byte)demand.Number);
+            var random = new RandomStream(
+                _clock.Seed, RandomPurpose.Synthesis, demand.Agent, (ulong)Now.Variants << 8 | (byte)demand.Number);
             if (Now.Variants / VariantsPerRound >= demand.MaxRounds)
                 return Now.Blocked > 0 ? MotionFailure.Blocked : MotionFailure.Inexact;
             bool sows = Now.Variants++ % VariantsPerSowing == 0 || _pairs.Items.Count == 0;
@@ -127,7 +141,8 @@ internal sealed class Search
         foreach (ref readonly Pair pair in stored.Of(_pairs))
         {
             isSound &= (uint)pair.Forward.Count <= Chain.Capacity && (uint)pair.Backward.Count <= Chain.Capacity
-                && (uint)pair.Ahead <= pair.Forward.Count && (uint)pair.Behind <= pair.Backward.Count && pair.Wait is >= 0 and < 1e6f;
+                && (uint)pair.Ahead <= pair.Forward.Count && (uint)pair.Behind <= pair.Backward.Count
+                && pair.Wait is >= 0 and < 1e6f;
         }
         if (!isSound || stored.Of(_pairs).Length > Kept)
             throw Require.Invalid("the search for a motion is impossible");
@@ -139,7 +154,8 @@ internal sealed class Search
         foreach (ref Pair pair in _pairs.Items.Span)
         {
             if (pair.Forward.Edges[..pair.Forward.Count].ContainsAnyExceptInRange((ushort)1, (ushort)graph.ClipCount)
-                || pair.Backward.Edges[..pair.Backward.Count].ContainsAnyExceptInRange((ushort)1, (ushort)graph.ClipCount))
+                || pair.Backward.Edges[..pair.Backward.Count].ContainsAnyExceptInRange(
+                    (ushort)1, (ushort)graph.ClipCount))
                 return false;
         }
         return (uint)Now.Last < graph.Nodes.Length;
@@ -147,29 +163,19 @@ internal sealed class Search
 
     private Place? GoalPlace()
     {
-        var goal = new Place(Now.Goal, _demand.Has(DemandFlags.HasPosition) ? _demand.Elevation : _start.Elevation, HalfEdge.None);
+        var goal = new Place(
+            Now.Goal, _demand.Has(DemandFlags.HasPosition) ? _demand.Elevation : _start.Elevation, HalfEdge.None);
         return _terrain.Mesh is { } mesh ? mesh.Locate(goal) : goal;
     }
 
     /// <summary>Whatever the constraint leaves open is taken as it comes most easily.</summary>
     private MotionFailure FillIn()
     {
-        (MotionGraph graph, Node node, Bearings at) = (_problem.Graph, _problem.First, _problem.Start);
-        bool rests = _demand.Has(DemandFlags.Holds) || _demand.Stay > 0 || !_demand.Has(DemandFlags.HasPosition);
-        Node last = (uint)(_demand.Pose - 1) < graph.Nodes.Length ? graph.Nodes[_demand.Pose - 1]
-            : (rests ? graph.Nearest(node, _problem.Labels, mustRest: true) : null) ?? Walking(graph, node);
-        while (node != last)
-        {
-            Edge? straightest = null;
-            foreach (Edge edge in node.Out)
-            {
-                if (graph.Nears(edge, last) && !(Math.Abs(edge.Way.Heading) + 0.01 >= Math.Abs(straightest?.Way.Heading ?? 9)))
-                    straightest = edge;
-            }
-            (node, at) = (straightest!.To, at.Then(straightest.Way));
-        }
+        Node last = OpenEnds.LastNode(_demand, _problem);
+        Bearings at = OpenEnds.Straightest(_problem, last);
         (Now.Last, Now.Goal) = (last.Index, _demand.Has(DemandFlags.HasPosition) ? _demand.Point : (Float2)at.Point);
-        Now.Heading = _demand.Has(DemandFlags.HasHeading) ? _demand.Heading : (float)ReproducibleMath.Wrapped(at.Heading);
+        Now.Heading =
+            _demand.Has(DemandFlags.HasHeading) ? _demand.Heading : (float)ReproducibleMath.Wrapped(at.Heading);
         if (_demand.Has(DemandFlags.HasHeading) || !_demand.Has(DemandFlags.HasPosition))
             return MotionFailure.None;
         var random = new RandomStream(_clock.Seed, RandomPurpose.Synthesis, _demand.Agent);
@@ -183,16 +189,6 @@ internal sealed class Search
         return MotionFailure.None;
     }
 
-    private Node Walking(MotionGraph graph, Node otherwise)
-    {
-        foreach (Node node in graph.Nodes)
-        {
-            if (!node.IsRest && (node.Labels & _problem.Labels) != 0)
-                return node;
-        }
-        return otherwise;
-    }
-
     /// <summary>Starts afresh from new seeds. After the first, they are less and less greedy.</summary>
     private MotionFailure Sow(ref Pair pair, Place goal, ref RandomStream random)
     {
@@ -200,20 +196,26 @@ internal sealed class Search
             return MotionFailure.Unreachable;
         Span<Double2> way = _roadmap.Way;
         (double length, double usual) = (Seeder.LengthOf(way), _problem.Graph.Pace);
-        (double soonest, double latest) = ((_problem.Earliest - _problem.Begins) / Edge.Rate, (_problem.Latest - _problem.Begins) / Edge.Rate);
+        (double soonest, double latest) =
+            ((_problem.Earliest - _problem.Begins) / Edge.Rate, (_problem.Latest - _problem.Begins) / Edge.Rate);
         if (latest <= 0 || _start.DistanceTo(goal) > 1.1 * _problem.Graph.TopPace * latest)
             return MotionFailure.TooLate;
 
         // Starting, turning and stopping take a few seconds.
-        double noise = Now.Variants == 1 ? 0 : random.Next() * Math.Min(0.15 + 1e-4 * Now.Variants, 0.8), extra = random.Between(2, 5);
-        double pace = Math.Max(_problem.First.IsRest ? usual : Math.Min(usual, length / Math.Max(soonest - extra, 0.1)), length / Math.Max(latest - extra, 0.1));
+        double noise = Now.Variants == 1 ? 0 : random.Next() * Math.Min(0.15 + 1e-4 * Now.Variants, 0.8);
+        double extra = random.Between(2, 5);
+        double pace = Math.Max(_problem.First.IsRest ? usual : Math.Min(usual, length / Math.Max(soonest - extra, 0.1)),
+            length / Math.Max(latest - extra, 0.1));
         pair.Wait = (float)(noise * random.Next() * 16 * Edge.Rate);
         (double wait, double frames) = _problem.Timing((length / pace + extra) * Edge.Rate, pair.Wait);
-        double covered = _seeder.Grow(out pair.Forward, _problem, way, _start, false, _problem.Begins + wait, pace, noise, ref random);
+        double covered = _seeder.Grow(
+            out pair.Forward, _problem, way, _start, false, _problem.Begins + wait, pace, noise, ref random);
         way.Reverse();
-        covered += _seeder.Grow(out pair.Backward, _problem, way, goal, true, _problem.Begins + wait + frames, pace, noise, ref random);
+        covered += _seeder.Grow(
+            out pair.Backward, _problem, way, goal, true, _problem.Begins + wait + frames, pace, noise, ref random);
         _pairs.Resize(0);
-        return Now.Variants == 1 && covered < length - 1 && length > Chain.Capacity ? MotionFailure.Unreachable : MotionFailure.None;
+        return Now.Variants == 1 && covered < length - 1 && length > Chain.Capacity ? MotionFailure.Unreachable
+            : MotionFailure.None;
     }
 
     /// <summary>Returns true if it will do. If not, it is kept among the best.</summary>
@@ -242,24 +244,25 @@ internal sealed class Search
         return false;
     }
 
-    /// <summary>Gives the pieces their elevations and any stay, and counts those that meet a wall or somebody.</summary>
+    /// <summary>
+    /// Gives the pieces their elevations and any stay, and counts those that meet a wall or somebody.
+    /// </summary>
     private int Trouble()
     {
         (int trouble, Place place, Piece last) = (0, _start, Pieces[^1]);
         Pieces[^1].Meets = _demand.Number;
         bool stays = _problem.Last.IsRest && (_demand.Stay > 0 || _demand.Has(DemandFlags.Holds));
         if (stays)
-            _pieces[_pieceCount++] = last.Stay(_problem[last.Edge], _demand.Has(DemandFlags.Holds) ? Piece.Forever : last.End + _demand.Stay);
+            _pieces[_pieceCount++] = last.Stay(
+                _problem[last.Edge], _demand.Has(DemandFlags.Holds) ? Piece.Forever : last.End + _demand.Stay);
         foreach (ref Piece piece in Pieces)
         {
             (Edge edge, piece.Elevation) = (_problem[piece.Edge], place.Elevation);
             if (!_traffic.Fits(piece, edge, ref place))
             {
                 trouble++;
-                if (_terrain.Mesh?.Locate(piece.PointAt(edge, piece.End), place.Elevation, Limits.BodyHeight) is not { } beyond)
-                    trouble++;
-                else
-                    place = beyond;
+                Place? end = _terrain.Mesh?.Locate(piece.PointAt(edge, piece.End), place.Elevation, Limits.BodyHeight);
+                (trouble, place) = (trouble + (end is null ? 1 : 0), end ?? place);
             }
             else if (!_traffic.IsFree(piece, edge))
             {
@@ -267,6 +270,7 @@ internal sealed class Search
             }
         }
         _pieceCount -= stays && _demand.Has(DemandFlags.Holds) ? 1 : 0;
-        return trouble + (_demand.Has(DemandFlags.HasPosition) && Math.Abs(place.Elevation - _demand.Elevation) > Limits.FloorTolerance ? 1 : 0);
+        return trouble + (_demand.Has(DemandFlags.HasPosition)
+            && Math.Abs(place.Elevation - _demand.Elevation) > Limits.FloorTolerance ? 1 : 0);
     }
 }

@@ -3,7 +3,9 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Animation;
 
-/// <summary>Follows waypoints greedily, with whichever free clip keeps to them best; forwards or back in time.</summary>
+/// <summary>
+/// Follows waypoints greedily, with whichever free clip keeps to them best; forwards or back in time.
+/// </summary>
 internal sealed class Seeder(Traffic traffic)
 {
     // It aims at the way this far ahead, m.
@@ -14,23 +16,26 @@ internal sealed class Seeder(Traffic traffic)
     private readonly Tip[] _tips = new Tip[Chain.Capacity + 1];
 
     /// <summary>
-    /// Returns how much of the way it covers, m. The clock is the time at the chain's beginning, the pace is in m/s, and
-    /// the noise is added to scores that are in metres. From a dead end it goes back a little, and tries again.
+    /// Returns how much of the way it covers, m. The clock is the time at the chain's beginning, the pace is in m/s,
+    /// and the noise is added to scores that are in metres. From a dead end it goes back a little, and tries again.
     /// </summary>
     public double Grow(
         out Chain chain, in Problem problem, ReadOnlySpan<Double2> way, Place place, bool isBackwards, double clock,
         double pace, double noise, ref RandomStream random)
     {
         (chain, double length, int retreats, int deadEnd) = (default, LengthOf(way), 0, -1);
-        _tips[0] = isBackwards ? new(problem.Last, problem.Goal, place, clock, 0) : new(problem.First, problem.Start, place, clock, 0);
-        while (!chain.IsFull && _tips[chain.Count] is var tip && (tip.Done < length - 0.3 || (chain.Count < 2 && length > 0)))
+        _tips[0] = isBackwards ? new(problem.Last, problem.Goal, place, clock, 0)
+            : new(problem.First, problem.Start, place, clock, 0);
+        while (!chain.IsFull && _tips[chain.Count] is var tip
+            && (tip.Done < length - 0.3 || (chain.Count < 2 && length > 0)))
         {
             Edge[] choices = isBackwards ? tip.Node.In : tip.Node.Out;
             Span<double> scores = _scores.AsSpan(0, Math.Min(choices.Length, MostChoices));
             for (int nth = 0; nth < scores.Length; nth++)
             {
                 scores[nth] = !IsAllowed(choices[nth], problem, isBackwards) ? 1e6
-                    : Score(choices[nth], tip.At.Then(isBackwards ? choices[nth].Back : choices[nth].Way), way, tip.Done, isBackwards, pace)
+                    : Score(choices[nth], tip.At.Then(isBackwards ? choices[nth].Back : choices[nth].Way), way,
+                        tip.Done, isBackwards, pace)
                         + (chain.Count < deadEnd ? noise + 0.7 : noise) * random.Next();
             }
             place = tip.Place;
@@ -43,7 +48,8 @@ internal sealed class Seeder(Traffic traffic)
             Bearings at = tip.At.Then(isBackwards ? chosen.Back : chosen.Way);
             chain.Add(chosen);
             _tips[chain.Count] = new Tip(
-                Variations.Ends(chosen, isBackwards).Far, at, place, tip.Time + (isBackwards ? -chosen.Length : chosen.Length),
+                Variations.Ends(chosen, isBackwards).Far, at, place,
+                tip.Time + (isBackwards ? -chosen.Length : chosen.Length),
                 Math.Max(tip.Done, Project(way, at.Point, tip.Done).Along));
         }
         return _tips[chain.Count].Done;
@@ -57,16 +63,21 @@ internal sealed class Seeder(Traffic traffic)
         return length;
     }
 
-    /// <summary>It stays where it can travel by the labels; or from elsewhere, makes for there by the fewest edges.</summary>
+    /// <summary>
+    /// It stays where it can travel by the labels; or from elsewhere, makes for there by the fewest edges.
+    /// </summary>
     private static bool IsAllowed(Edge edge, in Problem problem, bool isBackwards)
     {
         (Node near, Node far) = Variations.Ends(edge, isBackwards);
-        if ((near.Labels & problem.Labels) != 0 || problem.Graph.Nearest(near, problem.Labels, isBackwards: isBackwards) is not { } entry)
+        if ((near.Labels & problem.Labels) != 0
+            || problem.Graph.Nearest(near, problem.Labels, isBackwards: isBackwards) is not { } entry)
             return edge.IsIn(problem.Labels) && (far.Labels & problem.Labels) != 0;
-        return isBackwards ? problem.Graph.HopsBetween(entry, far) < problem.Graph.HopsBetween(entry, near) : problem.Graph.Nears(edge, entry);
+        return isBackwards ? problem.Graph.HopsBetween(entry, far) < problem.Graph.HopsBetween(entry, near)
+            : problem.Graph.Nears(edge, entry);
     }
 
-    private static double Score(Edge edge, in Bearings end, ReadOnlySpan<Double2> way, double done, bool isBackwards, double pace)
+    private static double Score(
+        Edge edge, in Bearings end, ReadOnlySpan<Double2> way, double done, bool isBackwards, double pace)
     {
         (double along, double astray) = Project(way, end.Point, done);
         Double2 aim = (PointAlong(way, along + Foresight) - end.Point).Unit();
@@ -102,7 +113,8 @@ internal sealed class Seeder(Traffic traffic)
     }
 
     /// <summary>The best that is free; or if none of the first few is, the best.</summary>
-    private (Edge Edge, bool IsFree) Choose(Edge[] choices, Span<double> scores, in Bearings at, ref Place place, bool isBackwards, double time)
+    private (Edge Edge, bool IsFree) Choose(
+        Edge[] choices, Span<double> scores, in Bearings at, ref Place place, bool isBackwards, double time)
     {
         Edge? best = null;
         for (int tests = 0; tests < MostTests; tests++)
@@ -114,7 +126,8 @@ internal sealed class Seeder(Traffic traffic)
             if (best is not null && scores[next] >= 1e6)
                 break;
             (best, scores[next], Place end) = (best ?? edge, double.MaxValue, place);
-            Piece piece = Piece.Of(edge, isBackwards ? at.Then(edge.Back) : at, place.Elevation, isBackwards ? time - edge.Length : time);
+            Piece piece = Piece.Of(
+                edge, isBackwards ? at.Then(edge.Back) : at, place.Elevation, isBackwards ? time - edge.Length : time);
             if (isBackwards && !traffic.Passes(ref end, piece.From, 0))
                 continue;
             Place start = end;

@@ -5,9 +5,12 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Animation;
 
-/// <summary>Solves constraints in turn, with a budget of work for each step. Those who are planned are obstacles.</summary>
+/// <summary>
+/// Solves constraints in turn, with a budget of work for each step. Those who are planned are obstacles.
+/// </summary>
 internal sealed class Synthesizer(
-    BodyColumns bodies, AnimationColumns columns, Demands demands, Plans plans, Traffic traffic, NavigationStage navigation,
+    BodyColumns bodies, AnimationColumns columns, Demands demands, Plans plans, Traffic traffic,
+    NavigationStage navigation,
     Terrain terrain, EventLog events, Clock clock)
 {
     private const int UsualBudget = 2000, HastyRounds = 15;
@@ -54,7 +57,8 @@ internal sealed class Synthesizer(
     /// <summary>If others are to pass where it would wait, it is given less time, and a refuge to try from.</summary>
     private (MotionFailure? Outcome, Place? Refuge) Solve(int row, in Demand demand, double now, ref long work)
     {
-        (MotionGraph graph, Piece last, Place place) = (columns.GraphOf(row)!, columns.Playing[row].Current, bodies.PlaceOf(row));
+        (MotionGraph graph, Piece last, Place place) =
+            (columns.GraphOf(row)!, columns.Playing[row].Current, bodies.PlaceOf(row));
         if (plans.Of(demand.Agent, last.End) is [.., var planned])
             last = planned;
         if (graph.Numbered(last.Edge) is not { } edge)
@@ -68,13 +72,15 @@ internal sealed class Synthesizer(
             traffic.Heed(other, now);
 
         // With time to spare, it first comes to a stand, where it can wait.
-        if (!edge.To.IsRest && graph.Nearest(edge.To, 0, mustRest: true) is { } rest && HasTimeToSpare(demand, graph, start, last.End)
+        if (!edge.To.IsRest && graph.Nearest(edge.To, 0, mustRest: true) is { } rest
+            && HasTimeToSpare(demand, graph, start, last.End)
             && Stop(graph, edge.To, rest, start, last.End, place) is { } stop)
         {
             plans.Append(demand.Agent, [stop]);
             return Solve(row, demand, now, ref work);
         }
-        Place? refuge = !demand.Has(DemandFlags.IsAside) && demand.MaxRounds > HastyRounds && traffic.LastVisit(place) > last.End
+        Place? refuge =
+            !demand.Has(DemandFlags.IsAside) && demand.MaxRounds > HastyRounds && traffic.LastVisit(place) > last.End
             ? Refuge(demand, place, last.End) : null;
         MotionFailure? outcome = Search.Run(
             refuge is null ? demand : demand with { MaxRounds = HastyRounds }, graph, edge.To, start, place, last.End,

@@ -5,7 +5,8 @@ using CrowdCore.Storage;
 namespace CrowdCore.Animation;
 
 /// <summary>What one agent's clips must keep clear of: walls, and the pieces that others are bound to play.</summary>
-internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColumns columns, Plans plans, Terrain terrain)
+internal sealed class Traffic(
+    NativeHeap heap, BodyColumns bodies, AnimationColumns columns, Plans plans, Terrain terrain)
 {
     // Kept between bodies, m. It covers what they move between two samples.
     private const double Padding = 0.05;
@@ -51,7 +52,9 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
         if (!columns.IsDriven(other) || columns.EdgeOf(other) is not { } edge)
         {
             Edge still = columns.GraphOf(_row)!.Nodes[0].Still;
-            Add(_row, still, room, Piece.Of(still, Bearings.At(bodies.Position[other], 0), bodies.Elevation[other], 0) with { End = Piece.Forever });
+            Add(_row, still, room, Piece.Of(still, Bearings.At(bodies.Position[other], 0), bodies.Elevation[other],
+                0) with
+            { End = Piece.Forever });
             return;
         }
         Piece last = columns.Playing[other].Current;
@@ -63,7 +66,8 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
                 Add(other, edge = planned, room, last = piece);
         }
         bool stays = columns.MotionOf(other) is MotionState.Playing or MotionState.Holding;
-        Add(other, edge.To.Still, room, last.Stay(edge, !edge.To.IsRest ? last.End + Lingering : stays ? Piece.Forever : last.End + Waiting));
+        Add(other, edge.To.Still, room,
+            last.Stay(edge, !edge.To.IsRest ? last.End + Lingering : stays ? Piece.Forever : last.End + Waiting));
         _obstacles[_obstacles.Count - 1] = _obstacles[_obstacles.Count - 1] with { MayStay = edge.To.IsRest };
     }
 
@@ -94,7 +98,8 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
             for (int frame = 0; frame <= edge.Length; frame++)
             {
                 double time = other.Piece.End - (other.Piece.End - other.Piece.Start) * frame / edge.Length;
-                last = (other.Piece.PointAt(edge, time) - place.Point).Length < other.Room ? Math.Max(last, time) : last;
+                last = (other.Piece.PointAt(edge, time) - place.Point).Length < other.Room
+                    ? Math.Max(last, time) : last;
             }
         }
         return last;
@@ -107,7 +112,8 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
         foreach (ref readonly Obstacle other in Between(center.X - reach, center.X + reach))
         {
             if (other.Piece.Start < piece.End && other.Piece.End > piece.Start
-                && reach + other.Reach + other.Room is var apart && (center - other.Center).LengthSquared < apart * apart
+                && reach + other.Reach + other.Room is var apart
+                && (center - other.Center).LengthSquared < apart * apart
                 && Math.Abs(other.Piece.Elevation - piece.Elevation) < Limits.BodyHeight && Collide(piece, edge, other))
                 return false;
         }
@@ -121,10 +127,12 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
             return Math.Max(Math.Abs(piece.From.X), Math.Abs(piece.From.Y)) + 2 * edge.Reach < Limits.Extent;
         (Double2 center, double reach) = Bounds(piece, edge);
         int chords = edge.Reach == 0 ? 1 : (edge.Length + Chord - 1) / Chord;
-        double clearance = IsNearWall(mesh, center, center, place.Elevation, reach + Clearance, doors: true) ? Clearance : 0;
+        double clearance = IsNearWall(mesh, center, center, place.Elevation, reach + Clearance, doors: true)
+            ? Clearance : 0;
         for (int chord = clearance == 0 ? chords : 1; chord <= chords; chord++)
         {
-            if (!Passes(ref place, piece.PointAt(edge, piece.Start + (piece.End - piece.Start) * chord / chords), clearance))
+            if (!Passes(
+                ref place, piece.PointAt(edge, piece.Start + (piece.End - piece.Start) * chord / chords), clearance))
                 return false;
         }
         return true;
@@ -138,7 +146,8 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
             place = place with { Point = (Float2)to };
             return true;
         }
-        if (place.Triangle == HalfEdge.None || mesh.Walk(place.Triangle, place.Point, (Float2)to) is not (>= 0 and var reached)
+        if (place.Triangle == HalfEdge.None
+            || mesh.Walk(place.Triangle, place.Point, (Float2)to) is not (>= 0 and var reached)
             || (clearance > 0 && IsNearWall(mesh, place.Point, to, place.Elevation, clearance, doors: false)))
             return false;
         place = new Place((Float2)to, mesh.ElevationAt(reached, to), reached);
@@ -167,7 +176,8 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
     {
         (int low, int high) = (0, _obstacles.Count);
         while (low < high)
-            (low, high) = (low + high) / 2 is var middle && _obstacles[middle].Center.X > x ? (low, middle) : (middle + 1, high);
+            (low, high) = (low + high) / 2 is var middle && _obstacles[middle].Center.X > x ? (low, middle)
+                : (middle + 1, high);
         return low;
     }
 
@@ -177,7 +187,9 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
         _obstacles.Add(new Obstacle(piece, row, center, (float)reach, (float)room));
     }
 
-    /// <summary>Trees do not bound a piece that is displaced or retimed. That skips ahead by its speed instead.</summary>
+    /// <summary>
+    /// Trees do not bound a piece that is displaced or retimed. That skips ahead by its speed instead.
+    /// </summary>
     private bool Collide(in Piece piece, Edge edge, in Obstacle other)
     {
         if (other.Room <= 0)
@@ -185,12 +197,14 @@ internal sealed class Traffic(NativeHeap heap, BodyColumns bodies, AnimationColu
         Edge theirs = columns.GraphOf(other.Row)!.Numbered(other.Piece.Edge)!;
         if (piece.IsPlain(edge) && other.Piece.IsPlain(theirs))
         {
-            static Bearings Placing(in Piece one) => new(one.From, one.Heading, ReproducibleMath.QuickUnitAt(one.Heading));
+            static Bearings Placing(in Piece one) =>
+                new(one.From, one.Heading, ReproducibleMath.QuickUnitAt(one.Heading));
             return new MobbTest(
                 edge.Tree, theirs.Tree, Placing(piece).Inverse.Then(Placing(other.Piece)),
                 (int)Math.Round(other.Piece.Start - piece.Start), other.Room).Hits();
         }
-        double closing = piece.TopSpeed(edge) + other.Piece.TopSpeed(theirs) + 1e-20, end = Math.Min(piece.End, other.Piece.End);
+        double closing = piece.TopSpeed(edge) + other.Piece.TopSpeed(theirs) + 1e-20, end =
+            Math.Min(piece.End, other.Piece.End);
         for (double time = Math.Max(piece.Start, other.Piece.Start), last = -1; time <= end && time > last;)
         {
             double gap = (piece.PointAt(edge, time) - other.Piece.PointAt(theirs, time)).Length - other.Room;

@@ -48,9 +48,11 @@ internal static class Variations
         ref Chain chain, int at, int count, bool isBackwards, bool wanders, in Problem problem, ref RandomStream random)
     {
         count = Math.Min(count, chain.Count - at);
-        Node node = at > 0 ? Ends(problem[chain.Edges[at - 1]], isBackwards).Far : isBackwards ? problem.Last : problem.First;
+        Node node = at > 0 ? Ends(problem[chain.Edges[at - 1]], isBackwards).Far : isBackwards ? problem.Last
+            : problem.First;
         Node goal = count == 0 ? node : Ends(problem[chain.Edges[at + count - 1]], isBackwards).Far;
-        int HopsFrom(Node from, MotionGraph graph) => isBackwards ? graph.HopsBetween(goal, from) : graph.HopsBetween(from, goal);
+        int HopsFrom(Node from, MotionGraph graph) =>
+            isBackwards ? graph.HopsBetween(goal, from) : graph.HopsBetween(from, goal);
         Span<ushort> detour = stackalloc ushort[LongestDetour];
         int length = 0;
         for (int tries = 0; node != goal || (wanders && length == 0); tries++)

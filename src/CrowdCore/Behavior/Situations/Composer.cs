@@ -326,7 +326,8 @@ internal sealed class Composer(Scene scene)
         for (int nth = 0; nth < _count; nth++)
             (total, last) = (total + _odds[nth], _odds[nth] > 0 ? nth : last);
         double lot = total * new RandomStream(
-            scene.Clock.Seed, RandomPurpose.Move, scene.Bodies.Table.Handles[row], (ulong)scene.Clock.Step + ((ulong)attempt << 56)).Next();
+            scene.Clock.Seed, RandomPurpose.Move, scene.Bodies.Table.Handles[row],
+            (ulong)scene.Clock.Step + ((ulong)attempt << 56)).Next();
         for (int nth = 0; nth < last; nth++)
         {
             if ((lot -= _odds[nth]) < 0)

@@ -3,7 +3,9 @@ using CrowdCore.Numerics;
 
 namespace CrowdCore.Behavior;
 
-/// <summary>Has agents with a motion graph choose clips by the weights of situations, and take the poses of actions.</summary>
+/// <summary>
+/// Has agents with a motion graph choose clips by the weights of situations, and take the poses of actions.
+/// </summary>
 internal sealed class Director(Scene scene, AnimationColumns columns, Demands demands, Mover mover) : IDirector
 {
     // Nearer than this to the end of its way, it is left to steering; and from this near a slot, it is planned for; m.
@@ -22,7 +24,8 @@ internal sealed class Director(Scene scene, AnimationColumns columns, Demands de
         Node? pose = phase is ActionPhase.Going or ActionPhase.Performing
             ? graph.Find(scene.Script.Actions.Numbered(scene.Errands.Action[row])?.Pose) : null;
         int held = pose is null ? -1 : scene.Reservations.Held(row);
-        Storage.Place? slot = held >= 0 && scene.Reservations.Slot(row) > 0 ? scene.Things.Slot(held, scene.Reservations.Slot(row)) : null;
+        Storage.Place? slot = held >= 0 && scene.Reservations.Slot(row) > 0
+            ? scene.Things.Slot(held, scene.Reservations.Slot(row)) : null;
         bool isWanted = pose is { IsRest: true } && (slot is not null || phase == ActionPhase.Performing);
         MotionState motion = columns.MotionOf(row);
         if (columns.Playing[row].IsForAction != 0 && motion != MotionState.None)
@@ -57,16 +60,19 @@ internal sealed class Director(Scene scene, AnimationColumns columns, Demands de
 
     public Edge? Choose(int row, MotionGraph graph, Node node, in Bearings at, Predicate<Edge> isFree)
     {
-        (Candidate choice, int situation) = (_composer ??= new Composer(scene)).ChooseClip(row, PlanOf(row), graph, node, at, isFree);
+        (Candidate choice, int situation) =
+            (_composer ??= new Composer(scene)).ChooseClip(row, PlanOf(row), graph, node, at, isFree);
         if (choice.IsAction)
             Mover.TakeUp(scene, row, choice, situation);
         return graph.Numbered(choice.Clip);
     }
 
-    private Double2 PlanOf(int row) => scene.Is(row, TravelState.Arrived) ? default : scene.Bodies.PreferredVelocity[row];
+    private Double2 PlanOf(int row) =>
+        scene.Is(row, TravelState.Arrived) ? default : scene.Bodies.PreferredVelocity[row];
 
     private bool IsTimeToRetry(int row, double now) =>
-        (long)(now / FramesToRetry) != (long)((now + scene.Clock.TimeStep * Edge.Rate) / FramesToRetry) && columns.Playing[row].Switched < now;
+        (long)(now / FramesToRetry) != (long)((now + scene.Clock.TimeStep * Edge.Rate) / FramesToRetry)
+            && columns.Playing[row].Switched < now;
 
     private bool IsNear(int row, Storage.Place place) => scene.Bodies.PlaceOf(row) is var here
         && here.DistanceTo(place) < Approach && scene.Terrain.Mesh?.Sees(here, place) != false;

@@ -104,7 +104,8 @@ internal static class SituationReader
 
     /// <summary>What a situation and its rules have under a key.</summary>
     private static IEnumerable<JsonPart> Listed(JsonPart situation, string key) =>
-        (situation.Find("rules")?.OneOrMore() ?? []).Append(situation).SelectMany(rule => rule.Find(key)?.OneOrMore() ?? []);
+        (situation.Find("rules")?.OneOrMore() ?? []).Append(situation).SelectMany(
+            rule => rule.Find(key)?.OneOrMore() ?? []);
 
     private static Rule ReadRule(JsonPart given, JsonPart? test, SituationKind owner, Vocabulary words)
     {

@@ -57,7 +57,7 @@ internal sealed unsafe class HidacAgents(
     /// <summary>Where it is walking, of length one; zero while it has no wish to.</summary>
     private readonly Column<Float2> _course = bodies.Table.Declare<Float2>("course", Layer.Hidac, default, -1.1, 1.1);
 
-    private readonly Column<float> _gait = bodies.Table.Declare("gait", Layer.Hidac, 0f, 0, 100),
+    private readonly Column<float> _gait = bodies.Table.Declare("hidac_speed", Layer.Hidac, 0f, 0, 100),
         _stopLeft = bodies.Table.Declare("stop_left", Layer.Hidac, 0f, 0, 60),
         _waited = bodies.Table.Declare("waited", Layer.Hidac, 0f, 0, 1001),
         _baulked = bodies.Table.Declare("baulked", Layer.Hidac, 0f, 0, 60),
