@@ -49,7 +49,8 @@ internal sealed class HandOvers(
                 (offset - offset.NearestOn(default, closing)).Length - bodies.Radius[row] - bodies.Radius[other];
 
             // Taking up clips needs room to spare. Those who are steered make way themselves, and pass close.
-            double needed = !isDriven && !isPartner ? 0.15 : !isFixed ? -0.05 : closing.Dot(offset) > 0 ? 0.03 : 0;
+            double needed = !isDriven && (!isPartner || columns.MotionOf(other) == MotionState.Playing) ? 0.15
+                : !isFixed ? -0.05 : closing.Dot(offset) > 0 ? 0.03 : 0;
             if (gap < needed)
                 return true;
         }

@@ -51,9 +51,13 @@ internal struct Pair
 /// <summary>The two constraints that a motion is sought between, with nothing left open. Times are in frames.</summary>
 internal readonly record struct Problem(
     MotionGraph Graph, uint Labels, Node First, Bearings Start, double Begins, Node Last, Bearings Goal,
-    double Earliest,
-    double Latest)
+    double Earliest, double Latest)
 {
+    /// <summary>
+    /// What a frame costs at least. The adjustment is per second, and would otherwise favour going the long way round.
+    /// </summary>
+    public double Dawdling { get; init; }
+
     public Edge this[int number] => Graph.Edges[number - 1];
 
     /// <summary>How long to wait first, and how long to take, for a motion of some length.</summary>
@@ -78,8 +82,8 @@ internal sealed class Splicer
     public void Weigh(ref Pair pair, in Problem problem)
     {
         Trace(pair, problem);
-        double best = float.MaxValue, longest =
-            (_ahead[pair.Forward.Count].Frames + _behind[pair.Backward.Count].Frames + 1.0) / Edge.Rate;
+        double best = float.MaxValue;
+        double longest = (_ahead[pair.Forward.Count].Frames + _behind[pair.Backward.Count].Frames + 1.0) / Edge.Rate;
         (pair.Ahead, pair.Behind) = (0, 0);
 
         // From the middle first, so that most joints are ruled out by their distance alone.
@@ -99,7 +103,7 @@ internal sealed class Splicer
                 double cost = Math.Max(
                     (Math.Sqrt(squared) + MotionGraph.PerRadian * turn + MotionGraph.PerSecond * late)
                         * Edge.Rate / frames,
-                    turn / TwistSeconds);
+                    Math.Max(turn / TwistSeconds, frames * problem.Dawdling));
                 if (cost < best)
                     (best, pair.Ahead, pair.Behind) = (cost, ahead, behind);
             }

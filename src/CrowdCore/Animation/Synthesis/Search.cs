@@ -19,6 +19,9 @@ internal struct Progress
     /// The constraint's number; the variants tried; and how many were near enough, but met something.
     /// </summary>
     public int Number, Variants, Blocked;
+
+    /// <summary>The most frames that a motion may take, until the next seeds are sown.</summary>
+    public double Longest;
 }
 
 /// <summary>
@@ -114,6 +117,7 @@ internal sealed class Search
         _problem = _problem with
         {
             Earliest = Math.Max(demand.Earliest, Math.Min(free > begins ? free + 2 * Edge.Rate : 0, demand.Latest)),
+            Dawdling = demand.Tolerance / Math.Max(Now.Longest, 1),
         };
         while (work > 0)
         {
@@ -137,7 +141,7 @@ internal sealed class Search
     public void Check(StoredState stored)
     {
         bool isSound = stored.Of(_progress) is [] || (stored.Of(_progress) is [var now] && now.Variants >= 0
-            && ((Double2)now.Goal).Length < 2 * Limits.Stored && Math.Abs(now.Heading) <= 4);
+            && ((Double2)now.Goal).Length < 2 * Limits.Stored && Math.Abs(now.Heading) <= 4 && now.Longest >= 0);
         foreach (ref readonly Pair pair in stored.Of(_pairs))
         {
             isSound &= (uint)pair.Forward.Count <= Chain.Capacity && (uint)pair.Backward.Count <= Chain.Capacity
@@ -208,6 +212,14 @@ internal sealed class Search
             length / Math.Max(latest - extra, 0.1));
         pair.Wait = (float)(noise * random.Next() * 16 * Edge.Rate);
         (double wait, double frames) = _problem.Timing((length / pace + extra) * Edge.Rate, pair.Wait);
+        int sowings = Now.Variants / VariantsPerSowing;
+        Now.Longest = (1 + 0.1 * sowings) * Edge.Rate * Math.Max(
+            1.15 * length / usual + 4.5 + 2 * _problem.Graph.HopsBetween(_problem.First, _problem.Last),
+            _problem.First.IsRest ? 0 : soonest + 2);
+        _problem = _problem with { Dawdling = _demand.Tolerance / Now.Longest };
+
+        // For a step or two, it may do better to shuffle than to walk off.
+        way = length < 2 && sowings % 2 == 0 ? way[..1] : way;
         double covered = _seeder.Grow(
             out pair.Forward, _problem, way, _start, false, _problem.Begins + wait, pace, noise, ref random);
         way.Reverse();

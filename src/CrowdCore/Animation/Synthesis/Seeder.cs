@@ -27,7 +27,8 @@ internal sealed class Seeder(Traffic traffic)
         _tips[0] = isBackwards ? new(problem.Last, problem.Goal, place, clock, 0)
             : new(problem.First, problem.Start, place, clock, 0);
         while (!chain.IsFull && _tips[chain.Count] is var tip
-            && (tip.Done < length - 0.3 || (chain.Count < 2 && length > 0)))
+            && (tip.Done < length - 0.3 || (chain.Count < 2 && length > 0)
+                || (chain.Count < 8 && (tip.Node.Labels & problem.Labels) == 0)))
         {
             Edge[] choices = isBackwards ? tip.Node.In : tip.Node.Out;
             Span<double> scores = _scores.AsSpan(0, Math.Min(choices.Length, MostChoices));
@@ -79,6 +80,8 @@ internal sealed class Seeder(Traffic traffic)
     private static double Score(
         Edge edge, in Bearings end, ReadOnlySpan<Double2> way, double done, bool isBackwards, double pace)
     {
+        if (way.Length == 1)
+            return Math.Abs(edge.Way.Heading);
         (double along, double astray) = Project(way, end.Point, done);
         Double2 aim = (PointAlong(way, along + Foresight) - end.Point).Unit();
         return astray + 0.9 * (aim - end.Facing * (isBackwards ? -1 : 1)).Length

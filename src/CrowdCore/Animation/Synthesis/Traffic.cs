@@ -52,9 +52,8 @@ internal sealed class Traffic(
         if (!columns.IsDriven(other) || columns.EdgeOf(other) is not { } edge)
         {
             Edge still = columns.GraphOf(_row)!.Nodes[0].Still;
-            Add(_row, still, room, Piece.Of(still, Bearings.At(bodies.Position[other], 0), bodies.Elevation[other],
-                0) with
-            { End = Piece.Forever });
+            Piece held = Piece.Of(still, Bearings.At(bodies.Position[other], 0), bodies.Elevation[other], 0);
+            Add(_row, still, room, held with { End = Piece.Forever });
             return;
         }
         Piece last = columns.Playing[other].Current;
