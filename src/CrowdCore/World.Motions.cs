@@ -84,7 +84,7 @@ public sealed partial class World
         Require.InRange(given.Heading ?? 0, -1000, 1000, "heading");
         Require.InRange(given.Stay, 0, Ages, "stay");
         Require.InRange(given.Earliest ?? 0, -Ages, Ages, "earliest");
-        Require.InRange(given.Latest ?? Ages, given.Earliest ?? -Ages, Ages, "latest");
+        Require.InRange(given.Latest ?? Ages, given.Earliest ?? 0, Ages, "latest");
         Node? pose = given.Pose is null ? null : graph.Find(given.Pose) ?? throw Require.Invalid(
             $"there is no pose \"{given.Pose}\"; {Spelling.Hint(given.Pose, graph.Nodes.Select(node => node.Name))}");
         if (pose is { IsRest: false } && given.Stay > 0)
@@ -100,7 +100,7 @@ public sealed partial class World
         return new Demand
         {
             After = given.After.Value,
-            Earliest = given.Earliest * Edge.Rate ?? -Piece.Forever / 2,
+            Earliest = given.Earliest * Edge.Rate ?? 0,
             Latest = given.Latest * Edge.Rate ?? Piece.Forever,
             Stay = given.Stay * Edge.Rate,
             Point = place?.Point ?? default,

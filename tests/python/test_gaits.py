@@ -143,6 +143,12 @@ def test_an_edited_function_is_followed_saved_and_undone():
         world.restore(light)
 
 
+def test_steep_keys_do_not_take_a_function_out_of_its_range():
+    world = cc.World()
+    world.set_gait_function("walk", "pelvis_nadir", [[0, 0.9, -3], [2, 0.9, 3]])
+    assert film(world, walker(world, (1, 0)), 30)[0][:, 0, 0, 2].min() > 0.25
+
+
 @pytest.mark.parametrize("name, cause", [("16_55", "run|steady"), ("141_20", "steady|take turns")])
 def test_other_motions_make_no_gait(name, cause):
     world = cc.World()

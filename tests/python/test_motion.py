@@ -78,8 +78,10 @@ def test_times_can_be_counted_from_anothers_arrival_but_not_in_a_circle():
     world.request_motion(second, Constraint([9, 7], time=3, after=first))
     with pytest.raises(cc.CrowdCoreError, match="waits for it"):
         world.request_motion(first, Constraint([18, 5], after=second))
-    (early, _, _), (late, who, _) = happenings(world, 30, EventKind.CONSTRAINT_MET)
-    assert who == second and late - early == pytest.approx(3, abs=0.11)
+    third = world.spawn([[1, 6]], graph="everyday")[0]
+    world.request_motion(third, Constraint([3, 6], time=(1, None), after=second))
+    (early, _, _), (late, who, _), (_, last, _) = happenings(world, 40, EventKind.CONSTRAINT_MET)
+    assert (who, last) == (second, third) and late - early == pytest.approx(3, abs=0.11)
 
 
 def test_people_swap_places_without_touching_on_a_small_budget_and_through_snapshots():
@@ -160,6 +162,102 @@ def test_one_who_is_told_to_stop_holding_stands_up_and_is_steered():
     world.cancel_motions([agent])
     world.step(30)
     assert world.read("clip", agent) == 0 and world.read("position", agent) == pytest.approx([5, 5], abs=0.01)
+
+
+@pytest.mark.parametrize("others", [[[5.5, 5]], [[5.9, 5], [5, 5.9], [5, 4.1]], [[1, 6], [1, 4], [2, 6], [2, 4]]])
+def test_it_gets_out_of_a_group_and_into_one(others):
+    world, (agent,) = actors([[5, 5]])
+    world.spawn(others)
+    world.request_motion(agent, Constraint([1.5, 5], 0))
+    assert len(happenings(world, 60, EventKind.CONSTRAINT_MET)) == 1
+    assert world.read("position", agent) == pytest.approx([1.5, 5], abs=1e-3)
+
+
+@pytest.mark.parametrize("constraint, cause", [
+    (Constraint([9, 9], time=20), MotionFailure.TOO_LATE), (Constraint([9, 9]), MotionFailure.BLOCKED)])
+def test_one_who_is_hemmed_in_gives_up(constraint, cause):
+    world, (agent,) = actors([[5, 5]])
+    ring = 0.42 * np.exp(2j * np.pi * np.arange(6) / 6)
+    world.spawn(np.c_[5 + ring.real, 5 + ring.imag], paused=1)
+    world.request_motion(agent, constraint)
+    assert [subject for _, _, subject in happenings(world, 90, EventKind.MOTION_FAILED)] == [cause]
+
+
+def test_a_sitter_with_somebody_at_its_knees_still_gets_away():
+    world, (agent,) = actors([[5, 5]])
+    world.request_motion(agent, Constraint([5, 5], 0, "seated"))
+    assert len(happenings(world, 20, EventKind.CONSTRAINT_MET)) == 1
+    world.spawn([[5.55, 5]], paused=1)
+    world.cancel_motions([agent])
+    world.set_goals([agent], [1, 1])
+    world.step(150)
+    assert world.read("position", agent) == pytest.approx([1, 1], abs=0.15)
+
+
+def interrupt(world, agent):
+    world.write("paused", agent, 1)
+    world.step()
+    world.write("paused", agent, 0)
+
+
+def test_a_hand_over_loses_no_stay_no_hold_and_no_exit():
+    world, (stayer, holder, leaver) = actors([[2, 2], [2, 6], [2, 10]])
+    world.write("exit", leaver, world.add_exit([[20, 9], [20, 11]]))
+    world.request_motion(stayer, Constraint(stay=40), Constraint([9, 2]))
+    world.request_motion(holder, Constraint(pose="seated"))
+    world.request_motion(leaver, Constraint([12, 9]), holds=False)
+    world.step(40)
+    for agent in (stayer, holder, leaver):
+        interrupt(world, agent)
+    met = happenings(world, 60, EventKind.CONSTRAINT_MET)
+    assert [who for _, who, _ in met] == [leaver, stayer] and met[1][0] > 45
+    assert (pose_of(world, holder), world.read("motion", holder)) == ("seated", MotionState.HOLDING)
+    assert leaver not in world.agents()
+
+
+def test_a_mark_is_met_on_its_own_floor_or_not_at_all():
+    world, (agent,) = actors([[1, 2]])
+    world.add_floor(ROOM, elevation=3)
+    world.request_motion(agent, Constraint([15, 2, 0]))
+    world.step(30)
+    world.write("elevation", agent, 3)
+    assert [cause for _, _, cause in happenings(world, 30, EventKind.MOTION_FAILED)] == [MotionFailure.UNREACHABLE]
+
+
+@pytest.mark.parametrize("time_step", [0.1, 0.5, 0.75, 1])
+def test_those_whose_feet_suit_no_node_start_all_the_same(time_step):
+    world = cc.World(time_step)
+    world.add_graph("striding", [{"clip": "walk", "from": "a", "to": "a"}])
+    ids = world.spawn([[0, 9 * nth] for nth in range(9)], graph="striding")
+    for agent in ids:
+        world.request_motion(agent, Constraint(pose="a"))
+    world.step(round(10 / time_step))
+    assert MotionState.PLANNING not in world.read("motion", ids)
+
+
+def test_nobody_goes_the_long_way_round():
+    times = []
+    for seed in range(20):
+        world, (agent,) = actors([[6, 6]], seed=seed)
+        world.request_motion(agent, Constraint([7, 6]))
+        times += [time for time, _, _ in happenings(world, 30, EventKind.CONSTRAINT_MET)]
+    assert len(times) == 20 and max(times) < 9
+
+
+def test_a_sitter_follows_its_seat_as_it_moves_and_turns():
+    world = cc.World.from_scenario({
+        "version": 1, "objects": [{"name": "chair", "slots": [[0, 0]], "facing": 0, "at": [[5, 0]]}],
+        "actions": [{"name": "sit", "use": "chair", "pose": "seated", "duration": 900}],
+        "groups": [{"positions": [[0, 0]], "graph": "everyday"}]})
+    (agent,), (chair,) = world.agents(), world.objects()
+    world.order([agent], "sit")
+    world.step(15)
+    for heading in (0, 2):
+        world.move_object(chair, [3, 4], heading)
+        world.step(300)
+        met = world.events()[world.events()["kind"] == EventKind.CONSTRAINT_MET]
+        assert len(met) == 1 and (met["x"][0], met["y"][0]) == pytest.approx((3, 4), abs=0.05)
+        assert world.read("heading", agent) == pytest.approx(heading, abs=1e-3)
 
 
 def test_situations_graft_sub_graphs_on_and_actions_have_poses():

@@ -102,7 +102,7 @@ def _constraint(given: Constraint) -> _abi.cc_constraint:
     return sized(
         _abi.cc_constraint, dimensions=len(place), **dict(zip(("x", "y", "elevation"), place)),
         has_heading=given.heading is not None, heading=real(given.heading or 0, "heading"), has_time=True,
-        earliest=-AGES if window[0] is None else real(window[0], "time"),
+        earliest=0 if window[0] is None else real(window[0], "time"),
         latest=AGES if window[1] is None else real(window[1], "time"),
         after=whole(given.after, "after", 64), stay=real(given.stay, "stay"), pose=_optional(given.pose, "pose"),
         label=_optional(given.label, "label"))

@@ -1,3 +1,4 @@
+using CrowdCore.Numerics;
 using CrowdCore.Storage;
 
 namespace CrowdCore.Animation;
@@ -21,6 +22,24 @@ internal struct Playhead
         && Math.Abs(Switched) <= Piece.Forever && FirstShare is >= 0 and <= 1 && LastShare is >= 0 and <= 1;
 }
 
+/// <summary>What an agent needs to see a motion through a hand-over to steering. It has no padding.</summary>
+internal struct Commitment
+{
+    /// <summary>The constraint that it last met, and until when it is to stay so, in frames.</summary>
+    public Demand Met;
+    public double StaysUntil;
+
+    /// <summary>The corner that it is led to; and the step after that was found, or zero.</summary>
+    public Float2 Aim;
+    public long AimStep;
+
+    /// <summary>How long it has been getting nowhere, s; and where its clips last left it, m.</summary>
+    public float Stalled, Elevation;
+
+    public readonly bool IsSound => (StaysUntil == 0 || (StaysUntil is > 0 and <= Piece.Forever && Met.IsSound))
+        && ((Double2)Aim).Length < 2 * Limits.Stored && Stalled >= 0;
+}
+
 /// <summary>What agents have once anybody has a gait, or a graph.</summary>
 internal sealed class AnimationColumns(BodyColumns bodies)
 {
@@ -38,6 +57,7 @@ internal sealed class AnimationColumns(BodyColumns bodies)
     public Column<int> Motion { get; } = bodies.Table.Declare<int>(Field.Motion, Layer.Clips);
     public Column<float> ClipDensity { get; } = bodies.Table.Declare<float>(Field.ClipDensity, Layer.Clips);
     public Column<Playhead> Playing { get; } = bodies.Table.Declare<Playhead>("playhead", Layer.Clips);
+    public Column<Commitment> Commitment { get; } = bodies.Table.Declare<Commitment>("commitment", Layer.Clips);
 
     public bool HasGaits => _table.IsEnabled(Layer.Gait);
 
@@ -74,6 +94,11 @@ internal sealed class AnimationColumns(BodyColumns bodies)
         {
             if (!walker.IsSound)
                 throw Require.Invalid("the state of a walk is impossible");
+        }
+        foreach (ref readonly Commitment commitment in stored.Of(Commitment))
+        {
+            if (!commitment.IsSound)
+                throw Require.Invalid("the state of a motion is impossible");
         }
         foreach (ref readonly Playhead playhead in stored.Of(Playing))
         {

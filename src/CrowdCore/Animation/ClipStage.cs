@@ -10,7 +10,7 @@ namespace CrowdCore.Animation;
 internal interface IDirector
 {
     /// <summary>Once a step, before the rest: it may give or take the motions of actions.</summary>
-    void Review(int row, MotionGraph graph, double now);
+    void Review(int row, MotionGraph graph);
 
     /// <summary>Whether something has come up that cannot wait for a clip to end.</summary>
     bool MustSteer(int row);
@@ -34,12 +34,16 @@ internal sealed class ClipStage
     // Farther than this from its clip, it has been moved or stopped by something else, m.
     private const double Astray = 0.03;
 
+    // One who cannot leave a pose for this long is left to steering, s.
+    private const float Hemmed = 3;
+
     private readonly BodyColumns _bodies;
     private readonly AnimationColumns _columns;
     private readonly StripIndex _index;
     private readonly Clock _clock;
     private readonly Traffic _traffic;
     private readonly HandOvers _handOvers;
+    private readonly Escort _escort;
     private readonly Predicate<Edge> _isFree;
     private (Bearings At, Place Place, double Time) _choice;
 
@@ -47,12 +51,12 @@ internal sealed class ClipStage
         NativeHeap heap, BodyColumns bodies, AnimationColumns columns, NavigationStage navigation, Terrain terrain,
         StripIndex index, EventLog events, Clock clock)
     {
-        (_bodies, _columns, _index, _clock, Plans) =
-            (bodies, columns, index, clock, new Plans(bodies.Table));
+        (_bodies, _columns, _index, _clock, Plans) = (bodies, columns, index, clock, new Plans(bodies.Table));
         (Demands, _traffic) =
             (new(bodies.Table, columns, Plans, events, clock), new(heap, bodies, columns, Plans, terrain));
         Synthesizer = new Synthesizer(bodies, columns, Demands, Plans, _traffic, navigation, terrain, events, clock);
-        (_handOvers, _isFree) = (new(bodies, columns, Demands, Plans, navigation.Routes, index, clock), IsFree);
+        (_handOvers, _isFree) = (new(bodies, columns, Demands, index, clock), IsFree);
+        _escort = new Escort(heap, bodies, columns, Demands, navigation, terrain, clock);
     }
 
     public Plans Plans { get; }
@@ -74,6 +78,7 @@ internal sealed class ClipStage
         Synthesizer.Search.Reserve();
         _traffic.Reserve(3 * _bodies.Table.Count + 1024);
         Plans.Reserve(1024);
+        _escort.Reserve();
         Demands.Reserve(Math.Max(256 - Demands.All.Length, 0));
     }
 
@@ -102,12 +107,14 @@ internal sealed class ClipStage
     public void AfterSteering()
     {
         double time = (_clock.Step + 1) * (_clock.TimeStep * Edge.Rate);
+        _escort.Withdraw();
         for (int row = 0; _columns.HasClips && row < _bodies.Table.Count; row++)
         {
             if (!_columns.IsDriven(row) || _columns.EdgeOf(row) is not { } edge)
                 continue;
             ref Piece piece = ref _columns.Playing[row].Current;
             _bodies.Heading[row] = (float)ReproducibleMath.Wrapped(piece.HeadingAt(edge, time));
+            _columns.Commitment[row].Elevation = _bodies.Elevation[row];
         }
     }
 
@@ -122,10 +129,9 @@ internal sealed class ClipStage
     {
         MotionGraph? graph = _columns.GraphOf(row);
         if (graph is not null)
-            director.Review(row, graph, now);
-        bool isAble =
-            graph is not null && _bodies.IsAbout(row) && !_bodies.Control.IsAloft(row) && !_bodies.Control.IsHeld(row)
-            && !director.MustSteer(row);
+            director.Review(row, graph);
+        bool isAble = graph is not null && _bodies.IsAbout(row) && !_bodies.Control.IsAloft(row)
+            && !_bodies.Control.IsHeld(row) && !director.MustSteer(row);
         if (!_columns.IsDriven(row))
         {
             if (isAble && (_handOvers.HasMotion(row) || director.MayWander(row, graph!)))
@@ -133,20 +139,21 @@ internal sealed class ClipStage
         }
         else if (!isAble || _columns.EdgeOf(row) is not { } edge
             || (_columns.Playing[row].Current.PointAt(edge, now) - _bodies.Position[row]).Length > Astray
-            || (edge.From.IsBase && edge.To.IsBase && !IsHolding(row, edge) && _handOvers.IsCrowded(row)))
+            || Math.Abs(_columns.Commitment[row].Elevation - _bodies.Elevation[row]) > Astray
+            || (edge.From.IsBase && edge.To.IsBase && _columns.Commitment[row].StaysUntil <= now
+                && _handOvers.IsCrowded(row)))
         {
             _handOvers.Release(row, now);
         }
+        if (isAble && !_columns.IsDriven(row) && _handOvers.HasMotion(row))
+            _escort.Lead(row);
     }
-
-    private bool IsHolding(int row, Edge edge) =>
-        edge == edge.To.Still && _columns.MotionOf(row) == MotionState.Holding;
 
     private void Move(int rank, IDirector director, double now, double end)
     {
         int row = _index.Row[rank];
         ref Playhead playhead = ref _columns.Playing[row];
-        for (bool isFirst = true; _columns.IsDriven(row) && playhead.Current.End <= end + 1e-6; isFirst = false)
+        while (_columns.IsDriven(row) && playhead.Current.End <= end + 1e-6)
         {
             if (playhead.Current.Meets is not 0 and var met)
             {
@@ -158,8 +165,7 @@ internal sealed class ClipStage
             if (Next(row, director, now, end) is not { } next)
                 _handOvers.Release(row, now);
             else
-                (playhead.Previous, playhead.Current) = (isFirst || playhead.Current.End > playhead.Current.Start
-                    ? playhead.Current : playhead.Previous, next);
+                (playhead.Previous, playhead.Current) = (playhead.Current, next);
         }
         bool isDriven = _columns.IsDriven(row);
         (playhead.FirstShare, playhead.LastShare) =
@@ -199,11 +205,13 @@ internal sealed class ClipStage
             return Piece.Of(chosen, _choice.At, _choice.Place.Elevation, last.End);
 
         // One that is being planned for comes to a stand, and any other makes for a pose that steering can go on from.
-        Node? goal = hasMotion ? graph.Nearest(node, 0, mustRest: true) : node.IsBase
-            ? null : graph.Nearest(node, MotionGraph.Base);
-        return goal is null ? null
-            : Synthesizer.Stop(graph, node, goal, _choice.At, last.End, _choice.Place)
-            ?? (node.IsRest ? last.Stay(edge, end) : null);
+        Node? goal = hasMotion ? graph.Nearest(node, 0, mustRest: true) : graph.Nearest(node, MotionGraph.Base);
+        if (goal is null || (node.IsBase && !hasMotion))
+            return null;
+        Piece? onward = Synthesizer.Stop(graph, node, goal, _choice.At, last.End, _choice.Place);
+        ref float stalled = ref _columns.Commitment[row].Stalled;
+        stalled = onward is null ? stalled + _clock.Delta : 0;
+        return onward ?? (node.IsRest && stalled < Hemmed ? last.Stay(edge, end) : null);
     }
 
     private bool IsFree(Edge edge)

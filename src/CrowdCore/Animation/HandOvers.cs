@@ -1,5 +1,3 @@
-using CrowdCore.Geometry;
-using CrowdCore.Navigation;
 using CrowdCore.Numerics;
 using CrowdCore.Spatial;
 using CrowdCore.Storage;
@@ -8,14 +6,13 @@ namespace CrowdCore.Animation;
 
 /// <summary>Passes agents between steering and clips: when the crowd allows, and where their feet agree.</summary>
 internal sealed class HandOvers(
-    BodyColumns bodies, AnimationColumns columns, Demands demands, Plans plans, NavigationColumns routes,
-    StripIndex index, Clock clock)
+    BodyColumns bodies, AnimationColumns columns, Demands demands, StripIndex index, Clock clock)
 {
     // Density is counted within this distance, m.
     private const double Surroundings = 1.5;
 
-    // In frames: it is steered for this long at least; and this often, it may start whatever its feet are doing.
-    private const int Respite = 30, Patience = 90;
+    // It is steered for this many frames at least; and this often, s, it starts whatever its feet are doing.
+    private const double Respite = 30, Patience = 1.5;
 
     // Feet that are this near those of a pose can go on from it, m.
     private const double InStep = 0.35;
@@ -51,7 +48,7 @@ internal sealed class HandOvers(
             // Taking up clips needs room to spare. Those who are steered make way themselves, and pass close.
             double needed = !isDriven && (!isPartner || columns.MotionOf(other) == MotionState.Playing) ? 0.15
                 : !isFixed ? -0.05 : closing.Dot(offset) > 0 ? 0.03 : 0;
-            if (gap < needed)
+            if (gap < needed && (isDriven || gap < 0.02 || closing.Length > 0.05 || !IsAtItsMark(row)))
                 return true;
         }
         foreach (int rank in index.Kinematic.Span)
@@ -60,7 +57,8 @@ internal sealed class HandOvers(
                 && ((Double2)bodies.Position[body] - bodies.Position[row]).Length - bodies.Radius[body] < Surroundings)
                 return true;
         }
-        return people > columns.ClipDensity[row] * Math.PI * Surroundings * Surroundings * (isDriven ? 1 : 0.6);
+        return people > columns.ClipDensity[row] * Math.PI * Surroundings * Surroundings * (isDriven ? 1 : 0.6)
+            && !IsAtItsMark(row);
     }
 
     public bool HasMotion(int row) =>
@@ -76,36 +74,31 @@ internal sealed class HandOvers(
         (Gait? gait, int number) = columns.GaitOf(row);
         bool isPosed = gait is not null && columns.Walker[row].Gait == number;
         (Node? node, double mismatch) = Likest(row, graph, isPosed ? gait : null);
-        bool isImpatient = (bodies.Table.Handles[row] + (ulong)(now / 10)) % (Patience / 10) == 0;
+        bool isImpatient = new Cadence(clock, Patience).IsDue(bodies.Table.Handles[row]);
         if (node is null || (mismatch > InStep && !isImpatient) || IsCrowded(row))
             return;
         var here = Bearings.At(bodies.Position[row], bodies.Heading[row]);
         Piece start = Piece.Of(node.Still, here, bodies.Elevation[row], now) with { End = now };
         (playhead.Current, playhead.Previous, playhead.Graph, playhead.Switched) =
             (start, start, columns.Graph[row], now);
+        (columns.Commitment[row].Elevation, columns.Commitment[row].Stalled) = (bodies.Elevation[row], 0);
         (playhead.LastShare, bodies.Control.Driven[row]) = (isPosed ? 0 : 1, (int)Drive.Planned);
     }
 
-    /// <summary>
-    /// Its gait goes on from its pose. If it has constraints to meet, it is steered towards the next, and they are
-    /// solved again when it has room.
-    /// </summary>
+    /// <summary>Its gait goes on from its pose. Any constraints are solved again when it has room.</summary>
     public void Release(int row, double now)
     {
         ref Playhead playhead = ref columns.Playing[row];
         if (playhead.LastShare == 1 && columns.EdgeOf(row) is { } edge && columns.GaitOf(row) is ({ } gait, var number))
             columns.Walker[row] = Resume(row, edge, gait, number, now);
         (bodies.Control.Driven[row], columns.Clip[row], playhead.Switched) = ((int)Drive.None, 0, now);
-        plans.Drop(bodies.Table.Handles[row]);
-        Span<Demand> left = demands.Of(bodies.Table.Handles[row]);
-        foreach (ref Demand demand in left)
-            (demand.Flags, demand.IsBegun) = (demand.Flags & ~DemandFlags.IsSolved, 0);
-        if (HasMotion(row))
-            columns.Motion[row] = (int)(left.IsEmpty ? MotionState.None : MotionState.Planning);
-        if (left is [var next, ..] && next.Has(DemandFlags.HasPosition) && !next.Has(DemandFlags.IsForAction)
-            && routes.IsEnabled)
-            routes.Send(row, 0, new Place(next.Point, next.Elevation, HalfEdge.None));
+        demands.Unsolve(row);
     }
+
+    /// <summary>It has to take up clips somewhere, so there it does however many stand about.</summary>
+    private bool IsAtItsMark(int row) => HasMotion(row) && demands.Of(bodies.Table.Handles[row]) is [var next, ..]
+        && (!next.Has(DemandFlags.HasPosition)
+            || ((Double2)next.Point - bodies.Position[row]).Length < 2 * Surroundings);
 
     /// <summary>A negative number marks it as being at this step's start.</summary>
     private Walker Resume(int row, Edge edge, Gait gait, int number, double now)

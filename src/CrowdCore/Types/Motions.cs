@@ -36,7 +36,7 @@ public sealed record MotionConstraint
     /// <summary>In rad.</summary>
     public double? Heading { get; init; }
 
-    /// <summary>The world's time, s; or with <see cref="After"/>, s from that agent's arrival.</summary>
+    /// <summary>The world's time, s; or with <see cref="After"/>, s from that agent's arrival. Null is 0.</summary>
     public double? Earliest { get; init; }
 
     /// <inheritdoc cref="Earliest"/>

@@ -42,8 +42,12 @@ internal sealed class Gait
     /// <summary>From 0 for standing to 1 for walking: how much of the cycle shows.</summary>
     public float Vigour(float speed) => Splines.Smooth(speed / Math.Min(0.5f, Cycle.Speed));
 
+    /// <summary>Held to the function's range, which steep keys could leave.</summary>
+    public float At(GaitFunction function, float speed) =>
+        RangeOf(function) is var (least, most) ? float.Clamp(this[function].At(speed), least, most) : 0;
+
     /// <summary>In steps per second.</summary>
-    public float FrequencyAt(float speed) => float.Clamp(this[GaitFunction.Frequency].At(speed), 0.3f, 6);
+    public float FrequencyAt(float speed) => At(GaitFunction.Frequency, speed);
 
     /// <summary>Held to what keeps the time warp running forwards.</summary>
     public float DoubleSupportAt(float speed, int side)
@@ -59,17 +63,11 @@ internal sealed class Gait
     {
         Validate(function);
         Require.InRange(keys.Length, 0, Curve.MaxKeys, "the number of keys");
-        (double least, double most) = function switch
-        {
-            GaitFunction.Frequency => (0.3, 6),
-            GaitFunction.DoubleSupport => (0.05, 0.45),
-            GaitFunction.FootFlexion or GaitFunction.PelvisSwivel => (0, 1.6),
-            _ => (0.3 * Cycle.Height, 1.2 * Cycle.Height),
-        };
+        (float least, float most) = RangeOf(function);
         for (int nth = 0; nth < keys.Length; nth++)
         {
             Require.InRange(keys[nth].Speed, nth == 0 ? 0 : keys[nth - 1].Speed + 0.001, 10, $"keys[{nth}].speed");
-            Require.InRange(keys[nth].Value, least - 1e-6, most + 1e-6, $"keys[{nth}].value");
+            Require.InRange(keys[nth].Value, Math.Round(least, 3), Math.Round(most, 3), $"keys[{nth}].value");
             Require.InRange(keys[nth].Slope, -10, 10, $"keys[{nth}].slope");
         }
         Curve[] curves = [.. _curves];
@@ -77,6 +75,14 @@ internal sealed class Gait
             : new Curve([.. keys.ToArray().Select(key => ((float)key.Speed, (float)key.Value, (float)key.Slope))]);
         return new Gait(Cycle, curves);
     }
+
+    private (float Least, float Most) RangeOf(GaitFunction function) => function switch
+    {
+        GaitFunction.Frequency => (0.3f, 6),
+        GaitFunction.DoubleSupport => (0.05f, 0.45f),
+        GaitFunction.FootFlexion or GaitFunction.PelvisSwivel => (0, 1.6f),
+        _ => (0.3f * Cycle.Height, 1.2f * Cycle.Height),
+    };
 
     /// <summary>Those of Curtis's appendix. Each passes through the clip's own value at the clip's own speed.</summary>
     private static Curve[] Defaults(Cycle own)

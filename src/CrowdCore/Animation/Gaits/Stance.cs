@@ -53,14 +53,14 @@ internal struct Stance(Gait gait)
             Math.Min(Pace / frequency, gait.LongestStep) / cycle.StepLength;
         PoseBody(cycle, pose, phase, vigour, vigour * growth, pelvis[3], facing);
         (Float3 leftHip, Float3 rightHip) = (HipOf(cycle, pose, 0), HipOf(cycle, pose, 1));
-        float low = gait[GaitFunction.PelvisNadir].At(Pace) - cycle.Nadir;
-        float high = gait[GaitFunction.PelvisApex].At(Pace) - cycle.Apex;
+        float low = gait.At(GaitFunction.PelvisNadir, Pace) - cycle.Nadir;
+        float high = gait.At(GaitFunction.PelvisApex, Pace) - cycle.Apex;
         float height = pelvis[2] + low
             + (high - low) * (1 + ReproducibleMath.QuickUnitAt(2 * float.Tau * phase - cycle.Crest).X) / 2;
         Float3 root = Lag - leftHip.Towards(rightHip, 0.5f)
             + facing * Sway(cycle, pelvis, frequency, growth) * vigour
             + Float3.Up * (cycle.Height + (height - cycle.Height) * vigour);
-        float flexion = vigour * Math.Max(gait[GaitFunction.FootFlexion].At(Pace), 0) / cycle.Flexion;
+        float flexion = vigour * gait.At(GaitFunction.FootFlexion, Pace) / cycle.Flexion;
         FootPose left = Reaching(cycle, 0, legs[0] * flexion, flexion, vigour, facing, root + leftHip);
         FootPose right = Reaching(cycle, 1, legs[1] * flexion, flexion, vigour, facing, root + rightHip);
         contacts = Touching(cycle, 0, left.Pitch) | Touching(cycle, 1, right.Pitch);
@@ -165,7 +165,7 @@ internal struct Stance(Gait gait)
     {
         cycle.SampleBody(phase, swing, pose.Locals);
         Rotation added = Rotation.Yaw(
-            yaw * (vigour * Math.Max(gait[GaitFunction.PelvisSwivel].At(Pace), 0) / cycle.Swivel - swing));
+            yaw * (vigour * gait.At(GaitFunction.PelvisSwivel, Pace) / cycle.Swivel - swing));
         Rotation body = facing * Rotation.About(Float3.Forward, -Lean), swivelled = body * added;
         (pose.Rotations[0], pose.Points[0]) = (pose.Locals[0] = swivelled * pose.Locals[0], default);
         foreach (int joint in cycle.Girdle.AsSpan(1))

@@ -1,56 +1,6 @@
-using CrowdCore.Numerics;
 using CrowdCore.Storage;
 
 namespace CrowdCore.Animation;
-
-[Flags]
-internal enum DemandFlags
-{
-    None = 0,
-    HasPosition = 1,
-    HasHeading = 2,
-
-    /// <summary>The agent stays in this pose, which is its last, until it is told otherwise.</summary>
-    Holds = 4,
-
-    /// <summary>An action asked for it, and not the host.</summary>
-    IsForAction = 8,
-    IsSolved = 16,
-
-    /// <summary>The agent has been sent out of the way of others first, or this is what sends it.</summary>
-    IsAside = 32,
-}
-
-/// <summary>A constraint that an agent has yet to meet. Times are in frames. It has no padding.</summary>
-internal struct Demand
-{
-    /// <summary>Until the agent that it comes after has been planned, the window is from that one's arrival.</summary>
-    public ulong Agent, After;
-    public double Earliest, Latest, Stay;
-    public Float2 Point;
-    public float Elevation, Heading, Tolerance;
-
-    /// <summary>A node from 1, or zero for any; and a bit for each label, or none for those of the start.</summary>
-    public int Pose;
-    public uint Labels;
-
-    /// <summary>
-    /// Its place among its agent's, from 1, or -1 for a step aside; and the graph that it was given for.
-    /// </summary>
-    public int Number, Graph;
-    public int MaxRounds;
-    public DemandFlags Flags;
-
-    /// <summary>1 once a search for it has begun.</summary>
-    public int IsBegun;
-
-    public readonly bool IsSound => Math.Abs(Earliest) <= Piece.Forever && Math.Abs(Latest) <= Piece.Forever
-        && Stay is >= 0 and <= Piece.Forever && Math.Max(Math.Abs(Point.X), Math.Abs(Point.Y)) <= Limits.Stored
-        && Math.Abs(Elevation) <= Limits.Elevation && Math.Abs(Heading) <= 4 && Tolerance is > 0 and <= 1
-        && MaxRounds is > 0 and <= Demands.MostRounds;
-
-    public readonly bool Has(DemandFlags any) => (Flags & any) != 0;
-}
 
 /// <summary>The constraints of all agents, in the order they were given; an agent's are together.</summary>
 internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans plans, EventLog events, Clock clock)
@@ -61,6 +11,8 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
     private readonly HashSet<ulong> _seen = [];
 
     public Span<Demand> All => _all.Items.Span;
+
+    private double Now => clock.Step * (clock.TimeStep * Edge.Rate);
 
     public void Reserve(int more) => _all.Reserve(All.Length + more);
 
@@ -79,11 +31,12 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
         columns.Motion[row] = (int)(demands.IsEmpty ? MotionState.None : MotionState.Planning);
         ref Playhead playhead = ref columns.Playing[row];
         (playhead.Current.Meets, playhead.Arrival) = (0, 0);
+        columns.Commitment[row] = new Commitment { Elevation = columns.Commitment[row].Elevation };
         playhead.IsForAction = !demands.IsEmpty && demands[0].Has(DemandFlags.IsForAction) ? 1 : 0;
         if (columns.EdgeOf(row) is { } edge && edge == edge.To.Still)
         {
             playhead.Current.End = Math.Max(
-                Math.Min(playhead.Current.End, clock.Step * (clock.TimeStep * Edge.Rate)), playhead.Current.Start);
+                Math.Min(playhead.Current.End, Now), playhead.Current.Start);
         }
     }
 
@@ -92,9 +45,7 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
     {
         All[index].Flags |= DemandFlags.IsAside;
         Demand next = All[index] = All[index] with { IsBegun = 0 };
-        _all.Items.Add(default);
-        All[index..^1].CopyTo(All[(index + 1)..]);
-        All[index] = next with
+        Insert(index, next with
         {
             Number = -1,
             Point = place.Point,
@@ -104,7 +55,35 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
             Stay = 0,
             MaxRounds = Math.Min(next.MaxRounds, 100),
             Flags = DemandFlags.HasPosition | DemandFlags.Holds | DemandFlags.IsAside,
-        };
+        });
+    }
+
+    /// <summary>
+    /// For one who is handed over to steering: all must be solved again, and a pose that it was keeping taken up anew.
+    /// </summary>
+    public void Unsolve(int row)
+    {
+        ulong agent = table.Handles[row];
+        ((int first, int count), Commitment kept) = (Find(agent), columns.Commitment[row]);
+        plans.Drop(agent);
+        if (kept.StaysUntil > Now && !kept.Met.Has(DemandFlags.IsForAction))
+        {
+            Insert(first, kept.Met with
+            {
+                Agent = agent,
+                Number = -1,
+                Earliest = 0,
+                Latest = Piece.Forever,
+                Stay = kept.Met.Has(DemandFlags.Holds) ? 0 : kept.StaysUntil - Now,
+                Flags = kept.Met.Flags & ~DemandFlags.IsAside,
+            });
+            count++;
+        }
+        foreach (ref Demand demand in All.Slice(first, count))
+            (demand.Flags, demand.IsBegun) = (demand.Flags & ~DemandFlags.IsSolved, 0);
+        columns.Commitment[row] = default;
+        if (count > 0 || columns.MotionOf(row) != MotionState.Failed)
+            columns.Motion[row] = (int)(count > 0 ? MotionState.Planning : MotionState.None);
     }
 
     /// <summary>Drops a step aside that cannot be made.</summary>
@@ -113,8 +92,9 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
     /// <summary>During a step.</summary>
     public void Fail(int row, MotionFailure cause)
     {
+        int isForAction = columns.Playing[row].IsForAction;
         Give(row, []);
-        columns.Motion[row] = (int)MotionState.Failed;
+        (columns.Motion[row], columns.Playing[row].IsForAction) = ((int)MotionState.Failed, isForAction);
         events.Raise(EventKind.MotionFailed, row, (ulong)cause);
     }
 
@@ -124,8 +104,12 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
         (int first, int count) = Find(table.Handles[row]);
         if (count == 0)
             return;
+        bool holds = count == 1 && All[first].Has(DemandFlags.Holds);
         if (count == 1)
-            columns.Motion[row] = (int)(All[first].Has(DemandFlags.Holds) ? MotionState.Holding : MotionState.None);
+            columns.Motion[row] = (int)(holds ? MotionState.Holding : MotionState.None);
+        (columns.Commitment[row].Met, columns.Commitment[row].StaysUntil) = (
+            All[first], holds ? Piece.Forever : All[first].Stay > 0
+                ? Math.Min(Now + All[first].Stay, Piece.Forever) : 0);
         _all.Items.RemoveAt(first);
         if (number > 0)
             events.Raise(EventKind.ConstraintMet, row, (ulong)number);
@@ -143,7 +127,9 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
             if (row < 0 || !columns.HasClips)
                 at -= Remove(demand.Agent) > 0 ? 1 : 0;
             else if (demand.Graph != columns.Graph[row] || columns.GraphOf(row) is null || !TryTime(ref demand))
-                at = Orphan(row, at);
+                at = Abandon(row, at, MotionFailure.Orphaned);
+            else if (!demand.Has(DemandFlags.IsSolved) && demand.After == 0 && demand.Latest < Now)
+                at = Abandon(row, at, MotionFailure.TooLate);
             else if (!demand.Has(DemandFlags.IsSolved) && demand.After == 0 && columns.IsDriven(row)
                 && (at == 0 || All[at - 1].Agent != demand.Agent || All[at - 1].Has(DemandFlags.IsSolved)))
                 return at;
@@ -179,10 +165,11 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
         }
     }
 
-    private int Orphan(int row, int at)
+    /// <summary>Returns the index before the next to look at.</summary>
+    private int Abandon(int row, int at, MotionFailure cause)
     {
         int first = Find(table.Handles[row]).First;
-        Fail(row, MotionFailure.Orphaned);
+        Fail(row, cause);
         return Math.Min(first, at) - 1;
     }
 
@@ -199,6 +186,13 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
         (demand.After, demand.Earliest, demand.Latest) =
             (0, Math.Min(demand.Earliest + arrival, Piece.Forever), Math.Min(demand.Latest + arrival, Piece.Forever));
         return arrival > 0;
+    }
+
+    private void Insert(int index, in Demand demand)
+    {
+        _all.Items.Add(default);
+        All[index..^1].CopyTo(All[(index + 1)..]);
+        All[index] = demand;
     }
 
     private int Remove(ulong agent)

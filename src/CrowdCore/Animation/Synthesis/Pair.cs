@@ -54,9 +54,11 @@ internal readonly record struct Problem(
     double Earliest, double Latest)
 {
     /// <summary>
-    /// What a frame costs at least. The adjustment is per second, and would otherwise favour going the long way round.
+    /// A motion of more frames costs more than the tolerance. The adjustment is per second, and would otherwise favour
+    /// going the long way round.
     /// </summary>
-    public double Dawdling { get; init; }
+    public double Longest { get; init; }
+    public double Tolerance { get; init; }
 
     public Edge this[int number] => Graph.Edges[number - 1];
 
@@ -103,7 +105,8 @@ internal sealed class Splicer
                 double cost = Math.Max(
                     (Math.Sqrt(squared) + MotionGraph.PerRadian * turn + MotionGraph.PerSecond * late)
                         * Edge.Rate / frames,
-                    Math.Max(turn / TwistSeconds, frames * problem.Dawdling));
+                    Math.Max(turn / TwistSeconds,
+                        frames > problem.Longest ? problem.Tolerance * frames / problem.Longest : 0));
                 if (cost < best)
                     (best, pair.Ahead, pair.Behind) = (cost, ahead, behind);
             }

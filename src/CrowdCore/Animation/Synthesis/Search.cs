@@ -117,7 +117,8 @@ internal sealed class Search
         _problem = _problem with
         {
             Earliest = Math.Max(demand.Earliest, Math.Min(free > begins ? free + 2 * Edge.Rate : 0, demand.Latest)),
-            Dawdling = demand.Tolerance / Math.Max(Now.Longest, 1),
+            Longest = Math.Max(Now.Longest, 1),
+            Tolerance = demand.Tolerance,
         };
         while (work > 0)
         {
@@ -216,17 +217,22 @@ internal sealed class Search
         Now.Longest = (1 + 0.1 * sowings) * Edge.Rate * Math.Max(
             1.15 * length / usual + 4.5 + 2 * _problem.Graph.HopsBetween(_problem.First, _problem.Last),
             _problem.First.IsRest ? 0 : soonest + 2);
-        _problem = _problem with { Dawdling = _demand.Tolerance / Now.Longest };
+        _problem = _problem with { Longest = Now.Longest };
 
         // For a step or two, it may do better to shuffle than to walk off.
         way = length < 2 && sowings % 2 == 0 ? way[..1] : way;
-        double covered = _seeder.Grow(
+        Seed ahead = _seeder.Grow(
             out pair.Forward, _problem, way, _start, false, _problem.Begins + wait, pace, noise, ref random);
         way.Reverse();
-        covered += _seeder.Grow(
+        Seed behind = _seeder.Grow(
             out pair.Backward, _problem, way, goal, true, _problem.Begins + wait + frames, pace, noise, ref random);
+
+        // Changes near the joint cannot mend what is far from it, so keep to the free parts if they meet.
+        if (ahead.FreeLength + behind.FreeLength > length + 2)
+            (pair.Forward.Count, pair.Backward.Count) = (ahead.FreeEdges, behind.FreeEdges);
         _pairs.Resize(0);
-        return Now.Variants == 1 && covered < length - 1 && length > Chain.Capacity ? MotionFailure.Unreachable
+        return Now.Variants == 1 && ahead.Length + behind.Length < length - 1 && length > Chain.Capacity
+            ? MotionFailure.Unreachable
             : MotionFailure.None;
     }
 
@@ -237,12 +243,14 @@ internal sealed class Search
         if (pair.Cost <= _demand.Tolerance)
         {
             work -= 10;
-            _pieceCount = _splicer.Merge(pair, _problem, _pieces);
-            Found = (Pieces[^1].End, pair.Cost, Now.Variants);
-            if (Trouble() is not (> 0 and var trouble))
-                return true;
+            if (TroubleWith(pair) is not (> 0 and var trouble))
+            {
+                // It waits no longer than does any good.
+                return pair.Wait == 0 || TroubleWith(pair with { Wait = 0 }) == 0
+                    || TroubleWith(pair with { Wait = pair.Wait / 2 }) == 0 || TroubleWith(pair) == 0;
+            }
             Now.Blocked++;
-            pair.Cost = _demand.Tolerance * (1.5f + 0.5f * trouble);
+            pair.Cost = _demand.Tolerance * (1.2f + 0.5f * trouble) + 0.4f * pair.Cost;
         }
         Span<Pair> pairs = _pairs.Items.Span;
         int at = 0;
@@ -257,10 +265,12 @@ internal sealed class Search
     }
 
     /// <summary>
-    /// Gives the pieces their elevations and any stay, and counts those that meet a wall or somebody.
+    /// Makes the pieces, with their elevations and any stay, and counts those that meet a wall or somebody.
     /// </summary>
-    private int Trouble()
+    private int TroubleWith(in Pair pair)
     {
+        _pieceCount = _splicer.Merge(pair, _problem, _pieces);
+        Found = (Pieces[^1].End, pair.Cost, Now.Variants);
         (int trouble, Place place, Piece last) = (0, _start, Pieces[^1]);
         Pieces[^1].Meets = _demand.Number;
         bool stays = _problem.Last.IsRest && (_demand.Stay > 0 || _demand.Has(DemandFlags.Holds));

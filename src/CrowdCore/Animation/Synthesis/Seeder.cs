@@ -3,6 +3,9 @@ using CrowdCore.Storage;
 
 namespace CrowdCore.Animation;
 
+/// <summary>How much of the way a chain covers, m; and the same for its first edges that meet nothing.</summary>
+internal readonly record struct Seed(double Length, int FreeEdges, double FreeLength);
+
 /// <summary>
 /// Follows waypoints greedily, with whichever free clip keeps to them best; forwards or back in time.
 /// </summary>
@@ -16,14 +19,14 @@ internal sealed class Seeder(Traffic traffic)
     private readonly Tip[] _tips = new Tip[Chain.Capacity + 1];
 
     /// <summary>
-    /// Returns how much of the way it covers, m. The clock is the time at the chain's beginning, the pace is in m/s,
+    /// The clock is the time at the chain's beginning, the pace is in m/s,
     /// and the noise is added to scores that are in metres. From a dead end it goes back a little, and tries again.
     /// </summary>
-    public double Grow(
+    public Seed Grow(
         out Chain chain, in Problem problem, ReadOnlySpan<Double2> way, Place place, bool isBackwards, double clock,
         double pace, double noise, ref RandomStream random)
     {
-        (chain, double length, int retreats, int deadEnd) = (default, LengthOf(way), 0, -1);
+        (chain, double length, int retreats, int deadEnd, int free) = (default, LengthOf(way), 0, -1, 0);
         _tips[0] = isBackwards ? new(problem.Last, problem.Goal, place, clock, 0)
             : new(problem.First, problem.Start, place, clock, 0);
         while (!chain.IsFull && _tips[chain.Count] is var tip
@@ -47,13 +50,15 @@ internal sealed class Seeder(Traffic traffic)
                 continue;
             }
             Bearings at = tip.At.Then(isBackwards ? chosen.Back : chosen.Way);
+            free = isFree && free >= chain.Count ? chain.Count + 1 : Math.Min(free, chain.Count);
             chain.Add(chosen);
             _tips[chain.Count] = new Tip(
                 Variations.Ends(chosen, isBackwards).Far, at, place,
                 tip.Time + (isBackwards ? -chosen.Length : chosen.Length),
                 Math.Max(tip.Done, Project(way, at.Point, tip.Done).Along));
         }
-        return _tips[chain.Count].Done;
+        free = Math.Min(free, chain.Count);
+        return new Seed(_tips[chain.Count].Done, free, _tips[free].Done);
     }
 
     public static double LengthOf(ReadOnlySpan<Double2> way)

@@ -45,7 +45,8 @@ internal sealed class Synthesizer(
                 Accept(row, next);
             else if (outcome == MotionFailure.Blocked && refuge is { } place)
                 demands.PutAside(next, place);
-            else if (demands.All[next].Number < 0)
+            else if (demands.All[next].Number < 0 && demands.All[next].Has(DemandFlags.IsAside)
+                && demands.Of(demands.All[next].Agent).Length > 1)
                 demands.Skip(next);
             else
                 demands.Fail(row, outcome.Value);

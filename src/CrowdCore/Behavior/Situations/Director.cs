@@ -14,11 +14,14 @@ internal sealed class Director(Scene scene, AnimationColumns columns, Demands de
     // Clips serve a speed that is within this of their own, m/s.
     private const double PaceRange = 0.4;
 
-    private const int RoundsForAction = 40, FramesToRetry = 90;
+    private const int RoundsForAction = 40;
+
+    // After a failure, s.
+    private const double Retry = 3;
 
     private Composer? _composer;
 
-    public void Review(int row, MotionGraph graph, double now)
+    public void Review(int row, MotionGraph graph)
     {
         ActionPhase phase = scene.Errands.Phase(row);
         Node? pose = phase is ActionPhase.Going or ActionPhase.Performing
@@ -28,13 +31,12 @@ internal sealed class Director(Scene scene, AnimationColumns columns, Demands de
             ? scene.Things.Slot(held, scene.Reservations.Slot(row)) : null;
         bool isWanted = pose is { IsRest: true } && (slot is not null || phase == ActionPhase.Performing);
         MotionState motion = columns.MotionOf(row);
-        if (columns.Playing[row].IsForAction != 0 && motion != MotionState.None)
+        if (columns.Playing[row].IsForAction != 0 && motion != MotionState.None
+            && (!isWanted || (motion != MotionState.Failed && !IsBoundFor(row, Demand(pose!, held, slot)))))
         {
-            if (!isWanted || (motion == MotionState.Holding
-                && (columns.EdgeOf(row)?.To != pose || slot?.DistanceTo(scene.Bodies.PlaceOf(row)) > 0.1)))
-                demands.Give(row, []);
+            demands.Give(row, []);
         }
-        else if (isWanted && (motion == MotionState.None || (motion == MotionState.Failed && IsTimeToRetry(row, now)))
+        else if (isWanted && (motion == MotionState.None || (motion == MotionState.Failed && IsTimeToRetry(row)))
             && (slot is not { } place || IsNear(row, place)) && demands.All.Length < Demands.Most)
         {
             demands.Give(row, [Demand(pose!, held, slot)]);
@@ -70,9 +72,16 @@ internal sealed class Director(Scene scene, AnimationColumns columns, Demands de
     private Double2 PlanOf(int row) =>
         scene.Is(row, TravelState.Arrived) ? default : scene.Bodies.PreferredVelocity[row];
 
-    private bool IsTimeToRetry(int row, double now) =>
-        (long)(now / FramesToRetry) != (long)((now + scene.Clock.TimeStep * Edge.Rate) / FramesToRetry)
-            && columns.Playing[row].Switched < now;
+    private bool IsTimeToRetry(int row) =>
+        new Storage.Cadence(scene.Clock, Retry).IsDue(scene.Bodies.Table.Handles[row]);
+
+    /// <summary>False once its object has moved or turned, or its action is another.</summary>
+    private bool IsBoundFor(int row, in Demand wanted)
+    {
+        Demand given = demands.Of(scene.Bodies.Table.Handles[row]) is [.., var last]
+            ? last : columns.Commitment[row].Met;
+        return (given.Pose, given.Point, given.Heading) == (wanted.Pose, wanted.Point, wanted.Heading);
+    }
 
     private bool IsNear(int row, Storage.Place place) => scene.Bodies.PlaceOf(row) is var here
         && here.DistanceTo(place) < Approach && scene.Terrain.Mesh?.Sees(here, place) != false;
