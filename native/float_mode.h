@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-#if defined(__x86_64__)
+#if defined(__x86_64__) || defined(_M_X64)
 #include <xmmintrin.h>
 
 static inline uint64_t enter_default_float_mode(void) {
@@ -18,6 +18,16 @@ static inline uint64_t enter_default_float_mode(void) {
 }
 
 static inline void restore_float_mode(uint64_t saved) { _mm_setcsr((uint32_t)saved); }
+#elif defined(_MSC_VER)
+#include <intrin.h>
+
+static inline void restore_float_mode(uint64_t saved) { _WriteStatusReg(ARM64_FPCR, (__int64)saved); }
+
+static inline uint64_t enter_default_float_mode(void) {
+    const uint64_t saved = (uint64_t)_ReadStatusReg(ARM64_FPCR);
+    restore_float_mode(0);
+    return saved;
+}
 #else
 static inline void restore_float_mode(uint64_t saved) { __asm__ volatile("msr fpcr, %0" : : "r"(saved) : "memory"); }
 

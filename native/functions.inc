@@ -32,6 +32,8 @@ CC_FUNCTION(cc_presets_list, (const char** out_names, size_t capacity, size_t* o
 CC_FUNCTION(cc_preset_get, (const char* name, cc_field_draw* out_draws, size_t capacity, size_t* out_count), (name, out_draws, capacity, out_count))
 CC_FUNCTION(cc_agents_draw, (cc_world* world, const cc_agent* agents, size_t count, const cc_field_draw* draws, size_t draw_count, uint64_t seed), (world, agents, count, draws, draw_count, seed))
 CC_FUNCTION(cc_alarm_add, (cc_world* world, const cc_alarm_def* def), (world, def))
+CC_FUNCTION(cc_debug_watch, (cc_world* world, const cc_agent* agents, size_t count), (world, agents, count))
+CC_FUNCTION(cc_debug_draw, (cc_world* world, uint32_t what, const cc_agent* agents, size_t agent_count, cc_debug_line* out_lines, size_t capacity, size_t* out_count), (world, what, agents, agent_count, out_lines, capacity, out_count))
 CC_FUNCTION(cc_floor_add, (cc_world* world, const cc_outline* outline, cc_shape* out_shape), (world, outline, out_shape))
 CC_FUNCTION(cc_mesh_add, (cc_world* world, const cc_mesh_def* def, cc_shape* out_shape), (world, def, out_shape))
 CC_FUNCTION(cc_ramp_add, (cc_world* world, const double* start, const double* end, double width, int32_t area, cc_shape* out_shape), (world, start, end, width, area, out_shape))

@@ -12,6 +12,13 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
+# It opens the library by its path, so it does not link it.
+file(GLOB host_sources CONFIGURE_DEPENDS hosts/*.c)
+add_executable(hosts ${host_sources})
+target_compile_definitions(hosts PRIVATE _GNU_SOURCE)
+target_include_directories(hosts PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/native)
+target_link_libraries(hosts PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+
 find_package(GTest REQUIRED)
 include(GoogleTest)
 # Generated while configuring, so that the linter finds it too.

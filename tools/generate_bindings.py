@@ -3,6 +3,7 @@
 Run it after changing a header. With --check it writes nothing, and fails if any of them is out of date.
 """
 
+import graphlib
 import sys
 from pathlib import Path
 
@@ -99,7 +100,9 @@ def python(api: Api) -> list[str]:
     lines += [f"{name} = {value}" for name, value in api.constants.items()]
     for name, callback in api.callbacks.items():
         lines += ["", f"{name}: Any = ctypes.CFUNCTYPE(", *python_signature(api, callback, " " * 4), ")"]
-    for name, members in api.structs.items():
+    holds = {name: [each.base for each in members if each.base in api.structs] for name, members in api.structs.items()}
+    for name in graphlib.TopologicalSorter(holds).static_order():
+        members = api.structs[name]
         lines += ["", "", f"class {name}(ctypes.Structure):", "    _fields_ = ["]
         lines += [f'        ("{member.name}", {python_type(api, member)}),' for member in members]
         lines.append("    ]")

@@ -43,9 +43,10 @@ enum {
     CC_ERROR_UNREACHABLE = 8, /* no path joins the two points */
     CC_ERROR_BUSY = 9,        /* another call on this world has not returned */
     CC_ERROR_OUT_OF_MEMORY = 10,
-    CC_ERROR_INTERNAL = 11,       /* a fault in CrowdCore: please report it */
-    CC_ERROR_NO_ENGINE = 12,      /* the engine file beside the library is missing, broken or of another version */
-    CC_ERROR_UNSUPPORTED_CPU = 13 /* the processor cannot run any engine, or the one CROWDCORE_ISA names */
+    CC_ERROR_INTERNAL = 11,        /* a fault in CrowdCore: please report it */
+    CC_ERROR_NO_ENGINE = 12,       /* the engine file beside the library is missing, broken or of another version */
+    CC_ERROR_UNSUPPORTED_CPU = 13, /* the processor cannot run any engine, or the one CROWDCORE_ISA names */
+    CC_ERROR_FORKED = 14 /* this process was forked from one that had loaded the engine; destroying does nothing */
 };
 
 /* One thread at a time may use a world. Different worlds may be used at once. */

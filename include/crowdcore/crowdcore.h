@@ -12,6 +12,7 @@
 #include "base.h"
 #include "behavior.h"
 #include "crowd.h"
+#include "debug.h"
 #include "geometry.h"
 #include "measures.h"
 #include "motion.h"

@@ -89,6 +89,15 @@ internal unsafe struct CcAlarmDef
     public int Reserved;
 }
 
+internal unsafe struct CcDebugLine
+{
+    public CcPoint From;
+    public CcPoint To;
+    public ulong Agent;
+    public uint Kind;
+    public uint Color;
+}
+
 internal unsafe struct CcOutline
 {
     public uint Size;
@@ -798,6 +807,20 @@ internal static unsafe class Exports
     {
         try { using var lease = Calls.WorldTable.Lease(world); Calls.AlarmAdd(lease.Item, def); return 0; }
         catch (Exception error) { return Loader.Report("cc_alarm_add", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_debug_watch")]
+    private static int cc_debug_watch(nint world, ulong* agents, nuint count)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.DebugWatch(lease.Item, agents, count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_debug_watch", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_debug_draw")]
+    private static int cc_debug_draw(nint world, uint what, ulong* agents, nuint agent_count, CcDebugLine* out_lines, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.DebugDraw(lease.Item, what, agents, agent_count, out_lines, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_debug_draw", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_floor_add")]

@@ -11,6 +11,9 @@ internal static unsafe class Loader
     /// <summary>A task that sets the floating-point mode, then calls the task that its context starts with.</summary>
     public static delegate* unmanaged<void*, int, void> TaskEntry { get; private set; }
 
+    /// <summary>A multiple of 16, far from that of any other copy of the engine in the process.</summary>
+    public static long Identity => ((long)_setError & 0xFFFF_FFFF_F000) << 8;
+
     /// <summary>Leaves the cause for cc_last_error, and returns the status. It never throws.</summary>
     public static int Report(string function, Exception error)
     {

@@ -24,7 +24,7 @@ internal sealed class PointerTable<T>(string noun, long firstNumber)
     where T : IDisposable
 {
     private readonly ConcurrentDictionary<nint, Lease<T>> _items = new();
-    private long _lastNumber = firstNumber;
+    private long _lastNumber = firstNumber + Loader.Identity;
 
     public nint Add(T item, IDisposable? owner = null)
     {

@@ -65,6 +65,7 @@ public sealed partial class World
     {
         Archive.Reader.Restore(snapshot);
         _playback?.AfterRestore();
+        _engine.Steering.Watch.Forget();
         _recorder?.Add(new Call(RecordKind.Restore) { Blob = SnapshotSeal.Check(snapshot) });
     }
 

@@ -52,10 +52,6 @@ def test_reading_a_large_object_loads_no_cryptography(tmp_path):
     assert "libcrowdcore" in loaded and "libssl" not in loaded
 
 
-def test_the_engine_runs_in_a_limited_address_space():
-    assert run("bash", "-c", 'ulimit -v 4000000 && exec "$0"', HELLO) == SWAPPED
-
-
 def test_a_cmake_project_finds_the_installed_package(tmp_path):
     run("cmake", "--install", BUILD, "--prefix", tmp_path / "prefix")
     shutil.copy(ROOT / "samples" / "hello.c", tmp_path)

@@ -91,8 +91,9 @@ def test_people_swap_places_without_touching_on_a_small_budget_and_through_snaps
     world.set_synthesis_budget(60)
     for agent, mark in zip(ids, np.roll(starts, 6, axis=0)):
         world.request_motion(agent, Constraint(mark, 0))
-    world.step(10)
-    assert {MotionState.PLANNING, MotionState.PLAYING} == set(world.read("motion", ids))
+    while MotionState.PLAYING not in world.read("motion", ids) and world.time < 10:
+        world.step()
+    assert world.time > 0.2 and {MotionState.PLANNING, MotionState.PLAYING} == set(world.read("motion", ids))
     twin, least = cc.World.load(world.save()), np.inf
     for _ in range(600):
         world.step()

@@ -9,7 +9,7 @@ public partial class LayerTests
     [
         "Numerics", "Files", "Types", "Storage", "Threading", "Geometry", "Spatial", "Steering", "Navigation",
         "Mind", "Wayfinding", "Population", "Json", "Animation", "Behavior", "Measures", "Simulation", "Snapshots",
-        "Playback", "Scenarios", "Prediction",
+        "Playback", "Debugging", "Scenarios", "Prediction",
     ];
 
     [Test]

@@ -2,6 +2,7 @@
 
 from ._animation import Contact, Poses
 from ._clips import Clip, Skeleton
+from ._debug import DebugKind
 from ._doings import ActionOutcome, ActionPhase, Motive
 from ._draws import presets
 from ._feelings import Coping, Emotion, Expression, Gesture, MobKind, Mood, Posture
@@ -20,7 +21,8 @@ from ._world import World
 
 __all__ = [
     "ActionOutcome", "ActionPhase", "AlertState", "Appointment", "Clip", "Constraint", "Contact", "Coping",
-    "CrowdCoreError", "Divergence", "Emotion", "EventKind", "Expression", "FieldInfo", "ForceLaw", "Forecast",
+    "CrowdCoreError", "DebugKind",
+    "Divergence", "Emotion", "EventKind", "Expression", "FieldInfo", "ForceLaw", "Forecast",
     "GaugeMap", "GaugeReading", "Gesture", "HaltReason", "Knowledge", "MobKind", "Mood", "MotionFailure", "MotionState",
     "Motive", "ObjectInfo", "Outcomes", "PassingSide", "Portal", "Poses", "Posture", "Predictor", "RayHit", "Reason",
     "Replay", "Role", "Room", "Skeleton", "Status", "SteeringModel", "Switch", "Task", "TravelState", "World", "fields",

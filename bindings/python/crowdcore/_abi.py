@@ -195,6 +195,7 @@ CC_ERROR_OUT_OF_MEMORY = 10
 CC_ERROR_INTERNAL = 11
 CC_ERROR_NO_ENGINE = 12
 CC_ERROR_UNSUPPORTED_CPU = 13
+CC_ERROR_FORKED = 14
 CC_F64 = 1
 CC_F32 = 2
 CC_I32 = 3
@@ -214,6 +215,17 @@ CC_NAME_PROPERTY = 12
 CC_NAME_CLIP = 13
 CC_NAME_GAIT = 14
 CC_NAME_GRAPH = 15
+CC_DEBUG_WALLS = 1
+CC_DEBUG_MESH = 2
+CC_DEBUG_EXITS = 4
+CC_DEBUG_LINKS = 8
+CC_DEBUG_BODIES = 16
+CC_DEBUG_VELOCITIES = 32
+CC_DEBUG_PREFERRED = 64
+CC_DEBUG_PATHS = 128
+CC_DEBUG_NEIGHBORS = 256
+CC_DEBUG_CONSTRAINTS = 512
+CC_DEBUG_ALL = 1023
 CC_OUTLINE_WKT = 0
 CC_OUTLINE_POLYGON = 1
 CC_OUTLINE_LINES = 2
@@ -532,17 +544,6 @@ class cc_transform(ctypes.Structure):
     ]
 
 
-class cc_clip_def(ctypes.Structure):
-    _fields_ = [
-        ("size", ctypes.c_uint32),
-        ("joints", ctypes.c_void_p),
-        ("joint_count", ctypes.c_size_t),
-        ("transforms", ctypes.c_void_p),
-        ("frame_count", ctypes.c_size_t),
-        ("frame_time", ctypes.c_double),
-    ]
-
-
 class cc_bvh_def(ctypes.Structure):
     _fields_ = [
         ("size", ctypes.c_uint32),
@@ -574,6 +575,14 @@ class cc_alarm_def(ctypes.Structure):
     ]
 
 
+class cc_point(ctypes.Structure):
+    _fields_ = [
+        ("x", ctypes.c_double),
+        ("y", ctypes.c_double),
+        ("elevation", ctypes.c_double),
+    ]
+
+
 class cc_outline(ctypes.Structure):
     _fields_ = [
         ("size", ctypes.c_uint32),
@@ -598,33 +607,6 @@ class cc_mesh_def(ctypes.Structure):
         ("polygon_sizes", ctypes.c_void_p),
         ("polygon_count", ctypes.c_size_t),
         ("areas", ctypes.c_void_p),
-    ]
-
-
-class cc_point(ctypes.Structure):
-    _fields_ = [
-        ("x", ctypes.c_double),
-        ("y", ctypes.c_double),
-        ("elevation", ctypes.c_double),
-    ]
-
-
-class cc_edge(ctypes.Structure):
-    _fields_ = [
-        ("from_point", cc_point),
-        ("to_point", cc_point),
-    ]
-
-
-class cc_gauge_def(ctypes.Structure):
-    _fields_ = [
-        ("size", ctypes.c_uint32),
-        ("kind", ctypes.c_int32),
-        ("outline", ctypes.c_void_p),
-        ("name", ctypes.c_char_p),
-        ("cell_size", ctypes.c_double),
-        ("is_on_every_floor", ctypes.c_int32),
-        ("reserved", ctypes.c_int32),
     ]
 
 
@@ -659,15 +641,6 @@ class cc_gauge_sample(ctypes.Structure):
         ("present", ctypes.c_double),
         ("density", ctypes.c_double),
         ("speed", ctypes.c_double),
-    ]
-
-
-class cc_map_grid(ctypes.Structure):
-    _fields_ = [
-        ("corner", cc_point),
-        ("cell_size", ctypes.c_double),
-        ("columns", ctypes.c_int32),
-        ("rows", ctypes.c_int32),
     ]
 
 
@@ -764,21 +737,6 @@ class cc_field_draw(ctypes.Structure):
         ("deviation", ctypes.c_double),
         ("min", ctypes.c_double),
         ("max", ctypes.c_double),
-    ]
-
-
-class cc_source_def(ctypes.Structure):
-    _fields_ = [
-        ("size", ctypes.c_uint32),
-        ("goal_dimensions", ctypes.c_int32),
-        ("goal", ctypes.c_void_p),
-        ("exit", ctypes.c_uint64),
-        ("rate", ctypes.c_double),
-        ("count", ctypes.c_int64),
-        ("start_time", ctypes.c_double),
-        ("fields", ctypes.c_void_p),
-        ("field_count", ctypes.c_size_t),
-        ("route", ctypes.c_uint64),
     ]
 
 
@@ -885,24 +843,6 @@ class cc_appraisal(ctypes.Structure):
     ]
 
 
-class cc_incident_def(ctypes.Structure):
-    _fields_ = [
-        ("size", ctypes.c_uint32),
-        ("dimensions", ctypes.c_int32),
-        ("center", ctypes.c_void_p),
-        ("appraisal", ctypes.c_void_p),
-        ("distance", ctypes.c_double),
-        ("start_time", ctypes.c_double),
-        ("duration", ctypes.c_double),
-        ("attraction", ctypes.c_double),
-        ("arrival_distance", ctypes.c_double),
-        ("blast", ctypes.c_double),
-        ("harm", ctypes.c_double),
-        ("must_be_seen", ctypes.c_int32),
-        ("kind", ctypes.c_int32),
-    ]
-
-
 class cc_path_def(ctypes.Structure):
     _fields_ = [
         ("size", ctypes.c_uint32),
@@ -910,27 +850,6 @@ class cc_path_def(ctypes.Structure):
         ("radius", ctypes.c_double),
         ("filter", ctypes.c_int32),
         ("allows_partial", ctypes.c_int32),
-    ]
-
-
-class cc_ray_hit(ctypes.Structure):
-    _fields_ = [
-        ("end", cc_point),
-        ("normal_x", ctypes.c_double),
-        ("normal_y", ctypes.c_double),
-        ("is_blocked", ctypes.c_int32),
-        ("reserved", ctypes.c_int32),
-    ]
-
-
-class cc_scatter_def(ctypes.Structure):
-    _fields_ = [
-        ("size", ctypes.c_uint32),
-        ("dimensions", ctypes.c_int32),
-        ("region", ctypes.c_void_p),
-        ("reachable_from", ctypes.c_void_p),
-        ("spacing", ctypes.c_double),
-        ("seed", ctypes.c_uint64),
     ]
 
 
@@ -1029,29 +948,6 @@ class cc_hazard_def(ctypes.Structure):
     ]
 
 
-class cc_room(ctypes.Structure):
-    _fields_ = [
-        ("center", cc_point),
-        ("area", ctypes.c_double),
-        ("is_hazardous", ctypes.c_int32),
-        ("reserved", ctypes.c_int32),
-    ]
-
-
-class cc_portal(ctypes.Structure):
-    _fields_ = [
-        ("center", cc_point),
-        ("width", ctypes.c_double),
-        ("door", ctypes.c_uint64),
-        ("exit", ctypes.c_uint64),
-        ("link", ctypes.c_uint64),
-        ("from_room", ctypes.c_int32),
-        ("to_room", ctypes.c_int32),
-        ("is_shut", ctypes.c_int32),
-        ("reserved", ctypes.c_int32),
-    ]
-
-
 class cc_world_def(ctypes.Structure):
     _fields_ = [
         ("size", ctypes.c_uint32),
@@ -1090,6 +986,132 @@ class cc_event(ctypes.Structure):
         ("subject", ctypes.c_uint64),
         ("x", ctypes.c_double),
         ("y", ctypes.c_double),
+    ]
+
+
+class cc_clip_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("joints", ctypes.c_void_p),
+        ("joint_count", ctypes.c_size_t),
+        ("transforms", ctypes.c_void_p),
+        ("frame_count", ctypes.c_size_t),
+        ("frame_time", ctypes.c_double),
+    ]
+
+
+class cc_debug_line(ctypes.Structure):
+    _fields_ = [
+        ("from", cc_point),
+        ("to", cc_point),
+        ("agent", ctypes.c_uint64),
+        ("kind", ctypes.c_uint32),
+        ("color", ctypes.c_uint32),
+    ]
+
+
+class cc_edge(ctypes.Structure):
+    _fields_ = [
+        ("from_point", cc_point),
+        ("to_point", cc_point),
+    ]
+
+
+class cc_map_grid(ctypes.Structure):
+    _fields_ = [
+        ("corner", cc_point),
+        ("cell_size", ctypes.c_double),
+        ("columns", ctypes.c_int32),
+        ("rows", ctypes.c_int32),
+    ]
+
+
+class cc_ray_hit(ctypes.Structure):
+    _fields_ = [
+        ("end", cc_point),
+        ("normal_x", ctypes.c_double),
+        ("normal_y", ctypes.c_double),
+        ("is_blocked", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_room(ctypes.Structure):
+    _fields_ = [
+        ("center", cc_point),
+        ("area", ctypes.c_double),
+        ("is_hazardous", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_portal(ctypes.Structure):
+    _fields_ = [
+        ("center", cc_point),
+        ("width", ctypes.c_double),
+        ("door", ctypes.c_uint64),
+        ("exit", ctypes.c_uint64),
+        ("link", ctypes.c_uint64),
+        ("from_room", ctypes.c_int32),
+        ("to_room", ctypes.c_int32),
+        ("is_shut", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_gauge_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("kind", ctypes.c_int32),
+        ("outline", ctypes.c_void_p),
+        ("name", ctypes.c_char_p),
+        ("cell_size", ctypes.c_double),
+        ("is_on_every_floor", ctypes.c_int32),
+        ("reserved", ctypes.c_int32),
+    ]
+
+
+class cc_scatter_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("region", ctypes.c_void_p),
+        ("reachable_from", ctypes.c_void_p),
+        ("spacing", ctypes.c_double),
+        ("seed", ctypes.c_uint64),
+    ]
+
+
+class cc_source_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("goal_dimensions", ctypes.c_int32),
+        ("goal", ctypes.c_void_p),
+        ("exit", ctypes.c_uint64),
+        ("rate", ctypes.c_double),
+        ("count", ctypes.c_int64),
+        ("start_time", ctypes.c_double),
+        ("fields", ctypes.c_void_p),
+        ("field_count", ctypes.c_size_t),
+        ("route", ctypes.c_uint64),
+    ]
+
+
+class cc_incident_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("dimensions", ctypes.c_int32),
+        ("center", ctypes.c_void_p),
+        ("appraisal", ctypes.c_void_p),
+        ("distance", ctypes.c_double),
+        ("start_time", ctypes.c_double),
+        ("duration", ctypes.c_double),
+        ("attraction", ctypes.c_double),
+        ("arrival_distance", ctypes.c_double),
+        ("blast", ctypes.c_double),
+        ("harm", ctypes.c_double),
+        ("must_be_seen", ctypes.c_int32),
+        ("kind", ctypes.c_int32),
     ]
 
 
@@ -1339,6 +1361,22 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_int32,  # cc_alarm_add
         ctypes.c_void_p,  # world
         ctypes.c_void_p,  # def
+    ],
+    "cc_debug_watch": [
+        ctypes.c_int32,  # cc_debug_watch
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # count
+    ],
+    "cc_debug_draw": [
+        ctypes.c_int32,  # cc_debug_draw
+        ctypes.c_void_p,  # world
+        ctypes.c_uint32,  # what
+        ctypes.c_void_p,  # agents
+        ctypes.c_size_t,  # agent_count
+        ctypes.c_void_p,  # out_lines
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
     ],
     "cc_floor_add": [
         ctypes.c_int32,  # cc_floor_add

@@ -32,6 +32,7 @@ class Status(enum.IntEnum):
     INTERNAL = _abi.CC_ERROR_INTERNAL
     NO_ENGINE = _abi.CC_ERROR_NO_ENGINE
     UNSUPPORTED_CPU = _abi.CC_ERROR_UNSUPPORTED_CPU
+    FORKED = _abi.CC_ERROR_FORKED
 
 
 class CrowdCoreError(Exception):

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _abi, _draws, _values
 from ._animation import Animation
 from ._behavior import as_json
+from ._debug import Debugging
 from ._fields import field_named, type_of
 from ._gauges import Gauges
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
@@ -38,7 +39,9 @@ def world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
         seed=whole(seed, "seed", 64), log=_LOG))
 
 
-class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, Psychology, Animation, Motions):
+class World(
+    Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, Psychology, Animation, Motions, Debugging
+):
     """A crowd and the place it is in; with no geometry, an endless plane.
 
     Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. A shape is WKT, a

@@ -15,11 +15,11 @@ namespace CrowdCore.Steering;
 /// </summary>
 internal sealed unsafe class OrcaSolver(
     NativeHeap heap, BodyColumns bodies, StripIndex index, FilterChain filters, RightOfWay rightOfWay,
-    ProxyPlanes proxies, Clock clock)
+    ProxyPlanes proxies, SteeringWatch watch, Clock clock)
 {
     // Walls fill the planes downwards from here and neighbours upwards, so lanes line up whatever their counts.
     private const int FirstNeighbor = WallPlanes.Capacity + ProxyPlanes.Capacity;
-    private const int MaxPlanes = FirstNeighbor + KinematicSearch.Capacity + Limits.Neighbors
+    public const int MaxPlanes = FirstNeighbor + KinematicSearch.Capacity + Limits.Neighbors
         + ProxyPlanes.Capacity + 2;
 
     private const float MaxWallHorizon = 10, SqueezingHorizon = 0.3f;
@@ -170,6 +170,8 @@ internal sealed unsafe class OrcaSolver(
         Wide2 preferred = filters.Intended(rank, rows), velocity;
         Vector<float> maxSpeed = Wide.Gather(bodies.MaxSpeed.Data, rows);
         int last = end + proxies.Write(_planes + end, rank, lanes, rows);
+        if (watch.IsOn)
+            watch.KeepPlanes(rows, lanes, new ReadOnlySpan<HalfPlanes>(_planes + first, last - first));
 
         // These are as binding as walls, or a press of people would push each other through a police line.
         for (int nth = end; nth < last; nth++)

@@ -37,6 +37,7 @@ internal sealed unsafe class SteeringStage
         (_bodies, _index, _scheduler, _clock) = (bodies, index, scheduler, clock);
         _limits = new MotionLimits(bodies, index, clock);
         Paces = new Paces(bodies, scheduler);
+        Watch = new SteeringWatch(heap, bodies, index);
         var contact = new ContactColumns(bodies.Table);
         _falls = new Falls(heap, bodies, contact, index, events, clock);
         _filters = new FilterChain(heap, bodies, index);
@@ -48,7 +49,7 @@ internal sealed unsafe class SteeringStage
             .Select(_ => new ProxyPlanes(heap, bodies, index, _proxies))
             .Select(proxies => new Worker(
                 new NeighborSearch(heap, bodies, index), new Lookout(heap, bodies, index), proxies,
-                new OrcaSolver(heap, bodies, index, _filters, _rightOfWay, proxies, clock),
+                new OrcaSolver(heap, bodies, index, _filters, _rightOfWay, proxies, Watch, clock),
                 new Surroundings(bodies, index, clock)))];
         _show = (start, end, _) => Show(start, end);
         (_capture, _solve, _limit, _move) = ((start, end, _) => _index.Capture(start, end), Solve,
@@ -56,6 +57,8 @@ internal sealed unsafe class SteeringStage
     }
 
     public Paces Paces { get; }
+
+    public SteeringWatch Watch { get; }
 
     /// <summary>Gives the models in use their layers, and indexes the agents, whose rows then stay put.</summary>
     public void Prepare(NavMesh? mesh)
@@ -73,6 +76,7 @@ internal sealed unsafe class SteeringStage
     public void Step(NavMesh? mesh)
     {
         _mesh = mesh;
+        Watch.Forget();
         _falls.Survey(mesh);
         _proxies.Make();
         foreach (Worker worker in _workers)
@@ -127,6 +131,8 @@ internal sealed unsafe class SteeringStage
             _filters.Apply(start, end, worker.Search, neighbors, worker.Lookout, _mesh);
             neighbors = worker.Search.Trim(start, end);
         }
+        if (Watch.IsOn)
+            Watch.KeepNeighbors(start, end, worker.Search, neighbors);
         worker.Proxies.Shortlist(start, end);
         if (_hasOrca)
             worker.Orca.Solve(start, end, worker.Search, neighbors, _mesh?.Walls, _forces.IsNeeded);

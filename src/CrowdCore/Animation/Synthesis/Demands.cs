@@ -53,7 +53,7 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
             Pose = 0,
             Earliest = 0,
             Stay = 0,
-            MaxRounds = Math.Min(next.MaxRounds, 100),
+            MaxRounds = Math.Min(next.MaxRounds, 30),
             Flags = DemandFlags.HasPosition | DemandFlags.Holds | DemandFlags.IsAside,
         });
     }
@@ -86,8 +86,14 @@ internal sealed class Demands(AgentTable table, AnimationColumns columns, Plans 
             columns.Motion[row] = (int)(count > 0 ? MotionState.Planning : MotionState.None);
     }
 
-    /// <summary>Drops a step aside that cannot be made.</summary>
-    public void Skip(int index) => _all.Items.RemoveAt(index);
+    /// <summary>Has a step aside that cannot be made lead elsewhere, or drops it.</summary>
+    public void Redirect(int index, Place? refuge)
+    {
+        if (refuge is { } place)
+            All[index] = All[index] with { Point = place.Point, Elevation = place.Elevation, IsBegun = 0 };
+        else
+            _all.Items.RemoveAt(index);
+    }
 
     /// <summary>During a step.</summary>
     public void Fail(int row, MotionFailure cause)

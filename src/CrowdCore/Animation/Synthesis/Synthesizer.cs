@@ -14,6 +14,7 @@ internal sealed class Synthesizer(
     Terrain terrain, EventLog events, Clock clock)
 {
     private const int UsualBudget = 2000, HastyRounds = 15;
+    private const double FarthestRefuge = 20; // m
 
     private readonly StateList<int> _budget = bodies.Table.DeclareList<int>("synthesis_budget", 1);
 
@@ -43,17 +44,20 @@ internal sealed class Synthesizer(
                 return;
             if (outcome == MotionFailure.None)
                 Accept(row, next);
+            else if (IsDetour(demands.All[next]))
+                demands.Redirect(next, refuge);
             else if (outcome == MotionFailure.Blocked && refuge is { } place)
                 demands.PutAside(next, place);
-            else if (demands.All[next].Number < 0 && demands.All[next].Has(DemandFlags.IsAside)
-                && demands.Of(demands.All[next].Agent).Length > 1)
-                demands.Skip(next);
             else
                 demands.Fail(row, outcome.Value);
             Search.Forget();
             work -= 1 + bodies.Table.Count / 100;
         }
     }
+
+    /// <summary>Whether it only leads to a refuge, on the way to something that was asked for.</summary>
+    private bool IsDetour(in Demand demand) =>
+        demand.Number < 0 && demand.Has(DemandFlags.IsAside) && demands.Of(demand.Agent).Length > 1;
 
     /// <summary>If others are to pass where it would wait, it is given less time, and a refuge to try from.</summary>
     private (MotionFailure? Outcome, Place? Refuge) Solve(int row, in Demand demand, double now, ref long work)
@@ -82,18 +86,20 @@ internal sealed class Synthesizer(
         }
         Place? refuge =
             !demand.Has(DemandFlags.IsAside) && demand.MaxRounds > HastyRounds && traffic.LastVisit(place) > last.End
-            ? Refuge(demand, place, last.End) : null;
+            ? Refuge(demand, place, 1, last.End) : null;
         MotionFailure? outcome = Search.Run(
             refuge is null ? demand : demand with { MaxRounds = HastyRounds }, graph, edge.To, start, place, last.End,
             navigation.Routes.Filter[row], ref work);
+        if (outcome > MotionFailure.None && IsDetour(demand))
+            return (outcome, Refuge(demand, place, (start.Point - demand.Point).Length + 1.5, last.End));
         return (outcome == MotionFailure.Inexact && refuge is not null ? MotionFailure.Blocked : outcome, refuge);
     }
 
     /// <summary>The nearest of some random places in sight that nobody is going to pass.</summary>
-    private Place? Refuge(in Demand demand, Place from, double time)
+    private Place? Refuge(in Demand demand, Place from, double nearest, double time)
     {
         var random = new RandomStream(clock.Seed, RandomPurpose.Synthesis, demand.Agent, ulong.MaxValue);
-        for (double distance = 1; distance < 8; distance += 0.1)
+        for (double distance = nearest; distance < FarthestRefuge; distance += 0.1)
         {
             Place place = from;
             if (traffic.Passes(ref place, from.Point + random.InDisc().Unit() * distance, traffic.Clearance)
