@@ -276,6 +276,19 @@ def test_situations_graft_sub_graphs_on_and_actions_have_poses():
     assert len(sat) > 500 and np.percentile(np.abs(np.array(sat)[:, 1] - 20), 99) < 1e-3
 
 
+@pytest.mark.parametrize("weights, carriers", [({"prefer": "carry"}, range(10, 13)), ([], [0])])
+def test_walkers_stop_to_take_up_a_sub_graph_only_if_it_is_preferred(weights, carriers):
+    starts = np.c_[np.full(12, 2), 5 + 4 * np.arange(12)]
+    world, ids = actors(starts, None)
+    world.load_behavior({"situations": [
+        {"name": "yard", "region": {"rectangle": [15, 0, 40, 60]}, "clips": "carry", "weights": weights}]})
+    world.set_goals(ids, starts + [55, 0])
+    laden = np.array([False] + [edge["label"] == "carry" for edge in world.describe("graph", "everyday")["edges"]])
+    carried = np.array([(world.step(5), laden[world.read("clip", ids)])[1] for _ in range(200)])
+    assert (carried.sum(axis=0) > 20).sum() in carriers and not carried[-1].any()
+    assert world.read("position", ids) == pytest.approx(starts + [55, 0], abs=0.3)
+
+
 def test_shared_poses_are_found_in_captured_clips_and_people_travel_by_them(caplog):
     world = cc.World(seed=1)
     names = ["16_15", "16_11", "16_13", "16_17", "16_19", "16_21", "16_33", "16_55"]

@@ -44,6 +44,7 @@ internal sealed class ClipStage
     private readonly Traffic _traffic;
     private readonly HandOvers _handOvers;
     private readonly Escort _escort;
+    private readonly PatienceColumns _patience;
     private readonly Predicate<Edge> _isFree;
     private (Bearings At, Place Place, double Time) _choice;
 
@@ -56,6 +57,7 @@ internal sealed class ClipStage
             (new(bodies.Table, columns, Plans, events, clock), new(heap, bodies, columns, Plans, terrain));
         Synthesizer = new Synthesizer(bodies, columns, Demands, Plans, _traffic, navigation, terrain, events, clock);
         (_handOvers, _isFree) = (new(bodies, columns, Demands, index, clock), IsFree);
+        _patience = navigation.Routes.Patience;
         _escort = new Escort(heap, bodies, columns, Demands, navigation, terrain, clock);
     }
 
@@ -176,6 +178,10 @@ internal sealed class ClipStage
             return;
         Edge edge = _columns.EdgeOf(row)!;
         Double2 move = playhead.Current.PointAt(edge, end) - _bodies.Position[row];
+
+        // One who chose to start, stop or change its pose is not being held up.
+        if (edge.From != edge.To && (edge.From.IsRest || edge.To.IsRest))
+            _patience.Reset(row);
         _bodies.Velocity[row] = move.Length < 1e-5 ? default : (Float2)(move * (1 / _clock.TimeStep));
         _index.Motion[rank] = new Float4(_bodies.Position[row], _bodies.Velocity[row]);
         (_columns.Clip[row], _bodies.Control.Driven[row]) =

@@ -150,7 +150,20 @@ internal sealed class Composer(Scene scene)
         OfferActions(row, facing);
     }
 
-    /// <summary>A clip of the first label passes for the usual move that it is like.</summary>
+    /// <summary>The first of some labels, other than the base, that a clip from a node has; or zero.</summary>
+    private static int GraftFrom(Node node, uint labels)
+    {
+        foreach (Edge edge in node.Out)
+        {
+            if (edge.Label > 0 && edge.IsIn(labels))
+                return edge.Label;
+        }
+        return 0;
+    }
+
+    /// <summary>
+    /// A clip of the first label passes for the usual move that it is like, or for a preferred graft that it leads to.
+    /// </summary>
     private void OfferClips(int row, MotionGraph graph, Node node, in Bearings at)
     {
         uint labels = MotionGraph.Base;
@@ -172,18 +185,36 @@ internal sealed class Composer(Scene scene)
             string name = edge.Label > 0 ? graph.Labels[edge.Label] : nth < 0 ? "stand" : isOnTheSpot ? "turn" : "walk";
             if (!edge.IsIn(labels) || IsSuppressed(name))
                 continue;
+            int graft = labels == MotionGraph.Base || !node.IsBase ? 0
+                : edge.Label > 0 || GraftFrom(node, labels) > 0 ? edge.Label : GraftFrom(edge.To, labels);
+            bool enters = graft > 0 && IsPreferred(graph.Labels[graft]);
+            name = enters ? graph.Labels[graft] : name;
             Bearings end = at.Then(edge.Way);
             Add(new Candidate
             {
                 Label = scene.Script.LabelOf(name) ?? 0,
                 Clip = edge.Number,
                 Stops = edge.To.IsRest && !edge.From.IsRest,
+                Enters = enters,
                 Travel = isOnTheSpot ? default : end.Point - scene.Bodies.Position[row],
                 Facing = (end.Facing + (isOnTheSpot ? default : (end.Point - at.Point).Unit() * 0.5)).Unit(),
                 Turn = Math.Abs(edge.Way.Heading) < 0.01 ? 0 : edge.Way.Heading,
                 Duration = (double)edge.Length / Edge.Rate,
             }, nth < 0 ? node.Out.Length / 4.0 : 1);
         }
+    }
+
+    private bool IsPreferred(string name)
+    {
+        for (int nth = 0; nth < _ruleCount && !IsSuppressed(name); nth++)
+        {
+            foreach (Weight weight in _rules[nth].Rule.Weights)
+            {
+                if (weight is Prefer prefer && prefer.Favours(scene.Script.LabelOf(name) ?? 0))
+                    return true;
+            }
+        }
+        return false;
     }
 
     private void OfferActions(int row, Double2 facing)

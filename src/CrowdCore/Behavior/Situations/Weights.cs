@@ -24,6 +24,9 @@ internal struct Candidate
     public int Clip;
     public bool Stops;
 
+    /// <summary>Whether it leads into a preferred sub-graph. Like an action, that may interrupt a route.</summary>
+    public bool Enters;
+
     public readonly bool IsAction => Label < 0;
 
     public readonly bool IsOnTheSpot => Travel == default;
@@ -85,7 +88,8 @@ internal abstract class Weight
             ref readonly Candidate candidate = ref prospect.Candidates[nth];
             double cosine = candidate.Facing.Dot(way);
             prospect.Scores[nth] =
-                (float)(candidate.IsAction ? 0 : candidate.IsOnTheSpot ? cosine - 2.5 : 4 * cosine - 3.5);
+                (float)(candidate.IsAction ? 0
+                    : candidate.IsOnTheSpot ? cosine - (candidate.Enters ? 0.5 : 2.5) : 4 * cosine - 3.5);
         }
     }
 }
@@ -109,7 +113,7 @@ internal sealed class KeepToRoute : Weight
         {
             if (prospect.Candidates[nth].FollowsRoute)
                 prospect.Scores[nth] = 1;
-            else if (prospect.Candidates[nth] is { Clip: > 0, IsOnTheSpot: false } clip)
+            else if (prospect.Candidates[nth] is { Clip: > 0, IsOnTheSpot: false, Enters: false } clip)
                 prospect.Scores[nth] = ScoreOf(clip, prospect);
             else if (defers && !prospect.Candidates[nth].IsAction)
                 prospect.Scores[nth] -= 3;
@@ -205,10 +209,12 @@ internal sealed class KeepStill : Weight
 /// <summary>Favours some moves or actions over the rest.</summary>
 internal sealed class Prefer(int[] labels) : Weight
 {
+    public bool Favours(int label) => labels.AsSpan().Contains(label);
+
     public override void Score(ref Prospect prospect)
     {
         for (int nth = 0; nth < prospect.Candidates.Length; nth++)
-            prospect.Scores[nth] = labels.AsSpan().Contains(prospect.Candidates[nth].Label) ? 1 : -1;
+            prospect.Scores[nth] = Favours(prospect.Candidates[nth].Label) ? 1 : -1;
     }
 }
 
