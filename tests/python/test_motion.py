@@ -91,8 +91,9 @@ def test_people_swap_places_without_touching_on_a_small_budget_and_through_snaps
     world.set_synthesis_budget(60)
     for agent, mark in zip(ids, np.roll(starts, 6, axis=0)):
         world.request_motion(agent, Constraint(mark, 0))
-    world.step(10)
-    assert {MotionState.PLANNING, MotionState.PLAYING} == set(world.read("motion", ids))
+    while MotionState.PLAYING not in world.read("motion", ids) and world.time < 10:
+        world.step()
+    assert world.time > 0.2 and {MotionState.PLANNING, MotionState.PLAYING} == set(world.read("motion", ids))
     twin, least = cc.World.load(world.save()), np.inf
     for _ in range(600):
         world.step()
@@ -273,6 +274,19 @@ def test_situations_graft_sub_graphs_on_and_actions_have_poses():
         sat += points[clips == seated].tolist()
     assert len(carried) > 20 and (np.array(carried) * [1, -1] > [20, -14]).all()
     assert len(sat) > 500 and np.percentile(np.abs(np.array(sat)[:, 1] - 20), 99) < 1e-3
+
+
+@pytest.mark.parametrize("weights, carriers", [({"prefer": "carry"}, range(10, 13)), ([], [0])])
+def test_walkers_stop_to_take_up_a_sub_graph_only_if_it_is_preferred(weights, carriers):
+    starts = np.c_[np.full(12, 2), 5 + 4 * np.arange(12)]
+    world, ids = actors(starts, None)
+    world.load_behavior({"situations": [
+        {"name": "yard", "region": {"rectangle": [15, 0, 40, 60]}, "clips": "carry", "weights": weights}]})
+    world.set_goals(ids, starts + [55, 0])
+    laden = np.array([False] + [edge["label"] == "carry" for edge in world.describe("graph", "everyday")["edges"]])
+    carried = np.array([(world.step(5), laden[world.read("clip", ids)])[1] for _ in range(200)])
+    assert (carried.sum(axis=0) > 20).sum() in carriers and not carried[-1].any()
+    assert world.read("position", ids) == pytest.approx(starts + [55, 0], abs=0.3)
 
 
 def test_shared_poses_are_found_in_captured_clips_and_people_travel_by_them(caplog):
