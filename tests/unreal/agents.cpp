@@ -91,8 +91,9 @@ TEST(UnrealFields, MistakesAreNamedAndChangeNothing) {
     const Agents agents = spawn(game.crowd, {{}}, 0, {});
     const uint64_t before = game.hash();
     const std::vector<std::tuple<std::string, double, std::string>> cases = {
-        {"sped", 1, "none of that name"}, {"goal", 1, "is a vector"},      {"follow", 1, "holds a handle"},
-        {"party", 1.5, "whole number"},   {"party", 1e12, "whole number"}, {"party", std::nan(""), "whole number"},
+        {"sped", 1, "none of that name"},       {"goal", 1, "is a vector"},
+        {"follow", 1, "holds a handle"},        {"party", 1.5, "whole number"},
+        {"party", 1e12, "whole number"},        {"party", std::nan(""), "whole number"},
         {"density", 1, "read but not written"}, {"radius", 1e6, "CC_ERROR_INVALID_ARGUMENT"}};
     for (const auto& [name, value, words] : cases) {
         EXPECT_FALSE(set_field(game.crowd, agents, name, value));

@@ -124,7 +124,8 @@ TEST(UnrealActors, TheCrowdMakesWayForThePlayer) {
         AgentSettings capsule;
         capsule.radius = 40;
         Pose player = {{1000, 5, 0}, 180, {-150, 0, 0}};
-        const cc_agent body = is_in_the_crowd ? spawn(game.crowd, {player.location}, 0, capsule, Mover::actor).at(0) : 0;
+        const cc_agent body =
+            is_in_the_crowd ? spawn(game.crowd, {player.location}, 0, capsule, Mover::actor).at(0) : 0;
         const cc_agent agent = game.walker({}, {1200, 0, 0});
         double closest = 1e9;
         game.play(8, [&] {

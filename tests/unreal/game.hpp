@@ -69,7 +69,8 @@ struct Game {
     }
 
     // At 40 frames a second. Returns the events.
-    std::vector<Event> play(double seconds, const std::function<void()>& each_frame = [] {}) {
+    std::vector<Event> play(
+        double seconds, const std::function<void()>& each_frame = [] {}) {
         std::vector<Event> events;
         for (long frame = 0; frame < std::lround(seconds * 40); frame++) {
             crowd.advance(0.025);

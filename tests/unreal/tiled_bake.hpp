@@ -11,8 +11,8 @@ class TiledBake {
     explicit TiledBake(const std::vector<Vec3>& corners) {
         for (const Vec3& corner : corners) {
             triangles_.push_back(static_cast<int>(triangles_.size()));
-            art_.insert(art_.end(), {-static_cast<float>(corner.x), static_cast<float>(corner.z),
-                                     -static_cast<float>(corner.y)});
+            art_.insert(art_.end(),
+                        {-static_cast<float>(corner.x), static_cast<float>(corner.z), -static_cast<float>(corner.y)});
         }
     }
 

@@ -33,21 +33,17 @@ bool UCrowdCoreAgentComponent::JoinCrowd() {
     }
     bIsActorDriven = Control == ECrowdCoreControl::ActorDriven;
     FCrowdCoreState& State = Subsystem->GetState();
-    const Glue::Bridge::Agents Spawned =
-        spawn(State.Crowd, {Glue::ToBridge(Actor->GetActorLocation() - GetFeetToActor())},
-              Actor->GetActorRotation().Yaw, Settings,
-              bIsActorDriven ? Glue::Bridge::Mover::actor : Glue::Bridge::Mover::crowd);
+    const Glue::Bridge::Agents Spawned = spawn(
+        State.Crowd, {Glue::ToBridge(Actor->GetActorLocation() - GetFeetToActor())}, Actor->GetActorRotation().Yaw,
+        Settings, bIsActorDriven ? Glue::Bridge::Mover::actor : Glue::Bridge::Mover::crowd);
     if (Spawned.empty()) {
         JoinAfterImport();
         return false;
     }
     Agent = Glue::ToUnreal(Spawned[0]);
     State.Actors.bind(Spawned[0], this);
-
-    UMovementComponent* Movement = Actor->FindComponentByClass<UMovementComponent>();
-    if (!bIsActorDriven && Movement != nullptr) {
-        Movement->SetComponentTickEnabled(false);
-        RestingMovement = Movement;
+    if (!bIsActorDriven) {
+        RestingMovement = Actor->FindComponentByClass<UMovementComponent>();
     }
     return true;
 }
@@ -98,6 +94,10 @@ void UCrowdCoreAgentComponent::AfterSteps() {
     if (!IsInCrowd()) {
         LeaveCrowd();
     } else if (!bIsActorDriven && Subsystem->GetAgentPose(Agent, Feet, Facing, Velocity)) {
+        // In every frame, because a movement component turns its own tick back on when it is registered.
+        if (RestingMovement.IsValid() && RestingMovement->IsComponentTickEnabled()) {
+            RestingMovement->SetComponentTickEnabled(false);
+        }
         ShowVelocity(Velocity);
         GetOwner()->SetActorLocationAndRotation(Feet + GetFeetToActor(), Facing);
     }

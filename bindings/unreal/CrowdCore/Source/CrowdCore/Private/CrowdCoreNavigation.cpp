@@ -25,7 +25,7 @@ bool IsNavMeshReady(UWorld* World) {
 // False for an area that Unreal's own paths never enter.
 static bool DescribeArea(const ARecastNavMesh& NavMesh, int32 AreaId, Bridge::NavArea& OutArea) {
     const UClass* AreaClass = NavMesh.GetAreaClass(AreaId);
-    const UNavArea* Area = AreaClass != nullptr ? AreaClass->GetDefaultObject<UNavArea>() : nullptr;
+    const UNavArea* Area = AreaClass != nullptr ? Cast<UNavArea>(AreaClass->GetDefaultObject()) : nullptr;
     OutArea = {AreaId, Area != nullptr ? static_cast<double>(Area->DefaultCost) : 1.0};
     return AreaId != RECAST_NULL_AREA && AreaId != RECAST_LOW_AREA &&
            (Area == nullptr || (Area->GetAreaFlags() != 0 && Area->DefaultCost < RECAST_UNWALKABLE_POLY_COST));
@@ -37,9 +37,7 @@ Bridge::NavMesh CopyNavMesh(ARecastNavMesh& NavMesh, const Bridge::Space& Space)
     FRecastDebugGeometry Geometry;
     const bool bWasDistinct = NavMesh.bDistinctlyDrawTilesBeingBuilt != 0;
     NavMesh.bDistinctlyDrawTilesBeingBuilt = false;
-    NavMesh.BeginBatchQuery();
     NavMesh.GetDebugGeometryForTile(Geometry, FNavTileRef());
-    NavMesh.FinishBatchQuery();
     NavMesh.bDistinctlyDrawTilesBeingBuilt = bWasDistinct;
 
     Bridge::NavMesh Copy(Space, NavMesh.AgentRadius, GetDefault<UCrowdCoreSettings>()->FloorOffset);

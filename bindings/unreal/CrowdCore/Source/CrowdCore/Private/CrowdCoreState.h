@@ -11,6 +11,7 @@ THIRD_PARTY_INCLUDES_START
 #include <crowdcore/crowdcore.h>
 THIRD_PARTY_INCLUDES_END
 
+#include "Bridge/debug_lines.hpp"
 #include "Bridge/entity_map.hpp"
 #include "Bridge/nav_importer.hpp"
 #include "Bridge/spawning.hpp"
@@ -88,6 +89,7 @@ struct FCrowdCoreState {
     crowdcore::unreal::NavImporter Importer;
     crowdcore::unreal::EntityMap<TWeakObjectPtr<UCrowdCoreAgentComponent>> Actors;
     TArray<TWeakObjectPtr<UCrowdCoreInstancesComponent>> Meshes;
+    crowdcore::unreal::DebugLines DebugLines;
     bool bIsNavMeshStale = false;
     double TimeSinceImport = 0;
     uint64 Scatters = 0;

@@ -52,11 +52,10 @@ void UCrowdCoreSubsystem::Deinitialize() {
 
 void UCrowdCoreSubsystem::OnWorldBeginPlay(UWorld& InWorld) {
     Super::OnWorldBeginPlay(InWorld);
-    UNavigationSystemV1* Navigation = FNavigationSystem::GetCurrent<UNavigationSystemV1>(&InWorld);
     if (!GetDefault<UCrowdCoreSettings>()->bImportNavMesh || GetNativeWorld() == nullptr) {
         return;
     }
-    if (Navigation != nullptr) {
+    if (UNavigationSystemV1* Navigation = FNavigationSystem::GetCurrent<UNavigationSystemV1>(&InWorld)) {
         Navigation->OnNavigationGenerationFinishedDelegate.AddDynamic(this, &UCrowdCoreSubsystem::HandleNavMeshBuilt);
     }
     FWorldDelegates::LevelAddedToWorld.AddUObject(this, &UCrowdCoreSubsystem::HandleLevelStreamed);
@@ -88,9 +87,12 @@ void UCrowdCoreSubsystem::Tick(float DeltaTime) {
     }
 
     using FActorEntry = TWeakObjectPtr<UCrowdCoreAgentComponent>;
-    State->Actors.for_each([](cc_agent, const FActorEntry& Component) {
+    State->Actors.for_each([this](cc_agent Handle, const FActorEntry& Component) {
         if (Component.IsValid()) {
             Component->BeforeSteps();
+        } else {  // it was destroyed without having begun play
+            State->Actors.unbind(Handle);
+            State->Crowd.remove({Handle});
         }
     });
     GetState().Crowd.advance(DeltaTime);
@@ -105,6 +107,7 @@ void UCrowdCoreSubsystem::Tick(float DeltaTime) {
             Mesh->AfterSteps();
         }
     }
+    DrawDebugLines();
 }
 
 TStatId UCrowdCoreSubsystem::GetStatId() const {

@@ -155,6 +155,7 @@ class CROWDCORE_API UCrowdCoreSubsystem : public UTickableWorldSubsystem {
     FCrowdCoreState& GetState() const;
 
     void DispatchEvents();
+    void DrawDebugLines();
     void HandleLevelStreamed(ULevel* Level, UWorld* LevelWorld);
 
     UFUNCTION()

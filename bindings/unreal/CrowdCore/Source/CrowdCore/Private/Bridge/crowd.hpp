@@ -4,7 +4,10 @@
 
 #include <crowdcore/crowdcore.h>
 
+#include <algorithm>
 #include <functional>
+#include <iterator>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
@@ -76,8 +79,8 @@ class Crowd {
         def.workers = options.workers;
         def.run_tasks = options.run_tasks;
         def.run_tasks_user = options.run_tasks_user;
-        def.log = [](void* self, cc_log_level level, const char* message) {
-            static_cast<Crowd*>(self)->report(level == CC_LOG_INFO ? Severity::info : Severity::warning, message);
+        def.log = [](void* owner, cc_log_level level, const char* message) {
+            static_cast<Crowd*>(owner)->report(level == CC_LOG_INFO ? Severity::info : Severity::warning, message);
         };
         def.log_user = this;
         clock_ = StepClock(options.time_step, options.max_steps_per_frame);
@@ -160,6 +163,9 @@ class Crowd {
     // Says where the actor of a kinematic agent is in this frame. Call it before advance.
     void track(cc_agent agent, const Pose& pose) { tracked_.emplace_back(agent, pose); }
 
+    // For debug lines. Watching them at once would wipe what the last step kept, and the lines would flicker.
+    void watch_from_next_step(Agents watched) { to_watch_ = std::move(watched); }
+
     // Returns the steps taken.
     int advance(double seconds) {
         if (next_event_ == events_.size()) {
@@ -170,6 +176,7 @@ class Crowd {
         const int steps = world_ == nullptr ? 0 : clock_.advance(seconds);
         if (steps > 0) {
             write_tracked((steps - 1 + clock_.alpha()) * clock_.time_step());
+            start_watching();
             if (succeeded(cc_world_step(world_, steps), "step")) {
                 succeeded(fetch_all(fresh_, [this](auto... out) { return cc_world_events(world_, out...); }),
                           "read events");
@@ -235,12 +242,23 @@ class Crowd {
         untrackable_.swap(refused);
     }
 
+    void start_watching() {
+        if (to_watch_) {
+            const auto end = std::remove_if(to_watch_->begin(), to_watch_->end(),
+                                            [this](cc_agent agent) { return !contains(agent); });
+            to_watch_->erase(end, to_watch_->end());
+            succeeded(cc_debug_watch(world_, to_watch_->data(), to_watch_->size()), "watch agents");
+            to_watch_.reset();
+        }
+    }
+
     Log log_;
     cc_world* world_ = nullptr;
     StepClock clock_;
     double snap_distance_ = 0;
     std::vector<std::pair<cc_agent, Pose>> tracked_;
     std::set<cc_agent> untrackable_;
+    std::optional<Agents> to_watch_;
     std::vector<cc_event> events_;
     size_t next_event_ = 0;
     std::set<cc_agent> removed_;  // by the game, since the events last ran out
