@@ -180,3 +180,18 @@ TEST(UnrealNavMesh, AnEmptyABrokenOrARebasedMeshChangesNothing) {
     EXPECT_TRUE(game.has_logged("Cannot import the navigation mesh"));
     EXPECT_EQ(game.hash(), before);
 }
+
+TEST(UnrealNavMesh, ASliverOfHeightDetailUpAHillIsNoWall) {
+    Game game;
+    NavMesh hill({}, 0);
+    for (const Vec3& corner : {Vec3{0, 0, 0}, {600, 0, 300}, {600, 3, 300}, {300, -400, 150}, {300, 400, 150}}) {
+        hill.add_vertex(corner);
+    }
+    const int32_t indices[] = {0, 1, 2, 0, 3, 1, 0, 2, 4};
+    hill.add_triangles(indices, 9, default_area);
+    ASSERT_EQ(game.import_mesh(hill), ImportResult::imported);
+    game.walker({300, -200, 150}, {300, 200, 150});
+    const std::vector<Event> events = game.play(4);
+    ASSERT_EQ(events.size(), 1U);
+    EXPECT_EQ(events[0].kind, CC_EVENT_ARRIVED);
+}
