@@ -5,7 +5,7 @@
 TEST(UnrealDebugLines, AreInUnrealsSpaceAndNearTheViewer) {
     Game game;
     game.crowd.space.origin = {300, 7000, 0};
-    game.import_mesh(mesh_of({{{0, 0, 50}, {9000, 1000, 50}}}, game.crowd.space));
+    game.import_mesh(mesh_of({{{0, 0, 50}, {9000, 1000, 50}}}, {game.crowd.space, 0}));
     game.walker({500, 100, 50}, {500, 900, 50});
     game.walker({8000, 100, 50}, {8000, 900, 50});
     game.play(2);

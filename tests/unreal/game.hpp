@@ -25,8 +25,7 @@ struct Quad {
     NavArea area = default_area;
 };
 
-inline NavMesh mesh_of(const std::vector<Quad>& quads, const Space& space = {}, bool is_reversed = false) {
-    NavMesh mesh(space, 0);
+inline NavMesh mesh_of(const std::vector<Quad>& quads, NavMesh mesh = {{}, 0}, bool is_reversed = false) {
     int32_t first = 0;
     for (const auto& [low, high, area] : quads) {
         for (const Vec3& corner : {low, Vec3{high.x, low.y, high.z}, high, Vec3{low.x, high.y, low.z}}) {

@@ -8,7 +8,7 @@ TEST(UnrealNavMesh, ALeftTurnStaysALeftTurnWhateverTheWinding) {
     for (const bool is_reversed : {false, true}) {
         Game game;
         const std::vector<Quad> bend = {{{0, 0, 0}, {1000, 200, 0}}, {{800, -1000, 0}, {1000, 0, 0}}};
-        ASSERT_EQ(game.import_mesh(mesh_of(bend, {}, is_reversed)), ImportResult::imported);
+        ASSERT_EQ(game.import_mesh(mesh_of(bend, {{}, 0}, is_reversed)), ImportResult::imported);
         const cc_agent agent = game.walker({100, 100, 0}, {900, -900, 0});
         game.play(9, [&] {
             const Vec3 at = game.pose(agent).location;
@@ -70,19 +70,19 @@ TEST(UnrealNavMesh, ACrowdClimbsATiledBakeThatIsBuiltAgainOnTheWay) {
     }
 }
 
-TEST(UnrealNavMesh, BodiesOverhangAMeshThatIsShrunkAlready) {
-    Game game;
-    const cc_agent early = game.walker({100, 5, 0}, {900, 5, 0});
-    NavMesh doorway({}, 35, -10);
-    for (const Vec3& corner : {Vec3{0, 0, 10}, Vec3{1000, 0, 10}, Vec3{1000, 10, 10}, Vec3{0, 10, 10}}) {
-        doorway.add_vertex(corner);
-    }
-    const int32_t indices[] = {0, 1, 2, 0, 2, 3};
-    doorway.add_triangles(indices, 6, default_area);
-    ASSERT_EQ(game.import_mesh(doorway), ImportResult::imported);
-    game.walker({20, 5, 0}, {700, 5, 0});
-    EXPECT_EQ(count_of(game.play(12), CC_EVENT_ARRIVED), 2U);
-    EXPECT_NEAR(game.pose(early).location.z, 0, 0.01);
+TEST(UnrealNavMesh, BodiesPassADoorwayThatBakingHasShrunk) {
+    const auto arrivals = [](double baked_radius) {
+        Game game;
+        const cc_agent early = game.walker({200, 200, 0}, {900, 200, 0});
+        const std::vector<Quad> rooms = {
+            {{0, 0, 10}, {400, 400, 10}}, {{400, 195, 10}, {500, 205, 10}}, {{500, 0, 10}, {1000, 400, 10}}};
+        game.import_mesh(mesh_of(rooms, {{}, baked_radius, -10}));
+        EXPECT_NEAR(game.pose(early).location.z, 0, 0.01);
+        game.walker({50, 100, 0}, {700, 50, 0});
+        return count_of(game.play(12), CC_EVENT_ARRIVED);
+    };
+    EXPECT_EQ(arrivals(35), 2U);
+    EXPECT_EQ(arrivals(0), 0U);
 }
 
 TEST(UnrealNavMesh, CostlyAreasAreWalkedRound) {
@@ -172,7 +172,8 @@ TEST(UnrealNavMesh, AnEmptyABrokenOrARebasedMeshChangesNothing) {
     game.play(1);
     const uint64_t before = game.hash();
     EXPECT_EQ(game.import_mesh(mesh_of({})), ImportResult::empty);
-    EXPECT_EQ(game.import_mesh(mesh_of({{{-5000, 0, 0}, {-3000, 1000, 0}}}, {{5000, 0, 0}})), ImportResult::unchanged);
+    EXPECT_EQ(game.import_mesh(mesh_of({{{-5000, 0, 0}, {-3000, 1000, 0}}}, {Space{{5000, 0, 0}}, 0})),
+              ImportResult::unchanged);
     NavMesh broken = mesh_of({hall});
     const int32_t indices[] = {0, 1, 99};
     broken.add_triangles(indices, 3, default_area);
