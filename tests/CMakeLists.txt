@@ -12,6 +12,9 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
+add_executable(package_host packages/host.c)
+target_link_libraries(package_host PRIVATE CrowdCore::crowdcore)
+
 # It opens the library by its path, so it does not link it.
 file(GLOB host_sources CONFIGURE_DEPENDS hosts/*.c)
 add_executable(hosts ${host_sources})

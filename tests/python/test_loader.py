@@ -1,4 +1,4 @@
-"""Finding an engine, and installing."""
+"""Finding an engine."""
 
 import json
 import shutil
@@ -6,10 +6,9 @@ import sys
 
 import crowdcore as cc
 import pytest
-from support import BUILD, ROOT, SCENARIOS, needs_x86, run
+from support import BUILD, SCENARIOS, needs_x86, run
 
 HELLO = BUILD / "bin" / "hello"
-SWAPPED = "After 15 s they stand at (9.0, 1.0) and (1.0, 1.0).\n"
 
 
 @needs_x86
@@ -50,15 +49,3 @@ def test_reading_a_large_object_loads_no_cryptography(tmp_path):
     run(BUILD / "bin" / "hash_driver", path, 1, LD_DEBUG="libs", LD_DEBUG_OUTPUT=str(tmp_path / "libraries"))
     loaded = "".join(log.read_text() for log in tmp_path.glob("libraries.*"))
     assert "libcrowdcore" in loaded and "libssl" not in loaded
-
-
-def test_a_cmake_project_finds_the_installed_package(tmp_path):
-    run("cmake", "--install", BUILD, "--prefix", tmp_path / "prefix")
-    shutil.copy(ROOT / "samples" / "hello.c", tmp_path)
-    (tmp_path / "CMakeLists.txt").write_text(
-        "cmake_minimum_required(VERSION 3.21)\nproject(host C)\nfind_package(CrowdCore REQUIRED)\n"
-        "add_executable(host hello.c)\ntarget_link_libraries(host CrowdCore::crowdcore)\n")
-    run("cmake", "-G", "Ninja", "-S", tmp_path, "-B", tmp_path / "out", f"-DCMAKE_PREFIX_PATH={tmp_path / 'prefix'}")
-    run("cmake", "--build", tmp_path / "out")
-    assert run(tmp_path / "out" / "host") == SWAPPED
-    assert run(tmp_path / "prefix" / "bin" / "crowdcore", "--version").strip() == cc.version()

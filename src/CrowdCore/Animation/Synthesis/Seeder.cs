@@ -13,7 +13,7 @@ internal sealed class Seeder(Traffic traffic)
 {
     // It aims at the way this far ahead, m.
     private const double Foresight = 1.5;
-    private const int MostChoices = 256, MostTests = 8, MostRetreats = 24;
+    private const int MostChoices = 256, MostTests = 8, MostRetreats = 24, MostIdleEdges = 10;
 
     private readonly double[] _scores = new double[MostChoices];
     private readonly Tip[] _tips = new Tip[Chain.Capacity + 1];
@@ -33,6 +33,12 @@ internal sealed class Seeder(Traffic traffic)
             && (tip.Done < length - 0.3 || (chain.Count < 2 && length > 0)
                 || (chain.Count < 8 && (tip.Node.Labels & problem.Labels) == 0)))
         {
+            // Stuck behind somebody, it would shuffle until the chain was full, and a patient search would accept that.
+            if (chain.Count >= MostIdleEdges && tip.Done < _tips[chain.Count - MostIdleEdges].Done + 0.5)
+            {
+                chain.Count -= MostIdleEdges / 2;
+                break;
+            }
             Edge[] choices = isBackwards ? tip.Node.In : tip.Node.Out;
             Span<double> scores = _scores.AsSpan(0, Math.Min(choices.Length, MostChoices));
             for (int nth = 0; nth < scores.Length; nth++)
