@@ -12,6 +12,9 @@ usage: ./build.sh COMMAND
   validate  check the models against published results, into build/validation.html
   soak      the long tests: crowds on the largest levels, and more seeds
   lint      the linters alone
+  package   archives, wheels and NuGet packages, in build/dist
+  check-packages
+            package, then run a crowd through each, from an empty folder
   bench     a benchmark: plaza (the default), tawaf, maze, minds, days, rollback, paths, retarget, prediction
             or poses, then its arguments
 TEXT

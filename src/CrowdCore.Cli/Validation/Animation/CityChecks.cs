@@ -151,7 +151,10 @@ internal sealed class CitySights(World world, AgentId[] agents)
     {
         if (happening.Kind == EventKind.SituationEntered && _spots.Contains(happening.Subject))
             _entered[happening.Agent] = world.Time;
-        if (happening.Kind == EventKind.SituationLeft && _spots.Contains(happening.Subject)
+
+        // One whose stroll ends on the spot has left the gathering, though its next may lead back across it.
+        if ((happening.Kind == EventKind.Arrived
+                || (happening.Kind == EventKind.SituationLeft && _spots.Contains(happening.Subject)))
             && _entered.Remove(happening.Agent, out double since))
             _stays.Add(world.Time - since);
         Failures += happening.Kind == EventKind.MotionFailed ? 1 : 0;
