@@ -10,6 +10,7 @@ import numpy as np
 from . import _abi
 from ._base import WorldBase
 from ._library import CrowdCoreError, lib, real, text, whole
+from ._scenarios import as_json
 
 KINDS = {
     "state": _abi.CC_NAME_STATE, "population_class": _abi.CC_NAME_CLASS, "signal": _abi.CC_NAME_SIGNAL,
@@ -18,10 +19,6 @@ KINDS = {
     "move": _abi.CC_NAME_MOVE, "property": _abi.CC_NAME_PROPERTY, "clip": _abi.CC_NAME_CLIP, "gait": _abi.CC_NAME_GAIT,
     "graph": _abi.CC_NAME_GRAPH}
 KIND_OF_FIELD = {"home": "zone", **{name: name for name in ("state", "population_class", "team", "gait", "graph")}}
-
-
-def as_json(document: Mapping[str, Any]) -> bytes:
-    return json.dumps(dict(document), default=_plain).encode()
 
 
 class Behavior(WorldBase):
@@ -91,9 +88,3 @@ def kind_named(kind: str) -> int:
     if not isinstance(kind, str) or kind not in KINDS:
         raise CrowdCoreError(f"kind is {kind!r}; it must be one of: {', '.join(KINDS)}")
     return KINDS[kind]
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, (np.ndarray, np.generic)):
-        return value.tolist()
-    raise CrowdCoreError(f"a scenario cannot hold a {type(value).__name__}")

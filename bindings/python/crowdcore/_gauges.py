@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from . import _abi, _values
 from ._base import WorldBase
 from ._library import CrowdCoreError, lib, listed, real, returned, sized, text, whole
+from ._values import Shape
 
 KINDS = {"line": _abi.CC_GAUGE_LINE, "area": _abi.CC_GAUGE_AREA, "map": _abi.CC_GAUGE_MAP}
 
@@ -48,8 +49,8 @@ class GaugeMap:
 
 class Gauges(WorldBase):
     def add_gauge(
-        self, kind: Literal["line", "area", "map"], shape: Any = None, elevation: float = 0.0, *, name: str = "",
-        cell_size: float = 0.5, every_floor: bool = False
+        self, kind: Literal["line", "area", "map"], shape: Shape | None = None, elevation: float = 0.0, *,
+        name: str = "", cell_size: float = 0.5, every_floor: bool = False
     ) -> int:
         """Watches every step from now on. An area with no shape is the whole world."""
         if not isinstance(kind, str) or kind not in KINDS:

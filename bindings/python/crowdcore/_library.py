@@ -1,16 +1,16 @@
-"""Loads libcrowdcore, and turns its statuses into exceptions."""
+"""Calls libcrowdcore, and turns its statuses into exceptions."""
 
 import ctypes
 import enum
 import numbers
 import os
-from pathlib import Path
+import threading
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import _abi
+from . import _abi, _loading
 
 Struct = TypeVar("Struct", bound=ctypes.Structure)
 FilePath = str | os.PathLike[str]
@@ -49,20 +49,48 @@ def _raise_on_failure(status: int, _function: Any, _arguments: Any) -> int:
     return status
 
 
-def _load() -> Any:
-    path = Path(__file__).parent / "lib" / "libcrowdcore.so"
-    if not path.exists():
-        raise ImportError(f"{path} is missing: run ./build.sh build, and import the package from build/python")
-    library = ctypes.CDLL(str(path))
-    for name, (result, *parameters) in _abi.SIGNATURES.items():
-        function = getattr(library, name)
-        function.restype, function.argtypes = result, parameters
-        if result is ctypes.c_int32:
+class _Library:
+    """The C functions, as attributes. A forked child gets an engine of its own when it first asks for one of them."""
+
+    def __init__(self) -> None:
+        self._library = _loading.open_library()
+        self._is_inherited, self._lock = False, threading.Lock()
+        self.forks = 0  # between the import and this process
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in _abi.SIGNATURES:
+            raise AttributeError(name)
+        function = self._own_library()[name]
+        function.restype, *parameters = _abi.SIGNATURES[name]
+        function.argtypes = parameters
+        if function.restype is ctypes.c_int32:
             function.errcheck = _raise_on_failure
-    return library
+        setattr(self, name, function)
+        return function
+
+    def after_fork(self) -> None:
+        for name in _abi.SIGNATURES:
+            vars(self).pop(name, None)
+        self._is_inherited, self._lock = True, threading.Lock()
+        self.forks += 1
+
+    def _own_library(self) -> Any:
+        with self._lock:
+            if self._is_inherited:
+                try:
+                    self._library = _loading.usable_after_fork(self._library)
+                except OSError as error:
+                    raise CrowdCoreError(
+                        f"this process was forked from one that had used CrowdCore, and cannot load an engine of its "
+                        f"own ({error}). Set TMPDIR to a folder that allows programs, or start processes with "
+                        "multiprocessing.get_context('spawn')", Status.FORKED) from None
+                self._is_inherited = False
+            return self._library
 
 
-lib = _load()
+lib = _Library()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=lib.after_fork)
 
 
 def version() -> str:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from . import _abi, _values
 from ._behavior import Behavior
 from ._library import CrowdCoreError, lib, real, sized, text, whole
+from ._values import Points
 
 AGES = 1e9
 
@@ -41,7 +42,7 @@ class Constraint:
     agent `after`. It stays `stay` seconds in the pose, and gets there by the sub-graph `label`.
     """
 
-    position: ArrayLike | None = None
+    position: Points | None = None
     heading: float | None = None
     pose: str | None = None
     time: float | tuple[float | None, float | None] | None = None

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _abi, _values
 from ._behavior import Behavior
 from ._library import lib, listed, real, returned, sized, text, whole
+from ._values import Points
 
 
 @dataclass(frozen=True)
@@ -27,13 +28,13 @@ class ObjectInfo:
 class Objects(Behavior):
     """Their types are the entries of "objects" in what was loaded."""
 
-    def add_object(self, type: str, position: ArrayLike, heading: float = 0.0) -> int:
+    def add_object(self, type: str, position: Points, heading: float = 0.0) -> int:
         place = _values.point(position, "position")
         return returned(
             lib.cc_object_add, self._pointer, self.number_of("object", type), place.ctypes.data, len(place),
             real(heading, "heading"))
 
-    def move_object(self, thing: int, position: ArrayLike, heading: float = 0.0) -> None:
+    def move_object(self, thing: int, position: Points, heading: float = 0.0) -> None:
         place = _values.point(position, "position")
         lib.cc_object_move(self._pointer, _handle(thing), place.ctypes.data, len(place), real(heading, "heading"))
 

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _abi, _values
 from ._base import WorldBase
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
+from ._values import Points, Shape
 
 
 class Places(WorldBase):
@@ -17,11 +18,11 @@ class Places(WorldBase):
         """Adds a floor from an .obj, a .plan, a Menge .nav, a Moving AI .map or a WKT file, and returns its handle."""
         return returned(lib.cc_geometry_load, self._pointer, text(path, "path"), real(elevation, "elevation"))
 
-    def add_floor(self, shape: Any, elevation: float = 0.0, *, holes: Sequence[ArrayLike] = ()) -> int:
+    def add_floor(self, shape: Shape, elevation: float = 0.0, *, holes: Sequence[Points] = ()) -> int:
         """Floors at one elevation merge, and others join where their edges meet within 0.4 m."""
         return returned(lib.cc_floor_add, self._pointer, _values.outline(shape, elevation, holes))
 
-    def add_mesh(self, vertices: ArrayLike, polygons: Sequence[ArrayLike], *, areas: ArrayLike | None = None) -> int:
+    def add_mesh(self, vertices: Points, polygons: Sequence[ArrayLike], *, areas: ArrayLike | None = None) -> int:
         """Adds walkable polygons: (n, 3) vertices with z up, a list of indices for each polygon, and its area."""
         points = _values.points(vertices, "vertices")
         if points.shape[1] != 3 or not hasattr(polygons, "__iter__"):
@@ -38,7 +39,7 @@ class Places(WorldBase):
             polygon_count=len(sizes), areas=marks.ctypes.data)
         return returned(lib.cc_mesh_add, self._pointer, ctypes.byref(mesh))
 
-    def add_ramp(self, start: ArrayLike, end: ArrayLike, width: float, *, area: int = 0) -> int:
+    def add_ramp(self, start: Points, end: Points, width: float, *, area: int = 0) -> int:
         """A ramp or stairs, between the middles of its ends, each x, y and elevation. It cuts its own stairwell."""
         first, last = _values.ends(start, end)
         if len(first) != 3:
@@ -47,11 +48,11 @@ class Places(WorldBase):
             lib.cc_ramp_add, self._pointer, first.ctypes.data, last.ctypes.data, real(width, "width"),
             whole(area, "area"))
 
-    def add_obstacle(self, shape: Any, elevation: float = 0.0) -> int:
+    def add_obstacle(self, shape: Shape, elevation: float = 0.0) -> int:
         """Cuts polygons out of the floors within 1 m of the elevation. Agents under it are pushed aside."""
         return returned(lib.cc_obstacle_add, self._pointer, _values.outline(shape, elevation))
 
-    def add_wall(self, line: Any, elevation: float = 0.0, *, thickness: float = 0.1) -> int:
+    def add_wall(self, line: Shape, elevation: float = 0.0, *, thickness: float = 0.1) -> int:
         """Cuts a strip along a line."""
         outline = _values.outline(line, elevation, closed=False)
         return returned(lib.cc_wall_add, self._pointer, outline, real(thickness, "thickness"))
@@ -63,7 +64,7 @@ class Places(WorldBase):
     def remove_shape(self, shape: int) -> None:
         lib.cc_shape_remove(self._pointer, whole(shape, "shape", 64))
 
-    def add_area(self, shape: Any, elevation: float = 0.0, *, area: int) -> int:
+    def add_area(self, shape: Shape, elevation: float = 0.0, *, area: int) -> int:
         """Gives the floor within a shape an area, 0 to 31."""
         return returned(lib.cc_area_add, self._pointer, _values.outline(shape, elevation), whole(area, "area"))
 
@@ -75,7 +76,7 @@ class Places(WorldBase):
         """What everybody's speed is multiplied by in an area, 0.01 to 10. Routes weigh its cost, and not this."""
         lib.cc_area_set_speed(self._pointer, whole(area, "area"), real(factor, "factor"))
 
-    def add_door(self, shape: Any, elevation: float = 0.0) -> int:
+    def add_door(self, shape: Shape, elevation: float = 0.0) -> int:
         """An open door: a line from jamb to jamb, or a polygon."""
         return returned(lib.cc_door_add, self._pointer, _values.outline(shape, elevation))
 
@@ -86,7 +87,7 @@ class Places(WorldBase):
         """Has it open or close at a world time; in the next step, if that is past."""
         lib.cc_door_schedule(self._pointer, whole(door, "door", 64), bool(is_open), real(time, "time"))
 
-    def find_door(self, point: ArrayLike) -> int:
+    def find_door(self, point: Points) -> int:
         """The door nearest a point, within 1 m."""
         place = _values.point(point, "point")
         return returned(lib.cc_door_find, self._pointer, place.ctypes.data, len(place))
@@ -96,7 +97,7 @@ class Places(WorldBase):
         return listed(lib.cc_doors_list, np.uint64, self._pointer)
 
     def add_link(
-        self, start: ArrayLike, end: ArrayLike, *, one_way: bool = False, host_crossed: bool = False,
+        self, start: Points, end: Points, *, one_way: bool = False, host_crossed: bool = False,
         speed: float = 0.0, area: int = 0
     ) -> int:
         """A way off the floor, such as a ladder. On a `host_crossed` one, you move agents and call `finish_links`."""
@@ -115,7 +116,7 @@ class Places(WorldBase):
         agents = _values.handles(ids)
         lib.cc_links_finish(self._pointer, agents.ctypes.data, agents.size)
 
-    def add_route(self, waypoints: ArrayLike, *, loop: bool = False, reach: float = 0.5) -> int:
+    def add_route(self, waypoints: Points, *, loop: bool = False, reach: float = 0.5) -> int:
         """Points to visit in turn. Put agents on it with the field `route`."""
         points = _values.points(waypoints, "waypoints")
         route = sized(

@@ -2,16 +2,16 @@
 
 import ctypes
 import math
-import weakref
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _abi, _values
-from ._base import WorldBase
-from ._library import CrowdCoreError, FilePath, Status, lib, listed, real, returned, sized, text, whole
+from ._base import NativeObject, WorldBase
+from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
+from ._values import Points
 
 DETECTION, PERSON, OUTCOME = np.dtype(_abi.cc_detection), np.dtype(_abi.cc_person), np.dtype(_abi.cc_outcome)
 
@@ -47,35 +47,29 @@ class Outcomes:
     responses: NDArray[Any]  # (m, n, steps, 2): the most likely paths of people who heed the robot
 
 
-class Predictor:
+class Predictor(NativeObject):
     """Give it detections as they come, and `predict` whenever a forecast is wanted.
 
     `noise` is the tracker's standard deviation in metres, or None to estimate it. Somebody who is no longer detected is
     still predicted for `max_gap` seconds. `model` is a file from `crowdcore fit`.
     """
 
+    _NOUN, _DESTRUCTOR = "predictor", "cc_predictor_destroy"
+
     def __init__(
-        self, floor: WorldBase | None = None, destinations: ArrayLike = (), *, noise: float | None = None,
+        self, floor: WorldBase | None = None, destinations: Points = (), *, noise: float | None = None,
         radius: float = 0.2, max_gap: float = 2.0, model: FilePath | None = None
     ) -> None:
         options = sized(
             _abi.cc_predictor_def, noise=0 if noise is None else real(noise, "noise"), radius=real(radius, "radius"),
             max_gap=real(max_gap, "max_gap"), model_path=None if model is None else text(model, "model"))
-        self._handle = returned(lib.cc_predictor_create, ctypes.byref(options))
-        self._finalizer: Any = weakref.finalize(self, lib.cc_predictor_destroy, self._handle)
+        self._adopt(returned(lib.cc_predictor_create, ctypes.byref(options)))
         self._steps = 0
         self.set_floor(floor)
         self.set_destinations(destinations)
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
-
-    def close(self) -> None:
-        """Frees the predictor now, rather than when it is collected."""
-        self._finalizer()
+    def __getstate__(self) -> NoReturn:
+        raise TypeError("a Predictor cannot be pickled or copied; make another, and give it the same detections")
 
     def set_floor(self, world: WorldBase | None, elevation: float = 0.0) -> None:
         """Copies a world's floor and doors as they are now; None is the endless plane. It ends the last forecast."""
@@ -84,17 +78,17 @@ class Predictor:
         source = None if world is None else world._pointer
         lib.cc_predictor_set_floor(self._pointer, source, real(elevation, "elevation"))
 
-    def set_destinations(self, points: ArrayLike) -> None:
+    def set_destinations(self, points: Points) -> None:
         """Places that people often make for, such as doors."""
         places = _planar(points, "destinations")
         lib.cc_predictor_set_destinations(self._pointer, places.ctypes.data, len(places))
 
-    def set_goal(self, id: int, goal: ArrayLike | None) -> None:
+    def set_goal(self, id: int, goal: Points | None) -> None:
         """Says where one tracked person is going, or with None that it is not known."""
         place = None if goal is None else _values.point(goal, "goal")
         lib.cc_predictor_set_goal(self._pointer, whole(id, "id", 64), None if place is None else place.ctypes.data)
 
-    def observe(self, time: float, ids: ArrayLike, positions: ArrayLike) -> None:
+    def observe(self, time: float, ids: ArrayLike, positions: Points) -> None:
         """The detections of one moment, which may be none. Time is in seconds, and must not go back."""
         names, places = _values.handles(ids).reshape(-1), _planar(positions, "positions")
         if len(names) != len(places):
@@ -134,7 +128,7 @@ class Predictor:
             people["group"], people["unseen_for"], people["destination"], people["destination_probability"],
             people["is_off_floor"] != 0)
 
-    def occupancy(self, corner: ArrayLike, cell_size: float, columns: int, rows: int) -> NDArray[Any]:
+    def occupancy(self, corner: Points, cell_size: float, columns: int, rows: int) -> NDArray[Any]:
         """(steps, rows, columns): the probability that a body overlaps each cell, from the south-west `corner`."""
         min_x, min_y = _values.point(corner, "corner")[:2]
         options = sized(
@@ -165,16 +159,10 @@ class Predictor:
             outcomes["risk"], outcomes["risk_unheeded"], outcomes["clearance"], outcomes["disturbance"],
             outcomes["riskiest"], responses)
 
-    @property
-    def _pointer(self) -> int:
-        if not self._finalizer.alive:
-            raise CrowdCoreError("the predictor has been closed", Status.STALE_HANDLE)
-        return self._handle
-
 
 def predict(
     tracks: ArrayLike, time_step: float = 0.4, steps: int = 12, samples: int | None = None, *,
-    floor: WorldBase | None = None, destinations: ArrayLike = (), noise: float | None = None, radius: float = 0.2,
+    floor: WorldBase | None = None, destinations: Points = (), noise: float | None = None, radius: float = 0.2,
     model: FilePath | None = None
 ) -> NDArray[Any]:
     """The most likely paths, (n, steps, 2), of n people who share a scene; or (n, samples, steps, 2) alternatives.
@@ -204,5 +192,5 @@ def predict(
     return forecast.paths if samples is None else forecast.alternatives
 
 
-def _planar(points: ArrayLike, name: str) -> NDArray[Any]:
+def _planar(points: Points, name: str) -> NDArray[Any]:
     return np.ascontiguousarray(_values.points(points, name)[:, :2])

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _abi, _values
 from ._base import WorldBase
 from ._library import CrowdCoreError, lib, listed, real, returned, sized, whole
+from ._values import Points
 
 BEARINGS = ("own", "prospect", "confirmed", "disconfirmed", "friend", "foe")
 
@@ -27,7 +28,7 @@ class Psychology(WorldBase):
         lib.cc_agents_appraise(self._pointer, agents.ctypes.data, agents.size, ctypes.byref(appraisal))
 
     def add_incident(
-        self, center: ArrayLike, distance: float = 10.0, *, start: float = 0.0, duration: float = 0.0,
+        self, center: Points, distance: float = 10.0, *, start: float = 0.0, duration: float = 0.0,
         must_be_seen: bool = False, kind: int = 1, attraction: float = 0.0, arrival_distance: float = 2.0,
         blast: float = 0.0, harm: float = 0.0, goal: float = 0.0, bearing: str = "own", standard: float = 0.0,
         own_deed: bool = False, attitude: float = 0.0

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _abi, _values
 from ._base import WorldBase
 from ._library import lib, listed, real, sized, whole
+from ._values import Points, Shape
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Queries(WorldBase):
         return listed(lib.cc_floor_edges, np.dtype((np.float64, (2, 3))), self._pointer)
 
     def find_path(
-        self, start: ArrayLike, goal: ArrayLike, radius: float = 0.0, *, filter: int = 0, partial: bool = False,
+        self, start: Points, goal: Points, radius: float = 0.0, *, filter: int = 0, partial: bool = False,
         elevations: bool = False
     ) -> NDArray[Any]:
         """The (m, 2) corners of a short path that keeps `radius` from walls, both ends included.
@@ -43,14 +44,14 @@ class Queries(WorldBase):
             likely=256)
         return corners[:, :3 if elevations else 2].copy()
 
-    def nearest_point(self, point: ArrayLike, max_distance: float = 1000.0) -> NDArray[Any]:
+    def nearest_point(self, point: Points, max_distance: float = 1000.0) -> NDArray[Any]:
         """The x, y and elevation of the nearest floor."""
         asked, nearest = _values.point(point, "point"), np.empty(3)
         lib.cc_nearest_point(
             self._pointer, asked.ctypes.data, len(asked), real(max_distance, "max_distance"), nearest.ctypes.data)
         return nearest
 
-    def cast_ray(self, start: ArrayLike, end: ArrayLike) -> RayHit:
+    def cast_ray(self, start: Points, end: Points) -> RayHit:
         """Follows the floor in a straight line, until a wall or a closed door. The end's elevation is ignored."""
         first, hit = _values.point(start, "start"), _abi.cc_ray_hit()
         last = np.append(_values.point(end, "end")[:2], 0)
@@ -58,8 +59,8 @@ class Queries(WorldBase):
         return RayHit(bool(hit.is_blocked), (hit.end.x, hit.end.y, hit.end.elevation), (hit.normal_x, hit.normal_y))
 
     def scatter(
-        self, count: int, region: Any = None, elevation: float = 0.0, *, spacing: float = 0.45, seed: int = 0,
-        reachable_from: ArrayLike | None = None
+        self, count: int, region: Shape | None = None, elevation: float = 0.0, *, spacing: float = 0.45, seed: int = 0,
+        reachable_from: Points | None = None
     ) -> NDArray[Any]:
         """(count, 3) random points on the floor, `spacing` from each other and from agents."""
         places = np.empty(whole(count, "count", 24), _values.POINT)
@@ -73,11 +74,11 @@ class Queries(WorldBase):
         lib.cc_scatter(self._pointer, ctypes.byref(options), len(places), places.ctypes.data)
         return places
 
-    def agents_in(self, region: Any, elevation: float = 0.0) -> NDArray[Any]:
+    def agents_in(self, region: Shape, elevation: float = 0.0) -> NDArray[Any]:
         """The ids of those whose centres are in a shape, within 1 m of the elevation."""
         return listed(lib.cc_agents_in, np.uint64, self._pointer, _values.outline(region, elevation), likely=1024)
 
-    def agents_near(self, point: ArrayLike, distance: float) -> NDArray[Any]:
+    def agents_near(self, point: Points, distance: float) -> NDArray[Any]:
         """The ids of those whose centres are within a distance; in plan, if the point has no elevation."""
         center = _values.point(point, "point")
         return listed(

@@ -56,10 +56,12 @@ class Replay:
     def advance(self, steps: int | None = None) -> None:
         """Plays and checks this many steps, or all that are left."""
         lib.cc_replay_advance(self.world._pointer, self.length if steps is None else whole(steps, "steps", 63))
+        self.world._stepping.after_jump(self.world)
 
     def seek(self, position: int) -> None:
         """Goes to a position by way of the nearest key frame."""
         lib.cc_replay_seek(self.world._pointer, whole(position, "position", 63))
+        self.world._stepping.after_jump(self.world)
 
     def _info(self) -> _abi.cc_replay_info:
         info = sized(_abi.cc_replay_info)

@@ -8,12 +8,13 @@ from numpy.typing import ArrayLike, NDArray
 from . import _values
 from ._behavior import Behavior
 from ._library import CrowdCoreError, lib, listed, returned, whole
+from ._values import Points
 
 
 class Situations(Behavior):
     """A situation is given by its handle; or by its name, if the world holds just one of that type."""
 
-    def add_situation(self, type: str, position: ArrayLike | None = None) -> int:
+    def add_situation(self, type: str, position: Points | None = None) -> int:
         """Where it was drawn; or with its middle, or a template's [0, 0], at a position."""
         number = self.number_of("situation", type)
         if position is None:

@@ -3,7 +3,7 @@
 import ctypes
 import enum
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,6 +12,16 @@ from . import _abi
 from ._fields import FieldInfo, field_named, type_of, value_named
 from ._library import CrowdCoreError, real, sized, text
 
+
+class Geometry(Protocol):
+    """A Shapely geometry, or anything else that gives its WKT."""
+
+    @property
+    def wkt(self) -> str: ...
+
+
+Shape = str | Geometry | ArrayLike
+Points = ArrayLike | Geometry | Sequence[Geometry]
 Bytes = bytes | bytearray | memoryview
 SAME_FOR_ALL = ctypes.c_size_t(-1).value
 ELEVATION_OF = {"position": "elevation", "goal": "goal_elevation"}
@@ -131,9 +141,9 @@ def handles(ids: ArrayLike) -> NDArray[Any]:
     return agents
 
 
-def points(value: ArrayLike, name: str) -> NDArray[Any]:
+def points(value: Points, name: str) -> NDArray[Any]:
     """(n, 2) or (n, 3); a lone point becomes (1, 2) or (1, 3)."""
-    array = as_array(value, "float64", name)
+    array = as_array(_coordinates(value, name), "float64", name)
     if array.shape == (0,):
         return array.reshape(0, 2)
     if array.ndim not in (1, 2) or array.shape[-1] not in (2, 3):
@@ -141,21 +151,21 @@ def points(value: ArrayLike, name: str) -> NDArray[Any]:
     return array.reshape(-1, array.shape[-1])
 
 
-def point(value: ArrayLike, name: str) -> NDArray[Any]:
+def point(value: Points, name: str) -> NDArray[Any]:
     array = points(value, name)
     if len(array) != 1:
         raise CrowdCoreError(f"{name} must be one point, not {len(array)}")
     return array.reshape(-1)
 
 
-def ends(start: ArrayLike, end: ArrayLike) -> tuple[NDArray[Any], NDArray[Any]]:
+def ends(start: Points, end: Points) -> tuple[NDArray[Any], NDArray[Any]]:
     first, last = point(start, "the start"), point(end, "the end")
     if len(first) != len(last):
         raise CrowdCoreError("give an elevation with both ends, or with neither")
     return first, last
 
 
-def outline(shape: Any, elevation: float, holes: Sequence[ArrayLike] = (), closed: bool = True) -> Any:
+def outline(shape: Shape, elevation: float, holes: Sequence[Points] = (), closed: bool = True) -> Any:
     """A pointer to a cc_outline, which keeps its arrays alive. The shape is WKT, a thing with a `wkt`, or points."""
     result = sized(_abi.cc_outline, elevation=real(elevation, "elevation"))
     shape = getattr(shape, "wkt", shape)
@@ -193,6 +203,20 @@ def batch(given: Mapping[str, Any], count: int, find_exit: Callable[[str], int])
     values = (_abi.cc_values * len(arrays))(*[_values(info, array, count) for info, array in arrays])
     setattr(values, "arrays", arrays)
     return values
+
+
+def _coordinates(value: Any, name: str) -> Any:
+    """The points of a Shapely geometry, or of a list of them; anything else as it is."""
+    if isinstance(value, np.ndarray) and value.dtype != object:
+        return value
+    if isinstance(kind := getattr(value, "geom_type", None), str):
+        if kind not in ("Point", "MultiPoint", "LineString", "LinearRing"):
+            raise CrowdCoreError(f"{name} must be points or a line, not a {kind}")
+        return [corner for part in getattr(value, "geoms", [value]) for corner in part.coords]
+    is_list = isinstance(value, (list, tuple)) or getattr(value, "ndim", 0) == 1
+    if is_list and hasattr(next(iter(value), None), "geom_type"):
+        return [corner for item in value for corner in points(item, name).tolist()]
+    return value
 
 
 def _values(info: FieldInfo, array: NDArray[Any], count: int) -> _abi.cc_values:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _abi, _values
 from ._base import WorldBase
 from ._library import lib, listed, real, returned, sized, text, whole
+from ._values import Points
 
 
 class Role(enum.IntEnum):
@@ -106,7 +107,7 @@ class Wayfinding(WorldBase):
         """The widest narrowing that divides rooms. It is 2.5 at first, and 0 leaves that to doors and stairs."""
         lib.cc_world_set_doorway_width(self._pointer, real(width, "width"))
 
-    def add_hazard(self, center: ArrayLike, distance: float = 0.0, *, speed: float = 0.0, start: float = 0.0) -> int:
+    def add_hazard(self, center: Points, distance: float = 0.0, *, speed: float = 0.0, start: float = 0.0) -> int:
         """Blocks a room, and those within a distance. With a speed it spreads; without end, if the distance is 0."""
         place = _values.point(center, "center")
         hazard = sized(
@@ -125,7 +126,7 @@ class Wayfinding(WorldBase):
         """Their handles, in the order they were added."""
         return listed(lib.cc_hazards_list, np.uint64, self._pointer)
 
-    def add_sign(self, position: ArrayLike, towards: ArrayLike | None = None) -> int:
+    def add_sign(self, position: Points, towards: Points | None = None) -> int:
         """Shows all of its room the portal nearest a point, or else the shortest way out."""
         place, aim = (_values.point(position, "position"), None) if towards is None else _values.ends(position, towards)
         return returned(
@@ -148,7 +149,7 @@ class Wayfinding(WorldBase):
             number: Portal(center, width, (first, second), door, exit, link, bool(shut))
             for number, (center, width, door, exit, link, first, second, shut, _) in enumerate(rows, 1)}
 
-    def room_at(self, point: ArrayLike) -> int:
+    def room_at(self, point: Points) -> int:
         place, room = _values.point(point, "point"), ctypes.c_int32()
         lib.cc_room_find(self._pointer, place.ctypes.data, len(place), ctypes.byref(room))
         return room.value

@@ -2,8 +2,12 @@
 
 import ctypes
 import logging
+import math
 import os
-from collections.abc import Mapping
+import tempfile
+import weakref
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,17 +15,22 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _abi, _draws, _values
 from ._animation import Animation
-from ._behavior import as_json
+from ._ending import RunSummary, has_finished, summarize
 from ._fields import field_named, type_of
 from ._gauges import Gauges
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
 from ._motion import Motions
+from ._notebook import Playback
 from ._objects import Objects
 from ._places import Places
 from ._psychology import Psychology
 from ._queries import Queries
 from ._routines import Routines
+from ._scenarios import Scenario, ScenarioSource, as_json
 from ._situations import Situations
+from ._stepping import Stepping
+from ._trajectories import Trajectories
+from ._values import Points, Shape
 from ._wayfinding import Wayfinding
 
 
@@ -30,6 +39,8 @@ def _log(_user: Any, level: int, message: bytes) -> None:
 
 
 _LOG = _abi.cc_log_fn(_log)
+DEFAULT_DURATION = 600.0  # s, as for a scenario
+NOT_COPIED = ("_handle", "_forks", "_finalizer", "_stepper", "_stepping")
 
 
 def world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
@@ -54,20 +65,19 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
 
     @classmethod
     def from_scenario(
-        cls, scenario: FilePath | Mapping[str, Any], *, seed: int | None = None, workers: int = 1
+        cls, scenario: Scenario, *, seed: int | None = None, parameters: Mapping[str, Any] | None = None,
+        workers: int = 1
     ) -> "World":
-        """From a scenario file, or a dict of the same form. `seed` replaces the scenario's."""
-        source = sized(_abi.cc_scenario_def, overrides_seed=seed is not None)
-        if isinstance(scenario, Mapping):
-            source.text = as_json(scenario)
-        else:
-            source.path = text(scenario, "the scenario's path")
-        pointer, duration = ctypes.c_uint64(), ctypes.c_double()
-        lib.cc_world_create_from_scenario(
-            ctypes.byref(source), world_def(workers, seed=seed or 0), ctypes.byref(pointer), ctypes.byref(duration))
-        world = cls._around(pointer.value)
-        world.duration = duration.value
-        return world
+        """From a scenario file, or a dict of the same form.
+
+        `seed` replaces the scenario's, and `parameters` replace values at places such as "groups[0].count".
+        """
+        if not parameters and not isinstance(scenario, Mapping):
+            return cls._from_document(None, scenario, seed, workers)
+        if not isinstance(parameters, Mapping | None):
+            raise CrowdCoreError(f"parameters must be a dict, not {parameters!r:.80}")
+        source = ScenarioSource(scenario)
+        return cls._from_document(source.varied(parameters or {}), source.path, seed, workers)
 
     @classmethod
     def load(cls, snapshot: _values.Bytes | FilePath, *, workers: int = 1) -> "World":
@@ -90,6 +100,7 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
         """Makes the world what it was, with the ids of that moment valid again."""
         data = _values.as_bytes(snapshot)
         lib.cc_world_restore(self._pointer, data.ctypes.data, data.size)
+        self._stepping.after_jump(self)
 
     def start_recording(self, path: FilePath, *, check_interval: int = 1, key_frame_interval: int = 600) -> None:
         """Writes a snapshot, and from then on every call that changes the world. `Replay` plays it."""
@@ -102,8 +113,8 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
         lib.cc_recording_stop(self._pointer)
 
     def __getstate__(self) -> dict[str, Any]:
-        """A pickle or a copy is a world of its own, without any recording or playback under way."""
-        attributes = {name: value for name, value in vars(self).items() if name not in ("_handle", "_finalizer")}
+        """A pickle or a copy is a world of its own, without any recording, playback or trajectories under way."""
+        attributes = {name: value for name, value in vars(self).items() if name not in NOT_COPIED}
         return {"snapshot": self.save(), "workers": self._info().workers, "attributes": attributes}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -111,15 +122,11 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
         self.restore(state["snapshot"])
         vars(self).update(state["attributes"])
 
-    def __enter__(self) -> "World":
-        return self
-
-    def __exit__(self, *_exception: object) -> None:
-        self.close()
-
     def __repr__(self) -> str:
-        state = f"{self.agent_count} agents at {self.time:g} s" if self._finalizer.alive else "closed"
-        return f"<crowdcore.World: {state}>"
+        try:
+            return f"<crowdcore.World: {self.agent_count} agents at {self.time:g} s>"
+        except CrowdCoreError as error:
+            return f"<crowdcore.World: {error.status.name.lower() if self._finalizer.alive else 'closed'}>"
 
     @property
     def time(self) -> float:
@@ -143,17 +150,33 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
         return int(self._info().pending_agents)
 
     def step(self, steps: int = 1) -> None:
-        lib.cc_world_step(self._pointer, whole(steps, "steps"))
+        """Advances by whole time steps. Other threads run meanwhile, and Ctrl-C stops it between two steps."""
+        self._stepping.step(self, whole(steps, "steps"))
+
+    def run(self, duration: float | None = None) -> RunSummary:
+        """Steps until everybody has left or arrived, for `duration` seconds at most.
+
+        By default that is until the time that its scenario gives, or else for 600 s. While anybody is left who has a
+        state, a day, a situation or a mind that may lead on, it takes all the time.
+        """
+        start = self.time
+        if duration is None:
+            duration = DEFAULT_DURATION if self.duration is None else max(self.duration - start, 0)
+        if not 0 <= real(duration, "duration") <= 1e9:
+            raise CrowdCoreError(f"duration is {duration}; it must be from 0 to 1e9")
+        steps = 0 if has_finished(self) else math.ceil(duration / self.time_step - 1e-6)
+        self._stepping.step(self, steps, lambda: has_finished(self))
+        return summarize(self, start)
 
     def events(self) -> NDArray[Any]:
-        """What happened in the last call of `step`: rows of kind, step, agent, user_data, subject, x, y, elevation."""
-        return listed(lib.cc_world_events, _values.EVENT, self._pointer)
+        """What happened in the last `step` or `run`: rows of kind, step, agent, user_data, subject, x, y, elevation."""
+        return self._stepping.events(self)
 
     def state_hash(self) -> int:
         """A digest of the whole state. The same calls give the same digest on any processor."""
         return returned(lib.cc_world_hash, self._pointer)
 
-    def add_exit(self, shape: Any, elevation: float = 0.0, *, name: str = "") -> int:
+    def add_exit(self, shape: Shape, elevation: float = 0.0, *, name: str = "") -> int:
         """A polygon or a line that removes the agents bound for it. Send them with the field `exit`."""
         return returned(lib.cc_exit_add, self._pointer, _values.outline(shape, elevation), text(name, "name"))
 
@@ -161,8 +184,8 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
         lib.cc_exit_remove(self._pointer, self._exit(exit))
 
     def add_source(
-        self, region: Any, elevation: float = 0.0, *, rate: float, count: int | None = None, start: float = 0.0,
-        exit: int | str = 0, goal: ArrayLike | None = None, route: int = 0, preset: _draws.Preset = None,
+        self, region: Shape, elevation: float = 0.0, *, rate: float, count: int | None = None, start: float = 0.0,
+        exit: int | str = 0, goal: Points | None = None, route: int = 0, preset: _draws.Preset = None,
         **fields: Any
     ) -> int:
         """Agents appear at `rate` a second. The preset and the fields are as for `draw`."""
@@ -181,7 +204,7 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
     def remove_source(self, source: int) -> None:
         lib.cc_source_remove(self._pointer, whole(source, "source", 64))
 
-    def spawn(self, points: ArrayLike, *, preset: _draws.Preset = None, **fields: Any) -> NDArray[Any]:
+    def spawn(self, points: Points, *, preset: _draws.Preset = None, **fields: Any) -> NDArray[Any]:
         """Adds agents, which may overlap, and returns their ids.
 
         A field is one value, one per agent, or a dict as for `draw`. Fields win over presets.
@@ -219,7 +242,7 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
         lib.cc_agents_draw(self._pointer, agents.ctypes.data, agents.size, drawn, len(drawn), whole(seed, "seed", 64))
 
     def add_alarm(
-        self, center: ArrayLike | None = None, distance: float = 10.0, *, must_be_seen: bool = False,
+        self, center: Points | None = None, distance: float = 10.0, *, must_be_seen: bool = False,
         start: float = 0.0, duration: float = 0.0
     ) -> None:
         """Raises panic to `panic_prone`, and starts each `reaction_time`. With no center, it reaches everybody."""
@@ -273,7 +296,7 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
         batch = _values.batch(self._numbered({field: values}), agents.size, self._exit)
         lib.cc_agents_write(self._pointer, agents.ctypes.data, agents.size, batch, len(batch))
 
-    def set_goals(self, ids: ArrayLike, goals: ArrayLike) -> None:
+    def set_goals(self, ids: ArrayLike, goals: Points) -> None:
         """Sends agents to one point, or to one each. They stay there."""
         self.write("goal", ids, goals)
 
@@ -285,11 +308,42 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
         """Writes the run since `start_playback` as one HTML file that works offline."""
         lib.cc_playback_write(self._pointer, text(path, "path"), text(title, "title"))
 
+    def playback(self, title: str = "", *, height: int = 520) -> Playback:
+        """The run since `start_playback`, which a notebook shows as a player of that many pixels."""
+        with tempfile.TemporaryDirectory(prefix="crowdcore-") as folder:
+            self.write_playback(path := Path(folder, "playback.html"), title)
+            return Playback(path.read_text(encoding="utf-8"), whole(height, "height"))
+
+    def start_trajectories(self, frame_steps: int = 1, fields: str | Sequence[str] = ()) -> Trajectories:
+        """Takes a frame of positions and fields now, and then every `frame_steps`, until stopped or dropped."""
+        trajectories = Trajectories(self, frame_steps, fields)
+        self._stepping.trajectories.append(weakref.ref(trajectories))
+        return trajectories
+
+    @classmethod
+    def _from_document(
+        cls, document: Mapping[str, Any] | None, path: FilePath | None, seed: int | None, workers: int
+    ) -> "World":
+        """With a document, the path only names it and says where its files are."""
+        source = sized(
+            _abi.cc_scenario_def, overrides_seed=seed is not None, text=None if document is None else as_json(document),
+            path=None if path is None else text(path, "the scenario's path"))
+        pointer, duration = ctypes.c_uint64(), ctypes.c_double()
+        lib.cc_world_create_from_scenario(
+            ctypes.byref(source), world_def(workers, seed=seed or 0), ctypes.byref(pointer), ctypes.byref(duration))
+        world = cls._around(pointer.value)
+        world.duration = duration.value
+        return world
+
     @classmethod
     def _around(cls, pointer: int) -> "World":
         world = cls.__new__(cls)
         world._adopt(pointer)
         return world
+
+    def _adopt(self, pointer: int) -> None:
+        super()._adopt(pointer)
+        self._stepping = Stepping()
 
     def _info(self) -> _abi.cc_world_info:
         info = sized(_abi.cc_world_info)
