@@ -8,12 +8,12 @@ import tempfile
 import weakref
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _abi, _draws, _values
+from . import _abi, _draws, _plotting, _values
 from ._animation import Animation
 from ._ending import RunSummary, has_finished, summarize
 from ._fields import field_named, type_of
@@ -32,6 +32,9 @@ from ._stepping import Stepping
 from ._trajectories import Trajectories
 from ._values import Points, Shape
 from ._wayfinding import Wayfinding
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 def _log(_user: Any, level: int, message: bytes) -> None:
@@ -319,6 +322,17 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
         trajectories = Trajectories(self, frame_steps, fields)
         self._stepping.trajectories.append(weakref.ref(trajectories))
         return trajectories
+
+    def plot(
+        self, ax: "Axes | None" = None, *, color: str | None = None, elevation: float | None = None,
+        trajectories: Trajectories | None = None
+    ) -> "Axes":
+        """Draws the floor and the agents to scale with Matplotlib, on new axes or those given, and returns the axes.
+
+        `color` names a field; a vector colours by its length. With `elevation`, it draws only what is within 1 m of it.
+        """
+        axes: "Axes" = _plotting.plot(self, ax, color, elevation, trajectories)
+        return axes
 
     @classmethod
     def _from_document(
