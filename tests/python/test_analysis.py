@@ -119,6 +119,17 @@ def test_a_plot_shows_one_floor_and_its_people_to_scale():
     assert axes.child_axes[0].get_ylabel() == "speed, m/s"
 
 
+def test_a_plot_adds_the_lines_asked_for_and_fills_no_obstacle():
+    world = cc.World()
+    world.add_obstacle(box(2, -1, 4, 1))
+    world.add_exit([(6, -1), (6, 1)], name="east")
+    world.spawn((0, 0), exit="east")
+    world.step()
+    for options, kinds in ({}, ["exits"]), ({"lines": cc.DebugKind.PATHS}, ["paths"]):
+        axes, at = drawn(world, **options)
+        assert [each.get_gid() for each in axes.collections] == ["walls", *kinds, "agents"] and at(3, 0) == at(5, 0)
+
+
 def test_a_plot_has_a_trail_for_each_and_keeps_names_as_text():
     world = room(1)
     world.load_behavior({"classes": [{"name": r"_$\oops$"}]})

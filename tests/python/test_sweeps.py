@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 from shapely.geometry import box
 from studies import GRID, ROOM, Deadly, crossings, room, write_scenario
-from support import ROOT, crowdcore
+from support import BUILD, ROOT, crowdcore, run
 
 forked_pool = functools.partial(ProcessPoolExecutor, 2, multiprocessing.get_context("fork"))
 spawned_pool = functools.partial(ProcessPoolExecutor, 1, multiprocessing.get_context("spawn"))
@@ -166,3 +166,10 @@ def test_a_scenario_is_read_as_the_engine_reads_it(tmp_path, encoding):
 def test_a_plan_travels_with_its_scenario():
     path = ROOT / "samples" / "scenarios" / "fire.json"
     assert cc.ensemble(path, 1, duration=1)[0].state_hash == cc.World.from_scenario(path).run(1).state_hash
+
+
+def test_the_sample_finds_that_wider_doors_are_quicker(tmp_path):
+    sample = ROOT / "samples" / "door_widths.py"
+    lines = run(sys.executable, sample, tmp_path / "doors.png", 1, PYTHONPATH=str(BUILD / "python")).splitlines()
+    times = [float(line.split()[1]) for line in lines[2:]]
+    assert len(times) == 4 and times == sorted(times, reverse=True) and (tmp_path / "doors.png").exists()

@@ -2,6 +2,7 @@
 
 from ._animation import Contact, Poses
 from ._clips import Clip, Skeleton
+from ._debug import DebugKind
 from ._doings import ActionOutcome, ActionPhase, Motive
 from ._draws import presets
 from ._ending import RunSummary
@@ -25,11 +26,11 @@ from ._world import World
 
 __all__ = [
     "ActionOutcome", "ActionPhase", "AlertState", "Appointment", "Clip", "Constraint", "Contact", "Coping",
-    "CrowdCoreError", "Divergence", "Emotion", "EventKind", "Expression", "FieldInfo", "ForceLaw", "Forecast",
-    "GaugeMap", "GaugeReading", "Gesture", "HaltReason", "Knowledge", "MobKind", "Mood", "MotionFailure", "MotionState",
-    "Motive", "ObjectInfo", "Outcomes", "PassingSide", "Playback", "Portal", "Poses", "Posture", "Predictor", "RayHit",
-    "Reason", "Replay", "Role", "Room", "Run", "RunSummary", "Runs", "Skeleton", "Status", "SteeringModel",
-    "SweepInterrupted", "Switch", "Task", "Trajectories", "TravelState", "World", "ensemble", "fields", "isa", "maze",
-    "predict", "presets", "sweep", "version",
+    "CrowdCoreError", "DebugKind", "Divergence", "Emotion", "EventKind", "Expression", "FieldInfo", "ForceLaw",
+    "Forecast", "GaugeMap", "GaugeReading", "Gesture", "HaltReason", "Knowledge", "MobKind", "Mood", "MotionFailure",
+    "MotionState", "Motive", "ObjectInfo", "Outcomes", "PassingSide", "Playback", "Portal", "Poses", "Posture",
+    "Predictor", "RayHit", "Reason", "Replay", "Role", "Room", "Run", "RunSummary", "Runs", "Skeleton", "Status",
+    "SteeringModel", "SweepInterrupted", "Switch", "Task", "Trajectories", "TravelState", "World", "ensemble", "fields",
+    "isa", "maze", "predict", "presets", "sweep", "version",
 ]
 __version__ = version()

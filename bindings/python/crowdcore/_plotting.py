@@ -7,20 +7,26 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._behavior import KIND_OF_FIELD
+from ._debug import DebugKind
 from ._fields import field_named
-from ._library import CrowdCoreError, real
+from ._library import CrowdCoreError, real, whole
 from ._optional import require
 from ._trajectories import Trajectories
 
 if TYPE_CHECKING:
     from ._world import World
 
-FLOOR, WALL, BODY, TRAIL = "#eef0f3", "#30363f", "#1f77b4", "#7a8594"
+FLOOR, BODY, TRAIL = "#eef0f3", "#1f77b4", "#7a8594"
+STYLES: dict[DebugKind, dict[str, Any]] = {
+    DebugKind.WALLS: {"colors": "#30363f", "linewidths": 1, "zorder": 2},
+    DebugKind.MESH: {"colors": "#c3c9d2", "zorder": 1},
+    DebugKind.EXITS: {"colors": "#1a9e55", "linewidths": 2.5, "zorder": 2.5}}
 SAME_FLOOR = 1.0  # m of elevation, as in the engine's queries
 
 
 def plot(
-    world: "World", ax: Any, color: str | None, elevation: float | None, trajectories: Trajectories | None
+    world: "World", ax: Any, color: str | None, elevation: float | None, trajectories: Trajectories | None,
+    lines: DebugKind
 ) -> Any:
     # All is read first, so that a refusal leaves no half-drawn figure.
     level = None if elevation is None else real(elevation, "elevation")
@@ -28,14 +34,19 @@ def plot(
         raise CrowdCoreError(f"trajectories must come from start_trajectories, not be {trajectories!r:.80}")
     agents, edges = world.agents(), world.floor_edges()
     agents = agents[(world.read("away", agents) == 0) & _is_on(world.read("elevation", agents), level)]
+    drawn = world.debug_lines(DebugKind.WALLS | whole(lines, "lines"))
+    drawn = drawn[_is_on(drawn["ends"][..., 2], level).any(axis=1)]
     values = None if color is None else world.read(color, agents)
     collections = require("matplotlib.collections", "plot")
     if ax is None:
         ax = require("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
 
-    walls = edges[_is_on(edges[..., 2], level).any(axis=1)]
-    _fill_floor(ax, walls)
-    ax.add_collection(collections.LineCollection(walls[..., :2], colors=WALL, linewidths=1, zorder=2, gid="walls"))
+    _fill_floor(ax, edges[_is_on(edges[..., 2], level).any(axis=1)])
+    for kind in map(DebugKind, np.unique(drawn["kind"]).tolist()):
+        some = drawn[drawn["kind"] == kind]
+        style = {"colors": (some["color"][:, None] >> [16, 8, 0] & 255) / 255, "linewidths": 0.7, "zorder": 4}
+        ax.add_collection(collections.LineCollection(
+            some["ends"][..., :2], gid=str(kind.name).lower(), **style | STYLES.get(kind, {})))
     if trajectories is not None:
         ax.add_collection(collections.LineCollection(
             _trails(trajectories, level), colors=TRAIL, linewidths=0.5, alpha=0.6, zorder=1, gid="trajectories"))
@@ -61,6 +72,9 @@ def _is_on(elevations: NDArray[Any], level: float | None) -> NDArray[Any]:
 
 def _fill_floor(ax: Any, edges: NDArray[Any]) -> None:
     """Holes wind the other way, and so stay empty. Edges that do not close, as where stairs lead off, get no fill."""
+    starts, stops = (edges[:, end, :2] - edges[:1, 0, :2] for end in (0, 1))
+    if np.sum(starts[:, 0] * stops[:, 1] - starts[:, 1] * stops[:, 0]) <= 0:
+        return  # only holes, in an endless plane
     onward: dict[tuple[float, ...], list[tuple[float, ...]]] = {}
     for start, end in edges.tolist():
         onward.setdefault(tuple(start), []).append(tuple(end))
@@ -73,9 +87,8 @@ def _fill_floor(ax: Any, edges: NDArray[Any]) -> None:
                     return
                 loop.append(onward[loop[-1]].pop())
             loops.append(path(np.array(loop)[:, :2], closed=True))
-    if loops:
-        ax.add_artist(require("matplotlib.patches", "plot").PathPatch(
-            path.make_compound_path(*loops), facecolor=FLOOR, linewidth=0, zorder=0, gid="floor"))
+    ax.add_artist(require("matplotlib.patches", "plot").PathPatch(
+        path.make_compound_path(*loops), facecolor=FLOOR, linewidth=0, zorder=0, gid="floor"))
 
 
 def _trails(trajectories: Trajectories, level: float | None) -> list[NDArray[Any]]:

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _abi, _draws, _plotting, _values
 from ._animation import Animation
+from ._debug import Debugging, DebugKind
 from ._ending import RunSummary, has_finished, summarize
 from ._fields import field_named, type_of
 from ._gauges import Gauges
@@ -52,7 +53,9 @@ def world_def(workers: int, time_step: float = 0.1, seed: int = 0) -> Any:
         seed=whole(seed, "seed", 64), log=_LOG))
 
 
-class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, Psychology, Animation, Motions):
+class World(
+    Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, Psychology, Animation, Motions, Debugging
+):
     """A crowd and the place it is in; with no geometry, an endless plane.
 
     Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. A shape is WKT, a
@@ -325,13 +328,14 @@ class World(Places, Queries, Gauges, Objects, Routines, Situations, Wayfinding, 
 
     def plot(
         self, ax: "Axes | None" = None, *, color: str | None = None, elevation: float | None = None,
-        trajectories: Trajectories | None = None
+        trajectories: Trajectories | None = None, lines: DebugKind = DebugKind.EXITS | DebugKind.LINKS
     ) -> "Axes":
         """Draws the floor and the agents to scale with Matplotlib, on new axes or those given, and returns the axes.
 
         `color` names a field; a vector colours by its length. With `elevation`, it draws only what is within 1 m of it.
+        `lines` chooses what to add of `debug_lines`.
         """
-        axes: "Axes" = _plotting.plot(self, ax, color, elevation, trajectories)
+        axes: "Axes" = _plotting.plot(self, ax, color, elevation, trajectories, lines)
         return axes
 
     @classmethod
