@@ -131,7 +131,8 @@ def test_a_plot_adds_the_lines_asked_for_and_fills_no_obstacle():
 
 
 def test_a_plot_has_a_trail_for_each_and_keeps_names_as_text():
-    world = room(1)
+    world = cc.World()
+    world.spawn([(0, 0), (0, 2), (0, 4)], goal=(9, 2))
     world.load_behavior({"classes": [{"name": r"_$\oops$"}]})
     world.write("population_class", world.agents()[:2], r"_$\oops$")
     trajectories = world.start_trajectories()

@@ -1,9 +1,13 @@
 """Sweeps on a real Dask cluster, on loopback."""
 
+import logging
+import os
+
 import crowdcore as cc
 import dask
+import psutil
 import pytest
-from distributed import Client, LocalCluster
+from distributed import Client, Nanny, Scheduler, SpecCluster
 from studies import GRID, Deadly, crossings, room, write_scenario
 
 
@@ -11,11 +15,19 @@ from studies import GRID, Deadly, crossings, room, write_scenario
 def client(tmp_path_factory):
     # Each death costs a restart, so Dask gives a task up at its second, and not its fourth.
     settings = {"distributed.scheduler.allowed-failures": 1, "temporary-directory": str(tmp_path_factory.mktemp("d"))}
-    with dask.config.set(settings), LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", protocol="tcp://", dashboard_address=None,
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}
+    # A LocalCluster serves its health pages on every interface, even with no dashboard.
+    loopback = {"host": "127.0.0.1", "port": 0, "dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    workers = {name: {"cls": Nanny, "options": {**loopback, "nthreads": 1}} for name in "ab"}
+    with dask.config.set(settings), SpecCluster(
+        workers, {"cls": Scheduler, "options": loopback}, silence_logs=logging.ERROR
     ) as cluster, Client(cluster) as connected:
+        connected.wait_for_workers(2)
         yield connected
+
+
+def test_the_cluster_is_on_loopback_alone(client):
+    sockets = [each for pid in [None, *client.run(os.getpid).values()] for each in psutil.Process(pid).connections()]
+    assert {each.laddr.ip for each in sockets} == {"127.0.0.1"}
 
 
 def test_the_results_are_the_serial_ones_without_the_files(client, tmp_path):

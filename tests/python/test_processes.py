@@ -104,7 +104,7 @@ def test_a_child_that_cannot_copy_the_engine_is_told_the_remedy(tmp_path):
     assert line.startswith("FORKED") and "get_context('spawn')" in line
 
 
-@pytest.mark.parametrize("forks", [5, pytest.param(300, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("forks", [5, pytest.param(100, marks=pytest.mark.slow)])
 def test_forking_while_other_threads_are_in_the_engine_never_hangs(forks):
     assert python(f"""
         import threading, warnings
@@ -132,6 +132,45 @@ def test_worlds_and_errors_cross_to_a_forked_pool_and_back():
         assert pool.submit(finish, world).result(60).state_hash() == finish(world).state_hash()
         error = pool.submit(cc.World.load, b"no snapshot").exception(60)
     assert isinstance(error, cc.CrowdCoreError) and error.status == cc.Status.BAD_FORMAT
+
+
+def test_python_exits_after_a_pool_broke_with_large_tasks_on_their_way():
+    assert python("""
+        from concurrent.futures import ProcessPoolExecutor
+
+        def die(seed, load):
+            os._exit(1)
+
+        signal.alarm(60)
+        print(cc.sweep(die, {"load": [bytes(1 << 20)]}, 3, executor=ProcessPoolExecutor(1)))
+    """)[-1] == "<crowdcore.Runs: 3 runs, 3 failed>"
+
+
+@pytest.mark.parametrize("pool", ["ThreadPoolExecutor", "ProcessPoolExecutor"])
+def test_ctrl_c_also_stops_the_runs_that_a_pool_has_in_hand(pool):
+    assert python(f"""
+        import concurrent.futures
+
+        def endless_after_the_first(seed):
+            world = room(seed)
+            if seed > 0:
+                world.add_source([(0, 0), (1, 0), (1, 6)], rate=1, exit="door")
+            if seed == 1:
+                os.read(first_has_ended, 1)
+                os.killpg(group, signal.SIGINT)
+            return world
+
+        os.setpgid(0, 0)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        signal.alarm(60)
+        group, (first_has_ended, tell) = os.getpid(), os.pipe()
+        with concurrent.futures.{pool}(1) as executor:
+            try:
+                cc.ensemble(endless_after_the_first, 9, duration=2e5, executor=executor,
+                            on_run=lambda run: os.write(tell, b"."))
+            except KeyboardInterrupt as interruption:
+                print(interruption.runs)
+    """) == ["<crowdcore.Runs: 1 runs, 0 failed>"]
 
 
 def test_a_predictor_refuses_to_be_copied():

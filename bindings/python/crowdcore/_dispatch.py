@@ -2,9 +2,10 @@
 
 import collections
 import queue
+import sys
 import uuid
 from collections.abc import Callable, Iterable
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
 from typing import Any, Generic, TypeVar
 
 Result = TypeVar("Result")
@@ -93,7 +94,9 @@ class Dispatcher(Generic[Result]):
 
     def _note_breakage(self, error: BaseException) -> None:
         remedy = " To have it replaced, give a function that makes the executor." if self._make_executor is None else ""
-        self._breakage = self._breakage or BrokenExecutor(f"{error}{remedy}")
+        if self._breakage is None:
+            self._breakage = BrokenExecutor(f"{error}{remedy}")
+            _unblock(self._executor)
 
     def _is_ready(self) -> bool:
         """Replaces a broken executor, if it may. It gives up when a new one cannot even do nothing."""
@@ -114,6 +117,15 @@ class Dispatcher(Generic[Result]):
         if self._make_executor is not None and self._executor is not None:
             self._executor.shutdown(wait=wait)
             self._executor = None
+
+
+def _unblock(pool: Any) -> None:
+    """Early releases of Python 3.11 hang at exit if a pool broke while a large task was being written to its pipe."""
+    manager = getattr(pool, "_executor_manager_thread", None)
+    if sys.version_info < (3, 12) and isinstance(pool, ProcessPoolExecutor) and manager is not None:
+        manager.join(1)
+        if manager.is_alive():
+            getattr(pool, "_call_queue")._reader.close()
 
 
 def _call(task: Callable[[], Result], _unique: str) -> Result:

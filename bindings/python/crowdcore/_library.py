@@ -148,3 +148,9 @@ def real(value: Any, name: str) -> float:
     if not isinstance(value, numbers.Real):
         raise CrowdCoreError(f"{name} must be a number, not {value!r:.80}")
     return float(value)
+
+
+def seconds(value: Any, name: str) -> float:
+    if not 0 <= real(value, name) <= 1e9:
+        raise CrowdCoreError(f"{name} is {value}; it must be from 0 to 1e9 seconds")
+    return float(value)

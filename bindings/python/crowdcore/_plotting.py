@@ -67,7 +67,7 @@ def plot(
 
 
 def _is_on(elevations: NDArray[Any], level: float | None) -> NDArray[Any]:
-    return np.full(elevations.shape, True) if level is None else np.abs(elevations - level) <= SAME_FLOOR
+    return np.asarray(np.abs(elevations - (elevations if level is None else level)) <= SAME_FLOOR)
 
 
 def _fill_floor(ax: Any, edges: NDArray[Any]) -> None:

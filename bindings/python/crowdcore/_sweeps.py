@@ -6,12 +6,13 @@ import itertools
 import logging
 import numbers
 import traceback
+import uuid
 from collections.abc import Callable, Iterable, Mapping, Set
-from concurrent.futures import Executor
+from concurrent.futures import CancelledError, Executor
 from typing import Any
 
 from ._dispatch import Dispatcher
-from ._library import CrowdCoreError, real, whole
+from ._library import CrowdCoreError, seconds, whole
 from ._results import Run, Runs, SweepInterrupted
 from ._scenarios import PackedScenario, Scenario, ScenarioSource
 from ._world import World
@@ -19,6 +20,9 @@ from ._world import World
 Measures = Mapping[str, Any]
 Builder = Callable[..., World | tuple[World, Measures]]
 Parameters = Mapping[str, Iterable[Any]] | Iterable[Mapping[str, Any]]
+
+# Sweeps that were stopped, as far as this process knows. An executor cannot cancel the runs that it has handed out.
+_abandoned: set[uuid.UUID] = set()
 
 
 def ensemble(
@@ -56,12 +60,13 @@ def sweep(
         models, first_seed = [source.packed(choice) for choice in choices], source.document.get("seed", 0)
     plan = list(itertools.product(range(len(choices)), _seeds(seeds, first_seed)))
     ended: dict[int, Run] = {}
+    identity = uuid.uuid4()
 
     def make_task(number: int) -> _Task:
         choice, seed = plan[number]
         # A copy, so that a function which changes its arguments does the same here as in another process.
         given = copy.deepcopy(choices[choice]) if callable(model) else {}
-        return _Task(models[choice], given, seed, measure, duration)
+        return _Task(identity, models[choice], given, seed, measure, duration)
 
     def deliver(number: int, outcome: Run | BaseException) -> None:
         choice, seed = plan[number]
@@ -80,6 +85,9 @@ def sweep(
             Dispatcher(executor, make_task, deliver).run(range(len(plan)))
     except KeyboardInterrupt as interruption:
         raise SweepInterrupted(Runs(ended[number] for number in sorted(ended))) from interruption
+    finally:
+        if len(ended) < len(plan):
+            _abandoned.add(identity)
     return Runs(ended[number] for number in range(len(plan)))
 
 
@@ -87,20 +95,30 @@ class _Task:
     """One run, as it travels to a worker. It is no dataclass, because Dask would take that apart."""
 
     def __init__(
-        self, model: PackedScenario | Builder, arguments: Mapping[str, Any], seed: int,
+        self, sweep: uuid.UUID, model: PackedScenario | Builder, arguments: Mapping[str, Any], seed: int,
         measure: Callable[[World], Measures] | None, duration: float | None
     ) -> None:
-        self.model, self.arguments, self.seed, self.measure, self.duration = model, arguments, seed, measure, duration
+        self.sweep, self.model, self.arguments, self.seed = sweep, model, arguments, seed
+        self.measure, self.duration = measure, duration
 
     def __call__(self) -> Run:
         try:
+            self._require_wanted()
             world, measures = self._build()
-            summary = world.run(self.duration)
+            summary = world._run(self.duration, lambda: self.sweep in _abandoned)
+            self._require_wanted()
             if self.measure is not None:
                 measures = {**measures, **_as_measures(self.measure(world), "measure")}
             return Run({}, self.seed, **vars(summary), measures=measures)
         except (Exception, SystemExit) as error:
             return _failure(self.seed, error)
+        except KeyboardInterrupt:
+            _abandoned.add(self.sweep)
+            raise
+
+    def _require_wanted(self) -> None:
+        if self.sweep in _abandoned:
+            raise CancelledError("the sweep was stopped")
 
     def _build(self) -> tuple[World, Measures]:
         if isinstance(self.model, PackedScenario):
@@ -127,8 +145,8 @@ def _check(measure: Any, duration: Any, executor: Any, on_run: Any) -> None:
     for name, function in {"measure": measure, "on_run": on_run}.items():
         if function is not None and not callable(function):
             raise CrowdCoreError(f"{name} must be a function, not {function!r:.80}")
-    if duration is not None and not 0 <= real(duration, "duration") <= 1e9:
-        raise CrowdCoreError(f"duration is {duration}; it must be from 0 to 1e9")
+    if duration is not None:
+        seconds(duration, "duration")
     if not (executor is None or isinstance(executor, Executor) or callable(executor)):
         raise CrowdCoreError(
             f"executor must be a concurrent.futures.Executor, such as a Dask client's get_executor(), or a function "

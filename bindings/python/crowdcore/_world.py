@@ -6,7 +6,7 @@ import math
 import os
 import tempfile
 import weakref
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -19,7 +19,7 @@ from ._debug import Debugging, DebugKind
 from ._ending import RunSummary, has_finished, summarize
 from ._fields import field_named, type_of
 from ._gauges import Gauges
-from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
+from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, seconds, sized, text, whole
 from ._motion import Motions
 from ._notebook import Playback
 from ._objects import Objects
@@ -165,14 +165,7 @@ class World(
         By default that is until the time that its scenario gives, or else for 600 s. While anybody is left who has a
         state, a day, a situation or a mind that may lead on, it takes all the time.
         """
-        start = self.time
-        if duration is None:
-            duration = DEFAULT_DURATION if self.duration is None else max(self.duration - start, 0)
-        if not 0 <= real(duration, "duration") <= 1e9:
-            raise CrowdCoreError(f"duration is {duration}; it must be from 0 to 1e9")
-        steps = 0 if has_finished(self) else math.ceil(duration / self.time_step - 1e-6)
-        self._stepping.step(self, steps, lambda: has_finished(self))
-        return summarize(self, start)
+        return self._run(duration, lambda: False)
 
     def events(self) -> NDArray[Any]:
         """What happened in the last `step` or `run`: rows of kind, step, agent, user_data, subject, x, y, elevation."""
@@ -362,6 +355,14 @@ class World(
     def _adopt(self, pointer: int) -> None:
         super()._adopt(pointer)
         self._stepping = Stepping()
+
+    def _run(self, duration: float | None, is_abandoned: Callable[[], bool]) -> RunSummary:
+        start = self.time
+        if duration is None:
+            duration = DEFAULT_DURATION if self.duration is None else max(self.duration - start, 0)
+        steps = math.ceil(seconds(duration, "duration") / self.time_step - 1e-6)
+        self._stepping.step(self, 0 if has_finished(self) else steps, lambda: is_abandoned() or has_finished(self))
+        return summarize(self, start)
 
     def _info(self) -> _abi.cc_world_info:
         info = sized(_abi.cc_world_info)
