@@ -18,8 +18,10 @@ from studies import room
 from support import BUILD, run
 
 PRELUDE = """
-import gc, os, signal, sys, crowdcore as cc
+import os, signal, sys, warnings, crowdcore as cc
 from studies import room
+
+warnings.filterwarnings("ignore", ".* is multi-threaded")
 
 def in_child(action):
     if (child := os.fork()) == 0:
@@ -107,8 +109,7 @@ def test_a_child_that_cannot_copy_the_engine_is_told_the_remedy(tmp_path):
 @pytest.mark.parametrize("forks", [5, pytest.param(100, marks=pytest.mark.slow)])
 def test_forking_while_other_threads_are_in_the_engine_never_hangs(forks):
     assert python(f"""
-        import threading, warnings
-        warnings.simplefilter("ignore", DeprecationWarning)
+        import threading
 
         def churn():
             while not done:
