@@ -8,27 +8,26 @@
 
 namespace {
 
-std::vector<cc_point> scatter(cc_world* world, size_t count, uint64_t seed, const cc_point* reachable_from) {
-    cc_scatter_def def = cc_default_scatter_def();
+namespace field = crowdcore::field;
+using crowdcore::member;
+using crowdcore::Point;
+using crowdcore::World;
+
+std::vector<Point> scatter(const World& world, size_t count, uint64_t seed, const Point& reachable_from) {
+    crowdcore::ScatterDef def;
     def.seed = seed;
-    def.dimensions = 3;
-    def.reachable_from = reachable_from == nullptr ? nullptr : &reachable_from->x;
-    std::vector<cc_point> points(count);
-    check(cc_scatter(world, &def, count, points.data()));
-    return points;
+    def.reachable_from = reachable_from;
+    return world.scatter(count, def).or_throw();
 }
 
 // A level has islands, such as the tops of walls. Take the point that most of a few others can be reached from.
-cc_point on_the_mainland(cc_world* world) {
-    const std::vector<cc_point> points = scatter(world, 30, 0, nullptr);
-    cc_path_def def = cc_default_path_def();
-    def.dimensions = 3;
+Point on_the_mainland(const World& world) {
+    const std::vector<Point> points = world.scatter(30).or_throw();
+    crowdcore::PathDef def;
     def.radius = 0.25;
-    const auto reached = [&](const cc_point& from) {
-        size_t corners = 0;
-        return std::count_if(points.begin(), points.end(), [&](const cc_point& to) {
-            return cc_path_find(world, &from.x, &to.x, &def, nullptr, 0, &corners) == CC_OK;
-        });
+    const auto reached = [&](const Point& from) {
+        return std::count_if(points.begin(), points.end(),
+                             [&](const Point& to) { return world.find_path(from, to, def).ok(); });
     };
     return *std::max_element(points.begin(), points.end(), [&](auto& a, auto& b) { return reached(a) < reached(b); });
 }
@@ -39,35 +38,36 @@ int main(int count, char** arguments) try {
     if (count < 4) {
         throw std::runtime_error("usage: bake_level LEVEL.obj PEOPLE PLAYBACK.html [SNAPSHOT]");
     }
-    const WorldPointer owner = create_world();
-    cc_world* world = owner.get();
+    World world = World::create().or_throw();
     add_to_world(world, *bake(read_obj(arguments[1])));
     if (count > 4) {
-        check(cc_world_save_file(world, arguments[4]));
+        world.save_file(arguments[4]).or_throw();
     }
 
     const size_t people = std::stoul(arguments[2]);
-    const cc_point mainland = on_the_mainland(world);
-    const std::vector<cc_point> starts = scatter(world, people, 1, &mainland);
-    const std::vector<cc_point> goals = scatter(world, people, 2, &mainland);
-    const std::array<cc_values, 4> values = {{
-        {CC_FIELD_POSITION, CC_F64, &starts.at(0).x, sizeof(cc_point)},
-        {CC_FIELD_ELEVATION, CC_F64, &starts.at(0).elevation, sizeof(cc_point)},
-        {CC_FIELD_GOAL, CC_F64, &goals.at(0).x, sizeof(cc_point)},
-        {CC_FIELD_GOAL_ELEVATION, CC_F64, &goals.at(0).elevation, sizeof(cc_point)},
-    }};
-    check(cc_agents_spawn(world, people, values.data(), values.size(), nullptr));
+    const Point mainland = on_the_mainland(world);
+    const std::vector<Point> starts = scatter(world, people, 1, mainland);
+    const std::vector<Point> goals = scatter(world, people, 2, mainland);
+    const crowdcore::Values values[] = {
+        field::position(starts),
+        field::elevation(member(starts, &Point::elevation)),
+        field::goal(goals),
+        field::goal_elevation(member(goals, &Point::elevation)),
+    };
+    world.spawn(values).or_throw();
 
-    check(cc_playback_start(world, 0.2));
+    world.start_playback(0.2).or_throw();
     size_t arrived = 0;
-    while (arrived < people && info_of(world).time < 1200) {
-        check(cc_world_step(world, 10));
-        for (const cc_event& event : list(cc_world_events, world)) {
-            arrived += event.kind == CC_EVENT_ARRIVED ? 1 : 0;
+    double time = 0;
+    while (arrived < people && time < 1200) {
+        world.step(10).or_throw();
+        time = world.info().or_throw().time;
+        for (const crowdcore::Event& event : world.events().or_throw()) {
+            arrived += event.kind == crowdcore::EventKind::arrived ? 1 : 0;
         }
     }
-    check(cc_playback_write(world, arguments[3], arguments[1]));
-    std::printf("Arrived: %zu of %zu, after %.0f s\n", arrived, people, info_of(world).time);
+    world.write_playback(arguments[3], arguments[1]).or_throw();
+    std::printf("Arrived: %zu of %zu, after %.0f s\n", arrived, people, time);
 } catch (const std::exception& error) {
     (void)std::fprintf(stderr, "%s\n", error.what());
     return 1;

@@ -1,11 +1,18 @@
 // Scatters people over a floor plan and walks each to the nearest exit.
+#include <crowdcore/crowdcore.hpp>
 #include <cstdio>
 #include <string>
 
 #include "floor_check.hpp"
-#include "support.hpp"
+#include "timing.hpp"
 
 namespace {
+
+namespace field = crowdcore::field;
+using crowdcore::Edge;
+using crowdcore::EventKind;
+using crowdcore::Point;
+using crowdcore::World;
 
 const char* const usage =
     "usage: evacuate PLAN.wkt PEOPLE [--exit WKT]... [--from WKT] [--playback FILE.html] [--workers N]\n"
@@ -49,81 +56,78 @@ Options parse(const std::vector<std::string>& words) {
 }
 
 // Follows the ring of edges that has the westernmost point, which is an outer one.
-cc_edge longest_outer_wall(const std::vector<cc_edge>& edges) {
-    const auto length = [](const cc_edge& e) {
+Edge longest_outer_wall(const std::vector<Edge>& edges) {
+    const auto length = [](const Edge& e) {
         return std::hypot(e.to_point.x - e.from_point.x, e.to_point.y - e.from_point.y);
     };
     auto edge = std::min_element(edges.begin(), edges.end(),
-                                 [](const cc_edge& a, const cc_edge& b) { return a.from_point.x < b.from_point.x; });
-    cc_edge longest = *edge;
+                                 [](const Edge& a, const Edge& b) { return a.from_point.x < b.from_point.x; });
+    Edge longest = *edge;
     for (size_t i = 0; i < edges.size() && edge != edges.end(); i++) {
         longest = length(*edge) > length(longest) ? *edge : longest;
-        const cc_point end = edge->to_point;
+        const Point end = edge->to_point;
         edge = std::find_if(edges.begin(), edges.end(),
-                            [&](const cc_edge& e) { return e.from_point.x == end.x && e.from_point.y == end.y; });
+                            [&](const Edge& e) { return e.from_point.x == end.x && e.from_point.y == end.y; });
     }
     return longest;
 }
 
-void add_exits(cc_world* world, const Options& options) {
+void add_exits(World& world, const Options& options) {
     for (const std::string& wkt : options.exits) {
-        const cc_outline outline = cc_wkt(wkt.c_str());
-        check(cc_exit_add(world, &outline, nullptr, nullptr));
+        world.add_exit(wkt).or_throw();
     }
     if (options.exits.empty()) {
-        const auto [from, to] = longest_outer_wall(list(cc_floor_edges, world));
-        const double ends[] = {from.x, from.y, to.x, to.y};
-        const cc_outline outline = cc_polyline(ends, 2);
-        check(cc_exit_add(world, &outline, nullptr, nullptr));
+        const auto [from, to] = longest_outer_wall(world.floor_edges().or_throw());
+        world.add_exit(crowdcore::Outline::lines({{from.x, from.y}, {to.x, to.y}})).or_throw();
     }
 }
 
-void add_people(cc_world* world, const Options& options) {
-    const cc_outline region = cc_wkt(options.from.c_str());
-    std::vector<cc_point> starts(options.people);
-    cc_scatter_def where = cc_default_scatter_def();
-    where.region = options.from.empty() ? nullptr : &region;
-    check(cc_scatter(world, &where, starts.size(), starts.data()));
+void add_people(World& world, const Options& options) {
+    crowdcore::ScatterDef where;
+    if (!options.from.empty()) {
+        where.region = options.from;
+    }
+    const std::vector<Point> starts = world.scatter(options.people, where).or_throw();
     std::vector<float> speeds(options.people);
     for (size_t i = 0; i < speeds.size(); i++) {
         speeds[i] = 1.1F + 0.05F * static_cast<float>(i % 10);
     }
-    const cc_exit nearest = CC_EXIT_NEAREST;
-    const cc_values values[] = {
-        {CC_FIELD_POSITION, CC_F64, starts.data(), sizeof(cc_point)},
-        {CC_FIELD_SPEED, CC_F32, speeds.data(), CC_PACKED},
-        {CC_FIELD_EXIT, CC_U64, &nearest, CC_SAME},
-    };
-    check(cc_agents_spawn(world, options.people, values, 3, nullptr));
+    world.spawn({field::position(starts), field::speed(speeds), field::exit(crowdcore::nearest_exit)}).or_throw();
 }
 
 // Returns whether everybody left, and nobody was ever off the floor.
-bool run(cc_world* world, size_t people) {
+bool run(World& world, size_t people) {
     const int patience_steps = 12000;  // with nobody leaving
-    const FloorCheck floor(list(cc_floor_edges, world));
+    const FloorCheck floor(world.floor_edges().or_throw());
+    const auto time = [&] { return world.info().or_throw().time; };
+
+    // Filled again in every step, so that they are allocated once.
+    std::vector<crowdcore::Event> events;
+    std::vector<crowdcore::Agent> agents;
+    std::vector<Point> positions;
+
     std::vector<double> step_seconds;
     size_t arrived = 0;
     size_t no_path = 0;
     size_t off_floor = 0;
     for (int waited = 0; arrived + no_path < people && waited < patience_steps; waited++) {
-        step_seconds.push_back(seconds_taken([&] { check(cc_world_step(world, 1)); }));
-        for (const cc_event& event : list(cc_world_events, world)) {
-            arrived += event.kind == CC_EVENT_EXITED ? 1 : 0;
-            no_path += event.kind == CC_EVENT_UNREACHABLE ? 1 : 0;
+        step_seconds.push_back(seconds_taken([&] { world.step().or_throw(); }));
+        world.events(events).or_throw();
+        for (const crowdcore::Event& event : events) {
+            arrived += event.kind == EventKind::exited ? 1 : 0;
+            no_path += event.kind == EventKind::unreachable ? 1 : 0;
             waited = 0;
         }
-        const std::vector<cc_agent> agents = list(cc_agents_list, world);
-        std::vector<cc_point> positions(agents.size());
-        check(cc_agents_read(world, agents.data(), agents.size(), CC_FIELD_POSITION, CC_F64, positions.data(),
-                             sizeof(cc_point)));
+        world.agents(agents).or_throw();
+        world.read(agents, field::position, positions).or_throw();
         off_floor += std::count_if(positions.begin(), positions.end(), [&](auto& p) { return !floor.contains(p); });
         if (step_seconds.size() % 600 == 0) {
-            std::printf("%6.0f s: %zu arrived\n", info_of(world).time, arrived);
+            std::printf("%6.0f s: %zu arrived\n", time(), arrived);
         }
     }
-    std::printf("Arrived: %zu of %zu, in %.1f s (%zu had no path)\n", arrived, people, info_of(world).time, no_path);
+    std::printf("Arrived: %zu of %zu, in %.1f s (%zu had no path)\n", arrived, people, time(), no_path);
     std::printf("Positions off the floor: %zu\n", off_floor);
-    std::printf("Instruction set: %s\n", isa_in_use());
+    std::printf("Instruction set: %s\n", crowdcore::isa().or_throw());
     const double typical = median(step_seconds);
     step_seconds.resize(std::min<size_t>(step_seconds.size(), 50));
     std::printf("Time per step: %.3f ms with everybody there, %.3f ms over the run (medians)\n",
@@ -135,16 +139,16 @@ bool run(cc_world* world, size_t people) {
 
 int main(int argc, char** argv) try {
     const Options options = parse({argv + 1, argv + argc});
-    cc_world_def def = cc_default_world_def();
+    crowdcore::WorldDef def;
     def.workers = options.workers;
-    const WorldPointer world = create_world(def);
-    check(cc_geometry_load(world.get(), options.plan.c_str(), 0, nullptr));
-    add_exits(world.get(), options);
-    add_people(world.get(), options);
-    check(cc_playback_start(world.get(), 0.2));
-    const bool all_well = run(world.get(), options.people);
+    World world = World::create(def).or_throw();
+    world.load_geometry(options.plan).or_throw();
+    add_exits(world, options);
+    add_people(world, options);
+    world.start_playback(0.2).or_throw();
+    const bool all_well = run(world, options.people);
     if (!options.playback.empty()) {
-        check(cc_playback_write(world.get(), options.playback.c_str(), options.plan.c_str()));
+        world.write_playback(options.playback, options.plan).or_throw();
         std::printf("Playback: %s\n", options.playback.c_str());
     }
     return all_well ? 0 : 1;

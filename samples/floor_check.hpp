@@ -1,17 +1,16 @@
 // A host's own test of whether points are on the floor, so that a sample need not take the engine's word for it.
 #pragma once
 
-#include <crowdcore/crowdcore.h>
-
 #include <algorithm>
 #include <cmath>
+#include <crowdcore/crowdcore.hpp>
 #include <unordered_map>
 #include <vector>
 
 class FloorCheck {
    public:
-    explicit FloorCheck(const std::vector<cc_edge>& edges) {
-        for (const cc_edge& edge : edges) {
+    explicit FloorCheck(const std::vector<crowdcore::Edge>& edges) {
+        for (const crowdcore::Edge& edge : edges) {
             const auto [south, north] = std::minmax(edge.from_point.y, edge.to_point.y);
             for (long band = std::lround(south); band <= std::lround(north); band++) {
                 edges_in_band_[band].push_back(edge);
@@ -20,7 +19,7 @@ class FloorCheck {
     }
 
     // Inside if a ray to the east crosses an odd number of edges.
-    [[nodiscard]] bool contains(const cc_point& point) const {
+    [[nodiscard]] bool contains(const crowdcore::Point& point) const {
         const auto band = edges_in_band_.find(std::lround(point.y));
         if (band == edges_in_band_.end()) {
             return false;
@@ -35,5 +34,5 @@ class FloorCheck {
     }
 
    private:
-    std::unordered_map<long, std::vector<cc_edge>> edges_in_band_;
+    std::unordered_map<long, std::vector<crowdcore::Edge>> edges_in_band_;
 };

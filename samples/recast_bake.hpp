@@ -3,12 +3,12 @@
 
 #include <recastnavigation/Recast.h>
 
+#include <algorithm>
 #include <array>
+#include <crowdcore/crowdcore.hpp>
 #include <fstream>
 #include <sstream>
 #include <string>
-
-#include "support.hpp"
 
 using PolyMesh = std::unique_ptr<rcPolyMesh, void (*)(rcPolyMesh*)>;
 
@@ -44,7 +44,7 @@ inline LevelArt read_obj(const std::string& path) {
     return art;
 }
 
-// The mesh is not eroded, so it serves agents of any radius. For one that is, set CC_FIELD_OVERHANG.
+// The mesh is not eroded, so it serves agents of any radius. For one that is, set field::overhang.
 inline PolyMesh bake(const LevelArt& art) {
     constexpr float cell = 0.2F;
     constexpr float layer = 0.1F;
@@ -90,12 +90,11 @@ inline PolyMesh bake(const LevelArt& art) {
 }
 
 // Recast has y up: (x, y, z) becomes (x, -z, y).
-inline void add_to_world(cc_world* world, const rcPolyMesh& mesh) {
-    std::vector<double> vertices;
+inline void add_to_world(crowdcore::World& world, const rcPolyMesh& mesh) {
+    std::vector<crowdcore::Vec3> vertices;
     for (const unsigned short* at = mesh.verts; at < mesh.verts + ptrdiff_t{3} * mesh.nverts; at += 3) {
-        vertices.insert(vertices.end(),
-                        {mesh.bmin[0] + at[0] * double{mesh.cs}, -mesh.bmin[2] - at[2] * double{mesh.cs},
-                         mesh.bmin[1] + at[1] * double{mesh.ch}});
+        vertices.push_back({mesh.bmin[0] + at[0] * double{mesh.cs}, -mesh.bmin[2] - at[2] * double{mesh.cs},
+                            mesh.bmin[1] + at[1] * double{mesh.ch}});
     }
     std::vector<int32_t> indices;
     std::vector<int32_t> sizes;
@@ -105,12 +104,5 @@ inline void add_to_world(cc_world* world, const rcPolyMesh& mesh) {
         indices.insert(indices.end(), first, end);
         sizes.push_back(static_cast<int32_t>(end - first));
     }
-    cc_mesh_def def = cc_default_mesh_def();
-    def.vertices = vertices.data();
-    def.vertex_count = vertices.size() / 3;
-    def.indices = indices.data();
-    def.index_count = indices.size();
-    def.polygon_sizes = sizes.data();
-    def.polygon_count = sizes.size();
-    check(cc_mesh_add(world, &def, nullptr));
+    world.add_mesh(vertices, indices, sizes).or_throw();
 }

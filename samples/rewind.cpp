@@ -1,38 +1,36 @@
 // Rollback networking in miniature. A player's input arrives 8 frames late, so every frame rewinds 8 steps and plays
 // them again with what is now known. The outcome must match a run that had each input on time.
-#include <array>
+#include <crowdcore/crowdcore.hpp>
 #include <cstdio>
-
-#include "support.hpp"
 
 namespace {
 
+namespace field = crowdcore::field;
+using crowdcore::SnapshotKind;
+
 constexpr int delay = 8;
 constexpr int frames = 200;
+constexpr size_t people = 1000;
 
 struct Game {
     Game() {
-        const cc_outline square = cc_wkt("POLYGON ((0 0, 40 0, 40 40, 0 40, 0 0), (15 15, 25 15, 20 25, 15 15))");
-        check(cc_floor_add(world.get(), &square, nullptr));
-        std::vector<cc_point> places(2 * people.size());
-        check(cc_scatter(world.get(), nullptr, places.size(), places.data()));
-        const cc_values values[] = {
-            {CC_FIELD_POSITION, CC_F64, places.data(), sizeof(cc_point)},
-            {CC_FIELD_GOAL, CC_F64, &places[people.size()], sizeof(cc_point)},
-        };
-        check(cc_agents_spawn(world.get(), people.size(), values, 2, people.data()));
+        world.add_floor("POLYGON ((0 0, 40 0, 40 40, 0 40, 0 0), (15 15, 25 15, 20 25, 15 15))").or_throw();
+        const std::vector<crowdcore::Point> scattered = world.scatter(2 * people).or_throw();
+        const crowdcore::Span places(scattered);
+        player = world.spawn({field::position(places.slice(0, people)), field::goal(places.slice(people, people))})
+                     .or_throw()
+                     .front();
     }
 
-    // The first person is the player, who pushes the stick one of four ways.
+    // The player pushes the stick one of four ways.
     void step(int stick) {
         const float ways[4][2] = {{2, 0}, {0, 2}, {-2, 0}, {0, -2}};
-        const cc_values wish = {CC_FIELD_PREFERRED_VELOCITY, CC_F32, ways[stick], CC_PACKED};
-        check(cc_agents_write(world.get(), people.data(), 1, &wish, 1));
-        check(cc_world_step(world.get(), 1));
+        world.write(player, field::preferred_velocity(ways[stick])).or_throw();
+        world.step().or_throw();
     }
 
-    WorldPointer world = create_world();
-    std::array<cc_agent, 1000> people{};
+    crowdcore::World world = crowdcore::World::create().or_throw();
+    crowdcore::Agent player{};
 };
 
 int input_at(int frame) { return frame < 0 ? 0 : frame / 13 % 4; }
@@ -43,16 +41,16 @@ int main() try {
     Game game;
     Game straight;
     std::vector<char> confirmed;  // the world before the first frame whose input is unknown
-    save(game.world.get(), CC_SNAPSHOT_LIGHT, confirmed);
+    game.world.save(confirmed, SnapshotKind::light).or_throw();
     int wrong_guesses = 0;
     for (int known = 0; known < frames; known++) {
-        check(cc_world_restore(game.world.get(), confirmed.data(), confirmed.size()));
+        game.world.restore(confirmed).or_throw();
         game.step(input_at(known));
         straight.step(input_at(known));
-        if (hash_of(game.world.get()) != hash_of(straight.world.get())) {
+        if (game.world.state_hash().or_throw() != straight.world.state_hash().or_throw()) {
             throw std::runtime_error("the rewound run differs");
         }
-        save(game.world.get(), CC_SNAPSHOT_LIGHT, confirmed);
+        game.world.save(confirmed, SnapshotKind::light).or_throw();
 
         // On to the present, guessing that the stick has not moved.
         for (int guessed = 0; guessed < delay; guessed++) {

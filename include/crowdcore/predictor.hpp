@@ -2,25 +2,51 @@
 #ifndef CROWDCORE_PREDICTOR_HPP
 #define CROWDCORE_PREDICTOR_HPP
 
-#include <array>
-#include <iterator>
-#include <memory>
-#include <vector>
-
-#include "prediction.h"
-#include "status.hpp"
+#include "world.hpp"
 
 namespace crowdcore {
 
-using Vec2 = std::array<double, 2>;
+using Detection = cc_detection;
+using Person = cc_person;
+using PredictorInfo = cc_predictor_info;
+using WhatIfOutcome = cc_outcome;
 using Covariance = std::array<Vec2, 2>;
 static_assert(sizeof(Covariance) == 4 * sizeof(double), "arrays of points are passed as arrays of doubles");
+
+struct PredictorDef {
+    int32_t capacity = 64;
+    double noise = 0;
+    double radius = 0.2;
+    double max_gap = 2;
+    std::optional<std::string> model_path = {};
+};
+
+struct ForecastDef {
+    int32_t steps = 12;
+    double time_step = 0.4;
+    double delay = 0;
+    int32_t alternatives = 20;
+};
+
+struct OccupancyDef {
+    int32_t step = 0;
+    double min_x = -10;
+    double min_y = -10;
+    double cell_size = 0.2;
+    int32_t columns = 100;
+    int32_t rows = 100;
+};
+
+struct WhatIfDef {
+    double robot_radius = 0.3;
+    double heed = 0.5;
+};
 
 // A copy of a forecast. Fill the same one each time, and it allocates only when it grows. Step 0 is one time step
 // after the start.
 class Forecast {
    public:
-    [[nodiscard]] const std::vector<cc_person>& people() const noexcept { return people_; }
+    [[nodiscard]] const std::vector<Person>& people() const noexcept { return people_; }
 
     [[nodiscard]] size_t steps() const noexcept { return steps_; }
 
@@ -43,59 +69,58 @@ class Forecast {
     friend class Predictor;
 
     size_t steps_ = 0, alternatives_ = 0;
-    std::vector<cc_person> people_;
+    std::vector<Person> people_;
     std::vector<Vec2> paths_, others_;
     std::vector<Covariance> covariances_;
     std::vector<double> weights_;
 };
 
-// Owns a cc_predictor. Until it is created, and once it is moved from, every call is refused.
+// Owns a cc_predictor. One that is empty, because it was never made or has been moved from, refuses every call.
 class Predictor {
    public:
-    // Replaces any predictor that this holds.
-    Status create(const cc_predictor_def& def = cc_default_predictor_def()) noexcept {
-        cc_predictor* created = nullptr;
-        const Status status(cc_predictor_create(&def, &created));
-        if (status.ok()) {
-            handle_.reset(created);
-        }
-        return status;
+    static Result<Predictor> create(const PredictorDef& def = {}) {
+        const cc_predictor_def c = {sizeof c,   def.capacity, def.noise,
+                                    def.radius, def.max_gap,  def.model_path ? def.model_path->c_str() : nullptr};
+        const auto created = detail::produce<cc_predictor*>(cc_predictor_create, &c);
+        Predictor predictor;
+        predictor.handle_.reset(*created);
+        return {created, std::move(predictor)};
     }
 
+    // For the C API. This still owns it.
     [[nodiscard]] cc_predictor* get() const noexcept { return handle_.get(); }
 
-    Status set_floor(cc_world* world, double elevation = 0) noexcept {
+    Status set_floor(const World& world, double elevation = 0) {
+        return world.get() == nullptr ? Status::invalid("the world is empty") : set_floor(world.get(), elevation);
+    }
+
+    // Null is the endless plane.
+    Status set_floor(cc_world* world, double elevation = 0) {
         return Status(cc_predictor_set_floor(get(), world, elevation));
     }
 
-    Status set_destinations(const std::vector<Vec2>& points) noexcept {
-        return Status(cc_predictor_set_destinations(get(), numbers(points), points.size()));
+    Status set_destinations(Span<const Vec2> points) {
+        return Status(cc_predictor_set_destinations(get(), detail::numbers(points), points.size()));
     }
 
-    Status set_goal(uint64_t id, const Vec2& goal) noexcept {
-        return Status(cc_predictor_set_goal(get(), id, goal.data()));
+    Status set_goal(uint64_t id, const Vec2& goal) { return Status(cc_predictor_set_goal(get(), id, goal.data())); }
+
+    Status clear_goal(uint64_t id) { return Status(cc_predictor_set_goal(get(), id, nullptr)); }
+
+    Status observe(double time, Span<const Detection> detections) {
+        return Status(cc_predictor_observe(get(), time, detections.data(), detections.size()));
     }
 
-    Status clear_goal(uint64_t id) noexcept { return Status(cc_predictor_set_goal(get(), id, nullptr)); }
+    Status forget(Span<const uint64_t> ids) { return Status(cc_predictor_forget(get(), ids.data(), ids.size())); }
 
-    // Takes any contiguous range of cc_detection.
-    template <typename Detections = std::initializer_list<cc_detection>>
-    Status observe(double time, const Detections& detections) noexcept {
-        return Status(cc_predictor_observe(get(), time, std::data(detections), std::size(detections)));
-    }
+    Status reset() { return Status(cc_predictor_reset(get())); }
 
-    Status forget(uint64_t id) noexcept { return Status(cc_predictor_forget(get(), &id, 1)); }
+    Result<PredictorInfo> info() const { return detail::produce_sized<PredictorInfo>(cc_predictor_get_info, get()); }
 
-    Status reset() noexcept { return Status(cc_predictor_reset(get())); }
-
-    Status info(cc_predictor_info& out) noexcept {
-        out = cc_default_predictor_info();
-        return Status(cc_predictor_get_info(get(), &out));
-    }
-
-    Status predict(Forecast& out, const cc_forecast_def& def = cc_default_forecast_def()) {
+    Status predict(Forecast& out, const ForecastDef& def = {}) {
+        const cc_forecast_def c = {sizeof c, def.steps, def.time_step, def.delay, def.alternatives, 0};
         size_t people = 0;
-        if (const Status status(cc_predictor_predict(get(), &def, &people)); !status.ok()) {
+        if (const Status status(cc_predictor_predict(get(), &c, &people)); !status) {
             return status;
         }
         out.steps_ = static_cast<size_t>(def.steps);
@@ -110,38 +135,40 @@ class Predictor {
     }
 
     // Of the last forecast.
-    Status occupancy(const cc_occupancy_def& def, std::vector<float>& cells) {
-        size_t count = 0;
-        if (const Status status(cc_forecast_occupancy(get(), &def, nullptr, 0, &count)); !status.ok()) {
-            return status;
-        }
-        cells.resize(count);
-        return Status(cc_forecast_occupancy(get(), &def, cells.data(), count, &count));
+    Status occupancy(const OccupancyDef& def, Buffer<float> cells) const {
+        const cc_occupancy_def c = {sizeof c, def.step, def.min_x, def.min_y, def.cell_size, def.columns, def.rows};
+        return detail::fill(cells, cc_forecast_occupancy, get(), &c);
     }
 
-    // Against the last forecast. A trajectory is the robot's place at the start, and after each step. The responses,
-    // if wanted, are each person's most likely path if they heed it, person by person.
-    Status what_if(const std::vector<Vec2>& trajectory, cc_outcome& outcome, std::vector<Vec2>* responses = nullptr,
-                   cc_what_if_def def = cc_default_what_if_def()) {
-        def.trajectories = numbers(trajectory);
-        def.points = static_cast<int32_t>(trajectory.size());
-        def.count = 1;
-        if (size_t count = 0; responses != nullptr && cc_forecast_paths(get(), nullptr, 0, &count) == CC_OK) {
-            responses->resize(count / 2);
-            def.out_responses = reinterpret_cast<double*>(responses->data());
-            def.response_capacity = count;
+    // Against the last forecast. A trajectory is the robot's place at the start, and after each step.
+    Result<WhatIfOutcome> what_if(Span<const Vec2> trajectory, const WhatIfDef& def = {}) const {
+        WhatIfOutcome outcome{};
+        const Status status = what_if(trajectory, outcome, def);
+        return {status, outcome};
+    }
+
+    // One trajectory after another, as many as there are outcomes.
+    Status what_if(Span<const Vec2> trajectories, Span<WhatIfOutcome> outcomes, const WhatIfDef& def = {}) const {
+        return try_out(trajectories, outcomes, {}, def);
+    }
+
+    // The responses are the most likely paths of people who heed the robot: [trajectories][people][steps].
+    Status what_if(Span<const Vec2> trajectories, Span<WhatIfOutcome> outcomes, Buffer<Vec2> responses,
+                   const WhatIfDef& def = {}) const {
+        size_t numbers = 0;
+        if (const Status status(cc_forecast_paths(get(), nullptr, 0, &numbers)); !status) {
+            return status;
         }
-        return Status(cc_forecast_what_if(get(), &def, &outcome));
+        const size_t count = outcomes.size() * numbers / 2;
+        return detail::fill_exactly(responses, count, [&](Vec2* points) {
+            return try_out(trajectories, outcomes, {points, count}, def);
+        });
     }
 
    private:
     struct Destroy {
         void operator()(cc_predictor* predictor) const noexcept { cc_predictor_destroy(predictor); }
     };
-
-    static const double* numbers(const std::vector<Vec2>& points) noexcept {
-        return reinterpret_cast<const double*>(points.data());
-    }
 
     // Does nothing once a call has failed.
     template <typename Item>
@@ -150,6 +177,23 @@ class Predictor {
         if (code == CC_OK) {
             code = call(get(), reinterpret_cast<double*>(items.data()), count * sizeof(Item) / sizeof(double), &count);
         }
+    }
+
+    Status try_out(Span<const Vec2> trajectories, Span<WhatIfOutcome> outcomes, Span<Vec2> responses,
+                   const WhatIfDef& def) const {
+        const size_t points = outcomes.empty() ? 0 : trajectories.size() / outcomes.size();
+        if (points * outcomes.size() != trajectories.size() || points > INT32_MAX) {
+            return Status::invalid("trajectories does not have an equal share for each outcome");
+        }
+        const cc_what_if_def c = {sizeof c,
+                                  static_cast<int32_t>(points),
+                                  detail::numbers(trajectories),
+                                  outcomes.size(),
+                                  def.robot_radius,
+                                  def.heed,
+                                  responses.empty() ? nullptr : reinterpret_cast<double*>(responses.data()),
+                                  2 * responses.size()};
+        return Status(cc_forecast_what_if(get(), &c, outcomes.data()));
     }
 
     std::unique_ptr<cc_predictor, Destroy> handle_;

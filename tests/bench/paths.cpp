@@ -9,6 +9,7 @@
 #include <cstdio>
 
 #include "recast_bake.hpp"
+#include "support.hpp"
 
 namespace {
 
@@ -149,8 +150,8 @@ double find(cc_world* world, const Query& ends) {
 void print_row(const std::string& path) {
     const bool is_art = path.rfind(".obj") == path.size() - 4;
     const PolyMesh polygons = is_art ? bake(read_obj(path)) : read_mesh(path);
-    const WorldPointer world = create_world();
-    add_to_world(world.get(), *polygons);
+    crowdcore::World world = crowdcore::World::create().or_throw();
+    add_to_world(world, *polygons);
     Detour detour(*polygons);
     std::vector<Query> queries = is_art ? draw_queries(world.get()) : read_queries(path + ".scen");
     const auto unsolved = [&](const Query& query) { return find(world.get(), query) * detour.find(query) == 0; };

@@ -38,7 +38,6 @@ class Watched {
         check(cc_scatter(world_.get(), nullptr, people, starts.data()));
         const cc_values start = {CC_FIELD_POSITION, CC_F64, starts.data(), sizeof(cc_point)};
         check(cc_agents_spawn(world_.get(), people, &start, 1, agents_.data()));
-        predictor_.create().or_throw();
         predictor_.set_floor(kind.has_walls ? world_.get() : nullptr).or_throw();
         if (kind.has_destinations) {
             predictor_.set_destinations({{0, pillar}, {side_, pillar}, {pillar, 0}, {pillar, side_}}).or_throw();
@@ -61,12 +60,11 @@ class Watched {
         for (int step = 0; step <= def_.steps; step++) {
             across.push_back({step * def_.time_step, side_ / 3});
         }
-        cc_outcome outcome;
-        return median_of([&] { predictor_.what_if(across, outcome).or_throw(); });
+        return median_of([&] { predictor_.what_if(across).or_throw(); });
     }
 
     double seconds_for_occupancy() {
-        cc_occupancy_def grid = cc_default_occupancy_def();
+        crowdcore::OccupancyDef grid;
         grid.step = def_.steps / 2;
         grid.min_x = grid.min_y = side_ / 2 - 10;
         std::vector<float> cells;
@@ -77,10 +75,8 @@ class Watched {
     uint64_t allocations() {
         const auto so_far = [&] {
             uint64_t collected = 0;
-            cc_predictor_info info;
             check(cc_collected_heap_bytes(&collected));
-            predictor_.info(info).or_throw();
-            return collected + static_cast<uint64_t>(info.allocations);
+            return collected + static_cast<uint64_t>(predictor_.info().or_throw().allocations);
         };
         uint64_t total = 0;
         for (int frame = 0; frame < 10; frame++) {
@@ -126,8 +122,8 @@ class Watched {
     std::vector<cc_point> goals_;
     std::vector<cc_detection> seen_;
     std::mt19937 random_;
-    cc_forecast_def def_ = cc_default_forecast_def();
-    crowdcore::Predictor predictor_;
+    crowdcore::ForecastDef def_;
+    crowdcore::Predictor predictor_ = crowdcore::Predictor::create().or_throw();
     crowdcore::Forecast forecast_;
     std::vector<double> seconds_;
 };

@@ -15,6 +15,12 @@ void require(crowdcore::Status status) {
     }
 }
 
+template <typename Value>
+Value value_of(crowdcore::Result<Value> result) {
+    require(result);
+    return std::move(*result);
+}
+
 struct Digest {
     void add(double number) {
         uint64_t bits = 0;
@@ -30,7 +36,7 @@ struct Digest {
     uint64_t value = 1;
 };
 
-void digest_forecast(crowdcore::Predictor& predictor, const cc_forecast_def& def, Digest& digest) {
+void digest_forecast(crowdcore::Predictor& predictor, const crowdcore::ForecastDef& def, Digest& digest) {
     crowdcore::Forecast forecast;
     require(predictor.predict(forecast, def));
     for (size_t person = 0; person < forecast.people().size(); person++) {
@@ -47,7 +53,7 @@ void digest_forecast(crowdcore::Predictor& predictor, const cc_forecast_def& def
         }
     }
     std::vector<float> cells;
-    require(predictor.occupancy({sizeof(cc_occupancy_def), def.steps / 2, 0, 0, 0.5, 24, 24}, cells));
+    require(predictor.occupancy({def.steps / 2, 0, 0, 0.5, 24, 24}, cells));
     for (const float cell : cells) {
         digest.add(cell);
     }
@@ -55,8 +61,8 @@ void digest_forecast(crowdcore::Predictor& predictor, const cc_forecast_def& def
     for (int step = 0; step <= def.steps; step++) {
         trajectory.push_back({1 + step * def.time_step, 3});
     }
-    cc_outcome outcome;
-    require(predictor.what_if(trajectory, outcome, &responses));
+    crowdcore::WhatIfOutcome outcome{};
+    require(predictor.what_if(trajectory, outcome, responses));
     digest.add({outcome.risk, outcome.disturbance});
     for (const crowdcore::Vec2& point : responses) {
         digest.add(point);
@@ -66,12 +72,9 @@ void digest_forecast(crowdcore::Predictor& predictor, const cc_forecast_def& def
 }  // namespace
 
 int main() {
-    const cc_outline room = cc_wkt("POLYGON ((0 0, 12 0, 12 12, 0 12, 0 0), (5 5, 7 5, 7 7, 5 7, 5 5))");
-    cc_world* world = nullptr;
-    require(crowdcore::Status(cc_world_create(nullptr, &world)));
-    require(crowdcore::Status(cc_floor_add(world, &room, nullptr)));
-    crowdcore::Predictor predictor;
-    require(predictor.create());
+    crowdcore::World world = value_of(crowdcore::World::create());
+    require(world.add_floor("POLYGON ((0 0, 12 0, 12 12, 0 12, 0 0), (5 5, 7 5, 7 7, 5 7, 5 5))"));
+    crowdcore::Predictor predictor = value_of(crowdcore::Predictor::create());
 
     // The standard fixes this generator's numbers, though not its distributions'.
     std::mt19937 random(1);
@@ -84,7 +87,7 @@ int main() {
     }
     for (int frame = -30; frame <= 0; frame++) {
         const double time = 0.1 * frame + uniform(0, 0.05);
-        std::vector<cc_detection> seen;
+        std::vector<crowdcore::Detection> seen;
         for (size_t id = 0; id < people.size(); id++) {
             const auto [x, y, east, north] = people[id];
             if (static_cast<int>(id) >= -frame && uniform(0, 1) < 0.8) {
@@ -94,15 +97,12 @@ int main() {
         require(predictor.observe(time, seen));
     }
     Digest digest;
-    digest_forecast(predictor, cc_default_forecast_def(), digest);
+    digest_forecast(predictor, {}, digest);
     require(predictor.set_floor(world));
-    digest_forecast(predictor, {sizeof(cc_forecast_def), 25, 0.1, 0.05, 5, 0}, digest);
+    digest_forecast(predictor, {25, 0.1, 0.05, 5}, digest);
     require(predictor.set_destinations({{0.5, 6}, {11.5, 6}}));
     require(predictor.set_goal(44, {6, 11}));
-    digest_forecast(predictor, {sizeof(cc_forecast_def), 6, 1, 0, 35, 0}, digest);
+    digest_forecast(predictor, {6, 1, 0, 35}, digest);
 
-    const char* isa = nullptr;
-    require(crowdcore::Status(cc_isa(&isa)));
-    std::printf("%s %016llx\n", isa, static_cast<unsigned long long>(digest.value));
-    return cc_world_destroy(world);
+    std::printf("%s %016llx\n", value_of(crowdcore::isa()), static_cast<unsigned long long>(digest.value));
 }

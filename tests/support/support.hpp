@@ -1,13 +1,14 @@
-// What the C++ samples and benchmarks share: errors as exceptions, an owning pointer, and a stopwatch.
+// For the benchmarks and drivers that call the C API directly: errors as exceptions, and an owning pointer.
 #pragma once
 
 #include <crowdcore/crowdcore.h>
 
 #include <algorithm>
-#include <chrono>
 #include <memory>
 #include <stdexcept>
 #include <vector>
+
+#include "timing.hpp"
 
 inline void check(cc_status status) {
     if (status != CC_OK) {
@@ -71,16 +72,4 @@ std::vector<Item> list(cc_status (*call)(cc_world*, Item*, size_t, size_t*), cc_
     std::vector<Item> items(count);
     check(call(world, items.data(), count, &count));
     return items;
-}
-
-template <typename Work>
-double seconds_taken(Work&& work) {
-    const auto start = std::chrono::steady_clock::now();
-    work();
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
-
-inline double median(std::vector<double> values) {
-    std::sort(values.begin(), values.end());
-    return values.empty() ? 0 : values[values.size() / 2];
 }
