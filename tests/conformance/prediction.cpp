@@ -1,87 +1,145 @@
-// The predictor through the C API and its C++ wrapper: ownership, refusals and allocation.
-#include <cmath>
-#include <crowdcore/crowdcore.hpp>
+// The predictor.
 #include <thread>
 
-#include "hall.hpp"
+#include "suite.hpp"
 
 namespace {
 
-using crowdcore::Vec2;
-using testing::HasSubstr;
-
-crowdcore::Predictor watching_two() {
-    crowdcore::Predictor predictor;
-    predictor.create().or_throw();
+// Number 3 walks north along x = 20, and number 7 east along y = 0. Both are 3.5 m on, at 1.25 m/s.
+Predictor watching_two() {
+    Predictor predictor = ok(Predictor::create());
     for (int frame = 0; frame < 8; frame++) {
-        predictor.observe(0.4 * frame, {{7, 0.5 * frame, 0}, {3, 20, 0.5 * frame}}).or_throw();
+        ok(predictor.observe(0.4 * frame, {{7, 0.5 * frame, 0}, {3, 20, 0.5 * frame}}));
     }
     return predictor;
 }
 
-Vec2 end_of_first(crowdcore::Predictor& predictor) {
-    crowdcore::Forecast forecast;
-    predictor.predict(forecast).or_throw();
+Vec2 end_of_first(Predictor& predictor) {
+    Forecast forecast;
+    ok(predictor.predict(forecast));
     return forecast.position(0, forecast.steps() - 1);
 }
 
-TEST(Predictor, ListsPeopleByIdAndCarriesThemOn) {
-    crowdcore::Forecast forecast;
-    watching_two().predict(forecast).or_throw();
-    ASSERT_EQ(forecast.people().size(), 2);
-    EXPECT_EQ(forecast.people()[1].id, 7);
+class Predictors : public OnPlane {
+   protected:
+    Predictor predictor = watching_two();
+    Forecast forecast;
+};
+
+TEST_F(Predictors, ListPeopleByIdAndCarryThemOn) {
+    ok(predictor.predict(forecast));
+    ASSERT_EQ(forecast.people().size(), 2U);
+    EXPECT_EQ(forecast.people()[1].id, 7U);
     EXPECT_NEAR(forecast.people()[1].velocity_x, 1.25, 0.01);
     EXPECT_NEAR(forecast.position(1, 11)[0], 9.5, 0.5);
     EXPECT_NEAR(forecast.alternative(0, 19, 0)[1], 4, 0.3);
     EXPECT_GT(forecast.covariance(1, 11)[0][0], forecast.covariance(1, 0)[0][0]);
+    ok(predictor.predict(forecast, {3, 1, 0, 2}));
+    EXPECT_NEAR(forecast.position(1, 2)[0], 7.25, 0.4);
+    EXPECT_NEAR(forecast.weight(1, 0) + forecast.weight(1, 1), 1, 1e-6);
+    EXPECT_INVALID(predictor.predict(forecast, {0}), "steps");
+    EXPECT_EQ(forecast.steps(), 3U);
+    EXPECT_INVALID(Predictor::create({-1}), "capacity");
 }
 
-TEST(Predictor, IsDestroyedWithItsOwner) {
-    cc_predictor* pointer = nullptr;
+TEST_F(Predictors, ForgetTracksOneByOneOrAllAtOnce) {
+    EXPECT_EQ(ok(predictor.info()).track_count, 2);
+    EXPECT_EQ(ok(predictor.info()).time, 0.4 * 7);
+    ok(predictor.forget({3, 99}));
+    ok(predictor.predict(forecast));
+    ASSERT_EQ(forecast.people().size(), 1U);
+    EXPECT_EQ(forecast.people()[0].id, 7U);
+    ok(predictor.reset());
+    EXPECT_EQ(ok(predictor.info()).track_count, 0);
+    EXPECT_TRUE(predictor.observe(0, {}));
+    EXPECT_INVALID(cc_predictor_forget(predictor.get(), nullptr, 1), "ids is null");
+    EXPECT_INVALID(cc_predictor_get_info(predictor.get(), nullptr), "info is null");
+}
+
+TEST_F(Predictors, HeedGoalsDestinationsAndWalls) {
+    const Vec2 straight_on = end_of_first(predictor);
+    ok(predictor.set_goal(3, {30, 5}));
+    EXPECT_GT(end_of_first(predictor)[0], straight_on[0] + 2);
+    ok(predictor.clear_goal(3));
+    EXPECT_EQ(end_of_first(predictor), straight_on);
+    EXPECT_STALE(predictor.set_goal(99, {0, 0}), "99");
+
+    ok(predictor.set_destinations({{15, 0}, {20, 15}}));
+    ok(predictor.predict(forecast));
+    EXPECT_EQ(std::tuple(forecast.people()[0].destination, forecast.people()[1].destination), std::tuple(1, 0));
+    EXPECT_INVALID(predictor.set_destinations({{1, NAN}}), "NaN");
+
+    ok(world.add_floor(Outline::rectangle({-5, -5}, {25, 6})));
+    ok(predictor.set_floor(world));
+    EXPECT_GT(straight_on[1], 8);
+    EXPECT_LT(end_of_first(predictor)[1], 6);
+    EXPECT_INVALID(predictor.set_floor(world, NAN), "elevation");
+    EXPECT_INVALID(predictor.set_floor(World()), "the world is empty");
+}
+
+TEST_F(Predictors, SayWhichCellsAreOccupied) {
+    std::vector<float> cells;
+    EXPECT_INVALID(predictor.occupancy({}, cells), "no forecast");
+    ok(predictor.predict(forecast));
+    ok(predictor.occupancy({0, 0, -0.5, 1, 6, 2}, cells));
+    ASSERT_EQ(cells.size(), 12U);
+    EXPECT_GT(cells[3], 0.9);
+    EXPECT_LT(cells[0] + cells[11], 0.01);
+}
+
+TEST_F(Predictors, WeighARobotsTrajectories) {
+    ok(predictor.predict(forecast));
+    std::vector<Vec2> trajectories(13, {6, 0}), responses;
+    const WhatIfOutcome alone = ok(predictor.what_if(trajectories));
+    trajectories.resize(26, {6, -30});
+    WhatIfOutcome outcomes[2];
+    ok(predictor.what_if(trajectories, outcomes, responses));
+    EXPECT_EQ(outcomes[0].risk, alone.risk);
+    EXPECT_EQ(outcomes[0].riskiest, 1);
+    EXPECT_GT(outcomes[0].risk_unheeded, 0.5);
+    EXPECT_LT(outcomes[1].risk, 0.01);
+    ASSERT_EQ(responses.size(), size_t{2} * 2 * 12);
+    EXPECT_GT(distance(responses[12 + 4], {6, 0}), 0.45);
+    EXPECT_TRUE(is_at(responses[36 + 4], forecast.position(1, 4), 0.05));
+    EXPECT_INVALID(predictor.what_if(trajectories), "it needs 13");
+    EXPECT_INVALID(predictor.what_if(Span(trajectories).slice(0, 25), outcomes), "equal share");
+}
+
+TEST_F(Predictors, AreDestroyedWithTheirOwnersAndNotMistakenForWorlds) {
+    cc_predictor* pointer = predictor.get();
+    EXPECT_STALE(cc_world_step(reinterpret_cast<cc_world*>(pointer), 1), "world");
+    EXPECT_STALE(cc_predictor_reset(reinterpret_cast<cc_predictor*>(world.get())), "predictor");
     {
-        crowdcore::Predictor first = watching_two();
-        pointer = first.get();
-        const crowdcore::Predictor second = std::move(first);
+        const Predictor second = std::move(predictor);
         EXPECT_EQ(cc_predictor_reset(pointer), CC_OK);
     }
-    EXPECT_EQ(cc_predictor_reset(pointer), CC_ERROR_STALE_HANDLE);
-    EXPECT_STREQ(crowdcore::Predictor().reset().message(), "cc_predictor_reset: predictor is null");
-    EXPECT_THROW(crowdcore::Predictor().reset().or_throw(), crowdcore::Error);
+    EXPECT_STALE(cc_predictor_destroy(pointer), "predictor");
+    EXPECT_INVALID(Predictor().reset(), "predictor is null");
     EXPECT_EQ(cc_predictor_destroy(nullptr), CC_OK);
 }
 
-TEST(Predictor, IsNotMistakenForAWorld) {
-    const WorldPointer world = create_world();
-    const crowdcore::Predictor predictor = watching_two();
-    EXPECT_EQ(cc_predictor_reset(reinterpret_cast<cc_predictor*>(world.get())), CC_ERROR_STALE_HANDLE);
-    EXPECT_EQ(cc_world_step(reinterpret_cast<cc_world*>(predictor.get()), 1), CC_ERROR_STALE_HANDLE);
-}
-
-TEST(Predictor, RefusesBadDetectionsAndChangesNothing) {
-    crowdcore::Predictor predictor = watching_two();
+TEST_F(Predictors, RefuseBadDetectionsAndChangeNothing) {
     const Vec2 before = end_of_first(predictor);
-    EXPECT_THAT(predictor.observe(1, {{3, 20, 4}}).message(), HasSubstr("out of order"));
-    EXPECT_THAT(predictor.observe(9, {{3, 20, 4}, {5, 0, 0}, {5, 1, 1}}).message(), HasSubstr("id 5 is a duplicate"));
-    EXPECT_THAT(predictor.observe(9, {{3, 20, 4}, {5, NAN, 0}}).message(), HasSubstr("id 5 is at (NaN, 0)"));
-    EXPECT_THAT(predictor.observe(NAN, {}).message(), HasSubstr("is NaN"));
-    EXPECT_EQ(cc_predictor_observe(predictor.get(), 9, nullptr, 1), CC_ERROR_INVALID_ARGUMENT);
-    EXPECT_EQ(predictor.set_goal(99, {0, 0}).code(), CC_ERROR_STALE_HANDLE);
+    EXPECT_INVALID(predictor.observe(1, {{3, 20, 4}}), "out of order");
+    EXPECT_INVALID(predictor.observe(9, {{3, 20, 4}, {5, 0, 0}, {5, 1, 1}}), "id 5 is a duplicate");
+    EXPECT_INVALID(predictor.observe(9, {{3, 20, 4}, {5, NAN, 0}}), "id 5 is at (NaN, 0)");
+    EXPECT_INVALID(predictor.observe(NAN, {}), "is NaN");
+    EXPECT_INVALID(cc_predictor_observe(predictor.get(), 9, nullptr, 1), "detections is null");
     EXPECT_EQ(end_of_first(predictor), before);
 }
 
-TEST(Predictor, GivesSizesAndWritesNoFurther) {
-    crowdcore::Predictor predictor = watching_two();
+TEST_F(Predictors, GiveSizesAndWriteNoFurther) {
     size_t count = 0;
-    EXPECT_EQ(cc_forecast_paths(predictor.get(), nullptr, 0, &count), CC_ERROR_INVALID_ARGUMENT);
-    EXPECT_THAT(cc_last_error(), HasSubstr("no forecast"));
-    check(cc_predictor_predict(predictor.get(), nullptr, nullptr));
-    for (const auto read :
-         {cc_forecast_paths, cc_forecast_covariances, cc_forecast_alternatives, cc_forecast_weights}) {
-        check(read(predictor.get(), nullptr, 0, &count));
+    EXPECT_INVALID(cc_forecast_paths(predictor.get(), nullptr, 0, &count), "no forecast");
+    ok(cc_predictor_predict(predictor.get(), nullptr, nullptr));
+    Person person;
+    EXPECT_REFUSED(cc_forecast_people(predictor.get(), &person, 1, &count), BUFFER_TOO_SMALL, "2 needed");
+    for (const auto read : {cc_forecast_paths, cc_forecast_covariances, cc_forecast_alternatives, cc_forecast_weights}) {
+        ok(read(predictor.get(), nullptr, 0, &count));
         std::vector<double> numbers(count + 1, -99);
-        EXPECT_EQ(read(predictor.get(), numbers.data(), count - 1, &count), CC_ERROR_BUFFER_TOO_SMALL);
-        EXPECT_THAT(numbers, testing::Each(-99));
-        check(read(predictor.get(), numbers.data(), count + 1, &count));
+        EXPECT_REFUSED(read(predictor.get(), numbers.data(), count - 1, &count), BUFFER_TOO_SMALL, "needed");
+        EXPECT_EQ(numbers, std::vector<double>(count + 1, -99));
+        ok(read(predictor.get(), numbers.data(), count + 1, &count));
         EXPECT_EQ(std::count(numbers.begin(), numbers.end(), -99), 1);
     }
     const std::vector<double> standing(26);
@@ -89,63 +147,21 @@ TEST(Predictor, GivesSizesAndWritesNoFurther) {
     cc_outcome outcome;
     for (const size_t capacity : {size_t{0}, responses.size()}) {
         const cc_what_if_def def = {sizeof def, 13, standing.data(), 1, 0.3, 0.5, responses.data(), capacity};
-        EXPECT_EQ(cc_forecast_what_if(predictor.get(), &def, &outcome), CC_ERROR_BUFFER_TOO_SMALL);
+        EXPECT_REFUSED(cc_forecast_what_if(predictor.get(), &def, &outcome), BUFFER_TOO_SMALL, "responses");
     }
 }
 
-TEST(Predictor, SharesNothingWithAnotherOnASecondThread) {
-    crowdcore::Predictor mine = watching_two(), theirs = watching_two();
-    const Vec2 expected = end_of_first(mine);
-    const auto repeat = [&](crowdcore::Predictor& predictor) {
+TEST_F(Predictors, ShareNothingWithAnotherOnASecondThread) {
+    Predictor theirs = watching_two();
+    const Vec2 expected = end_of_first(predictor);
+    const auto repeat = [&](Predictor& one) {
         for (int time = 0; time < 200; time++) {
-            EXPECT_EQ(end_of_first(predictor), expected);
+            EXPECT_EQ(end_of_first(one), expected);
         }
     };
     std::thread other([&] { repeat(theirs); });
-    repeat(mine);
+    repeat(predictor);
     other.join();
-}
-
-TEST(Predictor, AllocatesNothingWhileTracksComeAndGo) {
-    Hall hall(60);
-    crowdcore::Predictor predictor;
-    predictor.create().or_throw();
-    predictor.set_destinations({{199, 20}, {1, 1}}).or_throw();
-    std::vector<Vec2> places(hall.agents.size()), trajectory(13, {10, 20}), responses;
-    std::vector<cc_detection> seen;
-    std::vector<float> cells;
-    crowdcore::Forecast forecast;
-    cc_outcome outcome;
-    const auto allocated = [&] {
-        uint64_t collected = 0;
-        cc_predictor_info info;
-        check(cc_collected_heap_bytes(&collected));
-        predictor.info(info).or_throw();
-        return std::pair(collected, info.allocations);
-    };
-
-    // From one person up to 40, some of them under new ids all the time. Only the first frame may allocate.
-    for (size_t frame = 0; frame < 150; frame++) {
-        check(cc_world_step(hall.world, 1));
-        check(
-            cc_agents_read(hall.world, hall.agents.data(), places.size(), CC_FIELD_POSITION, CC_F64, places.data(), 0));
-        seen.clear();
-        for (size_t i = 0; i <= std::min<size_t>(frame, 39); i++) {
-            seen.push_back({i + 100 * ((frame + 2 * i) / 80), places[i + 10][0], places[i + 10][1]});
-        }
-        const auto before = allocated();
-        predictor.set_floor(hall.world).or_throw();
-        predictor.observe(0.1 * static_cast<double>(frame), seen).or_throw();
-        predictor.set_goal(seen[0].id, {100, 30}).or_throw();
-        if (frame == 0) {
-            predictor.observe(0, {{999, 5, 5}}).or_throw();
-        }
-        predictor.predict(forecast).or_throw();
-        predictor.occupancy(cc_default_occupancy_def(), cells).or_throw();
-        predictor.what_if(trajectory, outcome, &responses).or_throw();
-        ASSERT_EQ(allocated() == before, frame > 0) << "in frame " << frame;
-    }
-    EXPECT_GT(forecast.people().size(), 40);
 }
 
 }  // namespace

@@ -41,27 +41,29 @@ class OddFloatMode {
 // A job system that starts its tasks in shuffled order, each on a new thread in the odd mode.
 struct ShuffledJobs {
     void serve(cc_world_def& def) {
-        def.run_tasks = run;
+        def.run_tasks = [](void* user, cc_task_fn task, void* context, int32_t count) {
+            static_cast<ShuffledJobs*>(user)->run(count, [=](int32_t index) { task(context, index); });
+        };
         def.run_tasks_user = this;
     }
 
-    static void run(void* user, cc_task_fn task, void* context, int32_t count) {
-        auto& self = *static_cast<ShuffledJobs*>(user);
-        std::vector<int32_t> order(count);
+    template <typename Task>
+    void run(int32_t count, Task task) {
+        std::vector<int32_t> order(static_cast<size_t>(count));
         std::iota(order.begin(), order.end(), 0);
-        std::shuffle(order.begin(), order.end(), self.random);
+        std::shuffle(order.begin(), order.end(), random);
         std::vector<std::thread> threads;
         threads.reserve(order.size());
         for (const int32_t index : order) {
             threads.emplace_back([=] {
                 const OddFloatMode mode;
-                task(context, index);
+                task(index);
             });
         }
         for (std::thread& thread : threads) {
             thread.join();
         }
-        self.tasks_run += count;
+        tasks_run += count;
     }
 
     std::mt19937 random{7};
