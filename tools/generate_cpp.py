@@ -20,7 +20,7 @@ KEYWORDS = {"auto", "default", "friend", "throw"}
 
 # A C enumeration is known by the prefix that its constants share, and is named after that unless it is listed here.
 NOT_ENUMS = {"", "FIELD", "NAME", "OUTLINE", "DRAW"}
-BIT_SETS = {"CONTACT": "uint8_t", "KNOWLEDGE": "int32_t"}
+BIT_SETS = {"CONTACT": "uint8_t", "DEBUG": "uint32_t", "KNOWLEDGE": "int32_t"}
 ENUM_NAMES = {
     "EVENT": "EventKind", "FORCE": "ForceLaw", "GAIT": "GaitFunction", "GAUGE": "GaugeKind", "LOG": "LogLevel",
     "MOTION": "MotionState", "SNAPSHOT": "SnapshotKind", "TASK": "TaskState", "TRAVEL": "TravelState"}

@@ -66,9 +66,19 @@ Status fill_exactly(Buffer<Item> out, size_t count, Call call) {
     return status;
 }
 
-// For a call that ends in (out, capacity, out_count). It is made once if the items fit, and otherwise twice.
+// For a call that ends in (out, capacity, out_count), and that gives its count cheaply.
 template <typename Item, typename Call, typename... Arguments>
 Status fill(Buffer<Item> out, Call call, Arguments... arguments) {
+    size_t count = 0;
+    const Status status(call(arguments..., nullptr, size_t{0}, &count));
+    return !status ? status : fill_exactly(out, count, [&](Item* items) {
+        return call(arguments..., count == 0 ? nullptr : to_c(items), count, &count);
+    });
+}
+
+// For one whose count costs as much as its items. It is made once if they fit the capacity, and otherwise twice.
+template <typename Item, typename Call, typename... Arguments>
+Status fill_at_once(Buffer<Item> out, Call call, Arguments... arguments) {
     const size_t room = out.capacity();
     size_t count = 0;
     cc_status code = call(arguments..., room == 0 ? nullptr : to_c(out.resize(room)), room, &count);

@@ -112,6 +112,20 @@ inline constexpr uint8_t right_heel = CC_CONTACT_RIGHT_HEEL;
 inline constexpr uint8_t right_ball = CC_CONTACT_RIGHT_BALL;
 }
 
+namespace debug {
+inline constexpr uint32_t walls = CC_DEBUG_WALLS;
+inline constexpr uint32_t mesh = CC_DEBUG_MESH;
+inline constexpr uint32_t exits = CC_DEBUG_EXITS;
+inline constexpr uint32_t links = CC_DEBUG_LINKS;
+inline constexpr uint32_t bodies = CC_DEBUG_BODIES;
+inline constexpr uint32_t velocities = CC_DEBUG_VELOCITIES;
+inline constexpr uint32_t preferred = CC_DEBUG_PREFERRED;
+inline constexpr uint32_t paths = CC_DEBUG_PATHS;
+inline constexpr uint32_t neighbors = CC_DEBUG_NEIGHBORS;
+inline constexpr uint32_t constraints = CC_DEBUG_CONSTRAINTS;
+inline constexpr uint32_t all = CC_DEBUG_ALL;
+}
+
 enum class GaugeKind : int32_t {
     line = CC_GAUGE_LINE,
     area = CC_GAUGE_AREA,

@@ -6,6 +6,7 @@
 #include "world_agents.hpp"
 #include "world_animation.hpp"
 #include "world_behavior.hpp"
+#include "world_debug.hpp"
 #include "world_def.hpp"
 #include "world_geometry.hpp"
 #include "world_measures.hpp"
@@ -66,6 +67,7 @@ struct RecordingDef {
 class World : public detail::AgentCalls<World>,
               public detail::AnimationCalls<World>,
               public detail::BehaviorCalls<World>,
+              public detail::DebugCalls<World>,
               public detail::GeometryCalls<World>,
               public detail::MeasureCalls<World>,
               public detail::MotionCalls<World>,
@@ -139,7 +141,7 @@ class World : public detail::AgentCalls<World>,
     Result<std::vector<Event>> events() const { return detail::list<Event>(cc_world_events, get()); }
 
     Status save(Buffer<std::byte> out, SnapshotKind kind = SnapshotKind::full) const {
-        return detail::fill(out, cc_world_save, get(), raw(kind));
+        return detail::fill_at_once(out, cc_world_save, get(), raw(kind));
     }
 
     Result<std::vector<std::byte>> save(SnapshotKind kind = SnapshotKind::full) const {

@@ -31,7 +31,7 @@ class QueryCalls {
             return alike;
         }
         const cc_path_def c = {sizeof c, start.dimensions(), def.radius, def.filter, def.allows_partial};
-        return detail::fill(out, cc_path_find, world(), start.numbers(), goal.numbers(), &c);
+        return fill_at_once(out, cc_path_find, world(), start.numbers(), goal.numbers(), &c);
     }
 
     Result<std::vector<Point>> find_path(const Place& start, const Place& goal, const PathDef& def = {}) const {
@@ -73,7 +73,7 @@ class QueryCalls {
 
     Status agents_in(const Outline& region, Buffer<Agent> out) const {
         const cc_outline c = region.to_c();
-        return detail::fill(out, cc_agents_in, world(), &c);
+        return fill_at_once(out, cc_agents_in, world(), &c);
     }
 
     Result<std::vector<Agent>> agents_in(const Outline& region) const {
@@ -82,7 +82,7 @@ class QueryCalls {
     }
 
     Status agents_near(const Place& center, double distance, Buffer<Agent> out) const {
-        return detail::fill(out, cc_agents_near, world(), center.numbers(), center.dimensions(), distance);
+        return fill_at_once(out, cc_agents_near, world(), center.numbers(), center.dimensions(), distance);
     }
 
     Result<std::vector<Agent>> agents_near(const Place& center, double distance) const {

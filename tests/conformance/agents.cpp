@@ -91,7 +91,8 @@ TEST_F(Fields, CanEachBeReadAndAreWritableAsDescribed) {
         const cc_agent agent = raw(walker({4, 4}, goal));
         double numbers[2] = {};
         ok(cc_agents_read(world.get(), &agent, 1, id, info.type, numbers, CC_PACKED));
-        const cc_values again[] = {{id, info.type, numbers, CC_PACKED}, {CC_FIELD_GOAL, CC_F64, goal.data(), CC_PACKED}};
+        const cc_values again[] = {{id, info.type, numbers, CC_PACKED},
+                                   {CC_FIELD_GOAL, CC_F64, goal.data(), CC_PACKED}};
         const size_t count = id == CC_FIELD_GOAL_ELEVATION ? 2 : 1;  // it is written only with a goal
         EXPECT_EQ(cc_agents_write(world.get(), &agent, 1, again, count) == CC_OK, info.writable != 0)
             << info.name << ": " << cc_last_error();
@@ -110,8 +111,9 @@ TEST_F(Fields, GoToAndFromTheHostsOwnStructs) {
         Model model;
     };
     const Actor given[] = {{0, {1, 2, 0}, 0.5F, Model::orca}, {0, {13, 4, 0}, 1.5F, Model::hidac}};
-    const std::vector<Agent> agents = ok(world.spawn({field::position(member(given, &Actor::place)),
-        field::speed(member(given, &Actor::pace)), field::model(member(given, &Actor::model))}));
+    const std::vector<Agent> agents =
+        ok(world.spawn({field::position(member(given, &Actor::place)), field::speed(member(given, &Actor::pace)),
+                        field::model(member(given, &Actor::model))}));
     EXPECT_EQ(ok(world.read(agents, field::speed)), listed(0.5, 1.5));
 
     std::vector<Actor> actors(2, {7, {0, 0, -7}, 0, {}});

@@ -32,7 +32,8 @@ class Motions : public OnPlane {
 
 TEST_F(Clips, AreReadBackAsTheyWereGiven) {
     const Joint stick[] = {{"root", -1}, {"tip", 0}};
-    const Frames given = {{{0, 0, 1, 0, 0, 0, 1}, {0, 0, 0.5F, 0, 0, 0, 1}, {2, 0, 1, 0, 0, 0, 1}, {0, 0, 0.5F, 0, 0, 0, 1}}, 0.25};
+    const Frames given = {
+        {{0, 0, 1, 0, 0, 0, 1}, {0, 0, 0.5F, 0, 0, 0, 1}, {2, 0, 1, 0, 0, 0, 1}, {0, 0, 0.5F, 0, 0, 0, 1}}, 0.25};
     const Clip clip = ok(world.add_clip("stick", stick, given));
     EXPECT_EQ(ok(world.find<Clip>("stick")), clip);
     EXPECT_EQ(ok(world.joint_parents(clip)), listed(-1, 0));

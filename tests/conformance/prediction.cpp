@@ -134,7 +134,8 @@ TEST_F(Predictors, GiveSizesAndWriteNoFurther) {
     ok(cc_predictor_predict(predictor.get(), nullptr, nullptr));
     Person person;
     EXPECT_REFUSED(cc_forecast_people(predictor.get(), &person, 1, &count), BUFFER_TOO_SMALL, "2 needed");
-    for (const auto read : {cc_forecast_paths, cc_forecast_covariances, cc_forecast_alternatives, cc_forecast_weights}) {
+    for (const auto read :
+         {cc_forecast_paths, cc_forecast_covariances, cc_forecast_alternatives, cc_forecast_weights}) {
         ok(read(predictor.get(), nullptr, 0, &count));
         std::vector<double> numbers(count + 1, -99);
         EXPECT_REFUSED(read(predictor.get(), numbers.data(), count - 1, &count), BUFFER_TOO_SMALL, "needed");

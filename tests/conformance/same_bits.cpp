@@ -28,6 +28,7 @@ std::vector<std::string> scene_names() {
     return names;
 }
 
-INSTANTIATE_TEST_SUITE_P(Pinned, SameBits, testing::ValuesIn(scene_names()), [](const auto& scene) { return scene.param; });
+INSTANTIATE_TEST_SUITE_P(Pinned, SameBits, testing::ValuesIn(scene_names()),
+                         [](const auto& scene) { return scene.param; });
 
 }  // namespace

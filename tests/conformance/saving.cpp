@@ -24,7 +24,8 @@ TEST_F(Snapshots, RollAWorldBack) {
 TEST_F(Snapshots, MakeNewWorldsFromMemoryOrAFile) {
     ok(world.step(5));
     ok(world.save_file(scratch("hall.ccsnap")));
-    World from_memory = ok(World::load(ok(world.save()))), from_file = ok(World::load_file(scratch("hall.ccsnap"), {2}));
+    World from_memory = ok(World::load(ok(world.save()))),
+          from_file = ok(World::load_file(scratch("hall.ccsnap"), {2}));
     EXPECT_EQ(ok(from_file.info()).workers, 2);
     const uint64_t later = hash_after(world, 10);
     EXPECT_EQ(hash_after(from_memory, 10), later);
@@ -70,7 +71,8 @@ TEST_F(Recordings, PlayTheSameCallsAgainAndSeek) {
     ok(replay.seek(5));
     EXPECT_EQ(ok(replay.world().state_hash()), early);
     const ReplayInfo info = ok(replay.info());
-    EXPECT_EQ(std::tuple(info.length, info.diverged_position, info.is_cut_short), std::tuple(int64_t{20}, int64_t{-1}, 0));
+    EXPECT_EQ(std::tuple(info.length, info.diverged_position, info.is_cut_short),
+              std::tuple(int64_t{20}, int64_t{-1}, 0));
 
     cc_replay_info unused = cc_default_replay_info();
     EXPECT_INVALID(replay.advance(-1), "steps");

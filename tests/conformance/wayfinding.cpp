@@ -9,22 +9,26 @@ using Mazes = OnPlane;
 class Building : public OnPlane {
    protected:
     Building() {
-        ok(world.add_plan("pitch 1\n"
-                          "###################\n"
-                          "#.....#.....#.....#\n"
-                          "#.....#.....#.....#\n"
-                          "E.....D.....D.....E\n"
-                          "#.....#.....#.....#\n"
-                          "#.....#.....#.....#\n"
-                          "###################\n"));
+        ok(
+            world.add_plan("pitch 1\n"
+                           "###################\n"
+                           "#.....#.....#.....#\n"
+                           "#.....#.....#.....#\n"
+                           "E.....D.....D.....E\n"
+                           "#.....#.....#.....#\n"
+                           "#.....#.....#.....#\n"
+                           "###################\n"));
     }
 
     [[nodiscard]] int32_t room(const Vec2& place) const { return ok(world.room_at(place)); }
 
-    [[nodiscard]] Room about(const Vec2& place) const { return ok(world.rooms()).at(static_cast<size_t>(room(place) - 1)); }
+    [[nodiscard]] Room about(const Vec2& place) const {
+        return ok(world.rooms()).at(static_cast<size_t>(room(place) - 1));
+    }
 
     Agent evacuee(Role role, const Vec2& start) {
-        return ok(world.spawn_one({field::position(start), field::role(role), field::exit(nearest_exit), field::heeds_signs(1)}));
+        return ok(world.spawn_one(
+            {field::position(start), field::role(role), field::exit(nearest_exit), field::heeds_signs(1)}));
     }
 
     double x_of_way_out(Role role, const Vec2& start) {
@@ -100,7 +104,8 @@ TEST_F(Building, IsKnownWhollyOnlyToTheTrained) {
     ok(world.write(stranger, field::known_routes(0)));
     ok(world.step(3));
     const auto known = [](const std::vector<int32_t>& beliefs) {
-        return static_cast<size_t>(std::count_if(beliefs.begin(), beliefs.end(), [](int32_t bits) { return (bits & knowledge::known) != 0; }));
+        return static_cast<size_t>(
+            std::count_if(beliefs.begin(), beliefs.end(), [](int32_t bits) { return (bits & knowledge::known) != 0; }));
     };
     EXPECT_EQ(known(ok(world.known_rooms(trained))), ok(world.rooms()).size());
     EXPECT_EQ(known(ok(world.known_portals(trained))), ok(world.portals()).size());

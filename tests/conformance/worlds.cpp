@@ -18,6 +18,7 @@ TEST_F(Library, NamesItsEngineAndItsStatuses) {
     EXPECT_INVALID(cc_isa(nullptr), "out_name is null");
     EXPECT_STREQ(Status(CC_OK).name(), "CC_OK");
     EXPECT_STREQ(Status(CC_ERROR_OFF_FLOOR).name(), "CC_ERROR_OFF_FLOOR");
+    EXPECT_STREQ(Status(CC_ERROR_FORKED).name(), "CC_ERROR_FORKED");
     EXPECT_STREQ(Status(-1).name(), "unknown status");
 }
 
@@ -37,7 +38,8 @@ TEST_F(Library, CountsAllocationsOfWhichASteadyStepMakesNone) {
 
 TEST_F(Worlds, StepByTheirOwnTimeStep) {
     world = ok(World::create({2, 0.25, 7}));
-    const Agent agent = ok(world.spawn_one({field::position({0, 0}), field::model(Model::orca), field::preferred_velocity({1, 0})}));
+    const Agent agent =
+        ok(world.spawn_one({field::position({0, 0}), field::model(Model::orca), field::preferred_velocity({1, 0})}));
     ok(world.step(8));
     const WorldInfo info = ok(world.info());
     EXPECT_EQ(std::tuple(info.workers, info.time_step, info.seed, info.step_count, info.time, info.agent_count),
@@ -76,7 +78,8 @@ TEST_F(Worlds, ComeFromAScenarioInAFileOrAText) {
         "floors": [{"rectangle": [0, 0, 9, 9]}], "groups": [{"count": 6}]})";
     double duration = 0;
     const WorldInfo info = ok(ok(World::from_scenario(scenario, {1, 0.1, 9}, &duration)).info());
-    EXPECT_EQ(std::tuple(info.agent_count, info.seed, info.time_step, duration), std::tuple(int64_t{6}, uint64_t{5}, 0.2, 42.0));
+    EXPECT_EQ(std::tuple(info.agent_count, info.seed, info.time_step, duration),
+              std::tuple(int64_t{6}, uint64_t{5}, 0.2, 42.0));
     scenario.overrides_seed = true;
     EXPECT_EQ(ok(ok(World::from_scenario(scenario, {1, 0.1, 9})).info()).seed, 9U);
 

@@ -78,7 +78,8 @@ TEST_F(Wrapper, RefusesArraysOfTheWrongSize) {
     EXPECT_INVALID(world.spawn({field::position(two), field::speed(three)}), "one for each agent");
     EXPECT_INVALID(world.spawn_one(field::position(two)), "one for each agent");
     EXPECT_INVALID(world.read(agents, field::speed, three), "one item for each agent");
-    EXPECT_INVALID(world.write(agents, std::vector<Values>(field_count + 1, field::speed(1))), "more values than fields");
+    EXPECT_INVALID(world.write(agents, std::vector<Values>(field_count + 1, field::speed(1))),
+                   "more values than fields");
     EXPECT_INVALID(world.write(agents, field::speed(Strided<double>{three, 2, CC_SAME})), "stride");
     EXPECT_INVALID(world.pose(agents, 1, Space::agent, transforms), "equal share");
     EXPECT_INVALID(world.scatter(SIZE_MAX), "too large");

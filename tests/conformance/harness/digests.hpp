@@ -12,7 +12,8 @@ class Digest {
    public:
     template <typename Item>
     void add(Span<const Item> items) {
-        for (const unsigned char byte : Span(reinterpret_cast<const unsigned char*>(items.data()), items.size() * sizeof(Item))) {
+        for (const unsigned char byte :
+             Span(reinterpret_cast<const unsigned char*>(items.data()), items.size() * sizeof(Item))) {
             value_ = (value_ ^ byte) * 0x100000001B3U;
         }
     }
@@ -77,8 +78,8 @@ inline std::map<std::string, std::function<uint64_t()>> pinned_scenes() {
     std::map<std::string, std::function<uint64_t()>> scenes = {
         {"forecast", digest_of_forecast}, {"paths", digest_of_paths}, {"poses", digest_of_poses}};
     const std::pair<const char*, int32_t> samples[] = {
-        {"crossing", 100},   {"mixed_models", 100}, {"panic", 150}, {"market", 150},  {"two_storeys", 150},
-        {"embassy", 100},    {"fire", 150},         {"maze", 100},  {"explosion", 150}, {"protest", 100},
+        {"crossing", 100},   {"mixed_models", 100}, {"panic", 150},  {"market", 150},    {"two_storeys", 150},
+        {"embassy", 100},    {"fire", 150},         {"maze", 100},   {"explosion", 150}, {"protest", 100},
         {"university", 600}, {"cafe", 600},         {"street", 250}, {"park", 150}};
     for (const auto& [name, steps] : samples) {
         scenes[name] = [name = name, steps = steps] {

@@ -10,7 +10,8 @@ struct Crowd {
 };
 
 inline Crowd fill_hall(World& world, size_t people) {
-    const Shape floor = ok(world.add_floor("POLYGON ((0 0, 200 0, 200 40, 0 40, 0 0), (20 10, 30 10, 30 30, 20 30, 20 10))"));
+    const Shape floor =
+        ok(world.add_floor("POLYGON ((0 0, 200 0, 200 40, 0 40, 0 0), (20 10, 30 10, 30 30, 20 30, 20 10))"));
     const Exit exit = ok(world.add_exit("LINESTRING (200 18, 200 22)", "east"));
     const std::vector<Point> starts = ok(world.scatter(people, {Outline::rectangle({0, 0}, {60, 40})}));
     const std::vector<Point> goals = ok(world.scatter(people));

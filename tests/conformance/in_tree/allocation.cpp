@@ -1,13 +1,6 @@
 // A steady frame allocates nothing: on the engine's collected heap, on its native one, or on the host's.
-#include "hall.hpp""
-
-namespace {
-
-#include "#include"
-
-namespace {
-
-#include ""host_heap.hpp"
+#include "hall.hpp"
+#include "host_heap.hpp"
 
 namespace {
 
@@ -50,7 +43,8 @@ testing::AssertionResult allocates_nothing(const World& world, int times, Frame 
     repeat(times, frame);
     const Allocated after = allocated(world);
     return after == before ? testing::AssertionSuccess()
-                           : testing::AssertionFailure() << "collected bytes, native blocks and the host's blocks went from "
+                           : testing::AssertionFailure()
+                                 << "collected bytes, native blocks and the host's blocks went from "
                                  << testing::PrintToString(before) << " to " << testing::PrintToString(after);
 }
 
@@ -206,7 +200,8 @@ TEST(DailyLife, AHostGivesActionsAndEndsThemWithoutAllocating) {
         ok(world.finish_actions(barista));
         ok(world.step());
         finished.add(world, [&](const Event& event) {
-            return event.kind == EventKind::action_ended && event.action() == wave && event.outcome() == Outcome::completed;
+            return event.kind == EventKind::action_ended && event.action() == wave &&
+                   event.outcome() == Outcome::completed;
         });
     };
     ok(world.step(90));
@@ -245,8 +240,12 @@ TEST(Wayfinding, AllocatesNothingAsPeopleExploreAndFireSpreads) {
 
 TEST(Minds, AllocateNothingInAnyOfTheirScenarios) {
     // Each starts after what happens only once: the first route to an exit, the longest route, or the first death.
-    for (const auto& [name, start] :
-         {std::pair{"festival", 470}, {"protest", 210}, {"sale", 220}, {"fair", 400}, {"explosion", 100}, {"attack", 350}}) {
+    for (const auto& [name, start] : {std::pair{"festival", 470},
+                                      {"protest", 210},
+                                      {"sale", 220},
+                                      {"fair", 400},
+                                      {"explosion", 100},
+                                      {"attack", 350}}) {
         World world = sample(name);
         ok(world.step(start));
         EXPECT_TRUE(allocates_nothing(world, 700, [&] { ok(world.step()); })) << name;
@@ -275,7 +274,8 @@ TEST(Rollback, AllocatesNothingEvenWhileRecorded) {
 }
 
 TEST(Rollback, AllocatesNothingInAnyLayer) {
-    for (const char* name : {"market", "panic", "embassy", "fire", "maze", "explosion", "university", "street", "park"}) {
+    for (const char* name :
+         {"market", "panic", "embassy", "fire", "maze", "explosion", "university", "street", "park"}) {
         World world = sample(name);
         std::vector<char> snapshot;
         const auto frame = [&] {
@@ -302,7 +302,9 @@ TEST(Predictor, AllocatesNothingWhileTracksComeAndGo) {
         ok(predictor.occupancy({}, cells));
         ok(predictor.what_if(trajectory, outcome, responses));
     };
-    const auto in_engine = [&] { return std::pair(std::get<0>(allocated(predictor)), std::get<1>(allocated(predictor))); };
+    const auto in_engine = [&] {
+        return std::pair(std::get<0>(allocated(predictor)), std::get<1>(allocated(predictor)));
+    };
 
     // From one person up to 40, some of them under new ids all the time. Only the first frame may allocate.
     for (size_t frame = 0; frame < 150; frame++) {

@@ -1,6 +1,6 @@
 // A snapshot, as Google's C++ FlatBuffers sees it with the schema alone.
-#include "suite.hpp"
 #include "snapshot_generated.h"
+#include "suite.hpp"
 
 namespace {
 

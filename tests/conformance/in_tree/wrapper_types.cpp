@@ -14,6 +14,7 @@ using namespace crowdcore;
 template class crowdcore::detail::AgentCalls<World>;
 template class crowdcore::detail::AnimationCalls<World>;
 template class crowdcore::detail::BehaviorCalls<World>;
+template class crowdcore::detail::DebugCalls<World>;
 template class crowdcore::detail::GeometryCalls<World>;
 template class crowdcore::detail::MeasureCalls<World>;
 template class crowdcore::detail::MotionCalls<World>;
@@ -22,8 +23,6 @@ template class crowdcore::detail::PsychologyCalls<World>;
 template class crowdcore::detail::QueryCalls<World>;
 template class crowdcore::detail::RoutineCalls<World>;
 template class crowdcore::detail::WayfindingCalls<World>;
-
-namespace {
 
 struct Vector3 {
     float x, y, z;
@@ -50,7 +49,7 @@ template <typename From, typename To>
 constexpr bool converts = std::is_convertible_v<From, To>;
 
 template <typename Owner>
-constexpr bool only_moves = std::is_nothrow_move_constructible_v<Owner> && std::is_nothrow_move_assignable_v<Owner> &&
+constexpr bool only_moves = std::is_nothrow_move_constructible_v<Owner>&& std::is_nothrow_move_assignable_v<Owner> &&
                             !std::is_copy_constructible_v<Owner> && !std::is_copy_assignable_v<Owner>;
 
 static_assert(only_moves<World> && only_moves<Replay> && only_moves<Predictor>);
@@ -82,13 +81,12 @@ static_assert(converts<std::string, Span<const std::byte>> && !converts<std::vec
 static_assert(converts<std::vector<Event>&, Buffer<Event>> && !converts<std::vector<Event>, Buffer<Event>>);
 static_assert(converts<Result<Shape>, Status> && !converts<Result<Shape>, Result<Exit>> && !converts<Status, bool>);
 
-}  // namespace
-
 // The member templates, and the ways of passing things that the manual shows.
 Status use_templates(World& world, std::vector<Vector3>& places, std::vector<Point>& points) {
     const Vec3f corners[] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}};
-    const std::vector<Agent> agents = *world.spawn({field::position(places), field::speed(1.5F), field::paused(true),
-        field::elevation(member(places, &Vector3::z)), field::goal({1, 2}), field::user_data(7)});
+    const std::vector<Agent> agents =
+        *world.spawn({field::position(places), field::speed(1.5F), field::paused(true),
+                      field::elevation(member(places, &Vector3::z)), field::goal({1, 2}), field::user_data(7)});
     const Gait gait = *world.find<Gait>("walk");
     const Status statuses[] = {
         world.read(agents, field::position, places),
