@@ -10,7 +10,7 @@
 #include <thread>
 #include <vector>
 
-#if defined(__x86_64__)
+#if defined(__x86_64__) || defined(_M_X64)
 #include <xmmintrin.h>
 
 inline uint64_t float_mode() { return _mm_getcsr() & ~0x3FU; }  // without the sticky flags

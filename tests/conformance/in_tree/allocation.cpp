@@ -126,24 +126,40 @@ TEST(Navigation, AllocatesNothingWithLinksRoutesPartiesAndSwingingDoors) {
     EXPECT_TRUE(allocates_nothing(world, 10, swing));
 }
 
-TEST(Queries, OfAgentsAndTheirDoingsAllocateNothing) {
-    World world = sample("park");
-    ok(world.step(100));
-    const Agent agent = ok(world.agents()).at(5);
-    const Situation situation = ok(world.situations()).at(0);
-    std::vector<Agent> found;
-    std::vector<Task> tasks;
-    std::vector<Situation> situations;
+TEST(Queries, OfTheFloorAndOfDebugLinesAllocateNothing) {
+    World world = sample("market");
+    ok(world.step(50));
+    std::vector<DebugLine> lines;
     const auto ask = [&] {
-        ok(world.agents_near({18, 5}, 30, found));
-        ok(world.members(situation, found));
-        ok(world.tasks(agent, tasks));
-        ok(world.situations_of(agent, situations));
-        ok(world.cast_ray({1, 11}, {30, 11}));
+        ok(world.cast_ray({1, 1}, {29, 19}));
         ok(world.nearest_point({16, 10}, 5));
+        ok(world.debug_draw(debug::all, lines));
     };
     ask();
     EXPECT_TRUE(allocates_nothing(world, 10, ask));
+}
+
+// The engine answers these on its collected heap.
+TEST(Queries, OfAgentsAndGaugesAllocateNothingInTheHost) {
+    World world = sample("cafe");
+    const Outline room = Outline::rectangle({0, 0}, {12, 8});
+    const Gauge whole = ok(world.add_gauge()), cells = ok(world.add_gauge({GaugeKind::map, room}));
+    ok(world.step(100));
+    std::vector<Agent> found;
+    std::vector<Task> tasks;
+    std::vector<GaugeSample> curve;
+    GaugeMap map;
+    const auto ask = [&] {
+        ok(world.agents_in(room, found));
+        ok(world.agents_near({2, 7}, 3, found));
+        ok(world.tasks(found.at(0), tasks));
+        ok(world.read_curve(whole, curve));
+        ok(world.read_map(cells, map));
+    };
+    ask();
+    const size_t before = host_allocations();
+    repeat(10, ask);
+    EXPECT_EQ(host_allocations(), before);
 }
 
 TEST(ForceModels, AllocateNothingWithPanicFallsAndGauges) {

@@ -22,5 +22,17 @@ compile_wrapper(clang++ c++17)
 compile_wrapper(clang++ c++20 -fno-exceptions -fno-rtti)
 compile_wrapper(x86_64-w64-mingw32-g++-posix c++17)
 
+# The manual's examples, one after another, are a program.
+set(manual ${PROJECT_SOURCE_DIR}/docs/cpp.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${manual})
+execute_process(COMMAND awk "/^```/ { is_code = $0 == \"```cpp\"; next } is_code" ${manual}
+  OUTPUT_VARIABLE examples COMMAND_ERROR_IS_FATAL ANY)
+write_if_changed(manual.cpp "${examples}")
+add_executable(cpp_manual ${generated}/manual.cpp)
+target_link_libraries(cpp_manual PRIVATE CrowdCore::crowdcore)
+set_target_properties(cpp_manual PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+add_test(NAME cpp_manual COMMAND cpp_manual)
+set_tests_properties(cpp_manual PROPERTIES PASS_REGULAR_EXPRESSION "^18 2\n17 5\n$")
+
 add_test(NAME conformance_runs_once_installed
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/in_tree/run_installed.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
