@@ -152,7 +152,7 @@ def differing_defaults(api: c_api.Api) -> Iterator[str]:
                     prefix = next(prefix for prefix in enumerations() if enum_name(prefix) == enum[1])
                     value = f"CC_{prefix}_{enum[2].upper()}"
                 if member in in_c and number(value) != number(in_c[member]):
-                    yield f"{pascal(struct[3:])}::{member} is {value}, and{in_c[member]} in C"
+                    yield f"{pascal(struct[3:])}::{member} is {value}, and {in_c[member].strip()} in C"
 
 
 def main(arguments: list[str]) -> int:

@@ -8,13 +8,13 @@ add_test_program(in_tree_tests in_tree/main.cpp in_tree/allocation.cpp in_tree/h
 add_test(NAME allocation_and_schema COMMAND in_tree_tests --gtest_brief=1)
 
 find_program(CROWDCORE_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
-add_test(NAME wrapper_is_complete
-  COMMAND ${CROWDCORE_TEST_PYTHON} ${PROJECT_SOURCE_DIR}/tools/generate_cpp.py --check $<TARGET_FILE:CrowdCore::crowdcore>)
+add_test(NAME wrapper_is_complete COMMAND ${CROWDCORE_TEST_PYTHON}
+  ${PROJECT_SOURCE_DIR}/tools/generate_cpp.py --check $<TARGET_FILE:CrowdCore::crowdcore>)
 
 function(compile_wrapper compiler standard)
   add_test(NAME wrapper_compiles_with_${compiler}_${standard}
-    COMMAND ${compiler} -std=${standard} ${ARGN} -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Werror
-      -fsyntax-only -I${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR}/in_tree/wrapper_types.cpp)
+    COMMAND ${compiler} -std=${standard} ${ARGN} -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
+      -Werror -fsyntax-only -I${PROJECT_SOURCE_DIR}/include ${CMAKE_CURRENT_SOURCE_DIR}/in_tree/wrapper_types.cpp)
 endfunction()
 compile_wrapper(g++ c++17 -fno-exceptions -fno-rtti)
 compile_wrapper(g++ c++20)
