@@ -21,8 +21,9 @@ TEXT
 }
 
 BUILD_PACKAGES=(cmake ninja-build clang g++ binutils zlib1g-dev python3-numpy)
-CPP_TEST_PACKAGES=(libgmock-dev librecast-dev libflatbuffers-dev flatbuffers-compiler)
-TEST_PACKAGES=("${CPP_TEST_PACKAGES[@]}" qemu-user abigail-tools chromium python3-{pytest,jsonschema,shapely})
+CPP_TEST_PACKAGES=(googletest libgmock-dev librecast-dev libflatbuffers-dev flatbuffers-compiler)
+TEST_PACKAGES=("${CPP_TEST_PACKAGES[@]}" qemu-user abigail-tools chromium git pkgconf g++-mingw-w64-x86-64-posix
+    python3-{pytest,jsonschema,shapely,pandas,matplotlib,ipython,distributed,psutil,pip,wheel,venv})
 CROSS_PACKAGES=(lld g++-aarch64-linux-gnu)
 LINT_PACKAGES=(clang-tidy clang-format flake8 mypy shellcheck)
 PYTHON=${PYTHON:-/usr/bin/python3} # the one that Debian's packages are for
@@ -71,12 +72,34 @@ build_preset() {
     cmake --build --preset "$1"
 }
 
+build_for_tests() {
+    [[ $(uname -m) == x86_64 ]] || CROSS_PACKAGES=(lld)
+    install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${CROSS_PACKAGES[@]}" "$@"
+    build_preset test
+    [[ $(uname -m) != x86_64 ]] || build_preset arm64
+}
+
+make_packages() {
+    local folder project folders=(build)
+    [[ $(uname -m) != x86_64 ]] || folders+=(build-arm64)
+    rm -rf build/dist
+    for folder in "${folders[@]}"; do
+        cpack --config "$folder/CPackConfig.cmake" -B "$PWD/build/dist" >/dev/null
+        "$PYTHON" bindings/python/backend/make_wheel.py "$folder" build/dist >/dev/null
+    done
+    for project in CrowdCore CrowdCore.Cli; do
+        dotnet pack "src/$project" -c Release -o build/dist -v quiet
+    done
+    rm -r build/dist/_CPack_Packages
+    ls build/dist
+}
+
 lint() {
     local sources
-    mapfile -t sources < <(find include native samples tests -name '*.[ch]' -o -name '*.[ch]pp')
+    mapfile -t sources < <(find bindings/unreal include native samples tests -name '*.[ch]' -o -name '*.[ch]pp')
     "$PYTHON" tools/generate_bindings.py --check
     "$PYTHON" -m flake8
-    "$PYTHON" -m mypy --strict bindings/python/crowdcore tools
+    "$PYTHON" -m mypy --strict bindings/python/{crowdcore,backend} bindings/unreal/assemble.py samples/*.py tools
     shellcheck build.sh .ci/run tests/stored/*.sh tools/*.sh
     clang-format --dry-run --Werror "${sources[@]}"
     run-clang-tidy -quiet -p build >build/clang-tidy.log 2>&1 || { cat build/clang-tidy.log && exit 1; }
@@ -96,10 +119,7 @@ demo)
         --exit 'LINESTRING (54 -8, 66 -8)' --exit 'LINESTRING (-8 18, -8 26)' --exit 'LINESTRING (128 18, 128 26)'
     ;;
 test)
-    [[ $(uname -m) == x86_64 ]] || CROSS_PACKAGES=(lld)
-    install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${CROSS_PACKAGES[@]}" "${LINT_PACKAGES[@]}"
-    build_preset test
-    [[ $(uname -m) != x86_64 ]] || build_preset arm64
+    build_for_tests "${LINT_PACKAGES[@]}"
     # pytest uses one processor, so the rest runs beside it.
     "$PYTHON" -m pytest >build/pytest.log 2>&1 &
     pytest=$!
@@ -107,11 +127,20 @@ test)
     lint
     dotnet test CrowdCore.sln -c Release --no-build
     ctest --preset test
+    build_preset mingw
+    make_packages
+    # The two ways that build from a git URL are left to check-packages.
+    "$PYTHON" tests/packages/check.py archive pkg_config wheel nuget tool arm64
     status=0
     wait "$pytest" || status=$?
     trap - EXIT
     cat build/pytest.log
     exit "$status"
+    ;;
+package | check-packages)
+    build_for_tests
+    make_packages
+    [[ $1 == package ]] || "$PYTHON" tests/packages/check.py "${@:2}"
     ;;
 validate)
     ./build.sh build

@@ -162,5 +162,6 @@ CC_FUNCTION(cc_world_create, (const cc_world_def* def, cc_world** out_world), (d
 CC_FUNCTION(cc_world_destroy, (cc_world* world), (world))
 CC_FUNCTION(cc_world_step, (cc_world* world, int32_t steps), (world, steps))
 CC_FUNCTION(cc_world_get_info, (cc_world* world, cc_world_info* info), (world, info))
+CC_FUNCTION(cc_world_get_run_state, (cc_world* world, cc_run_state* out_state), (world, out_state))
 CC_FUNCTION(cc_world_hash, (cc_world* world, uint64_t* out_hash), (world, out_hash))
 CC_FUNCTION(cc_world_events, (cc_world* world, cc_event* out_events, size_t capacity, size_t* out_count), (world, out_events, capacity, out_count))

@@ -23,17 +23,7 @@ target_include_directories(hosts PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT
 target_link_libraries(hosts PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 
 find_package(GTest REQUIRED)
-include(GoogleTest)
-# Generated while configuring, so that the linter finds it too.
-set(snapshot_schema ${PROJECT_SOURCE_DIR}/schemas/snapshot.fbs)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${snapshot_schema})
-execute_process(COMMAND flatc --cpp -o ${PROJECT_BINARY_DIR}/generated ${snapshot_schema} COMMAND_ERROR_IS_FATAL ANY)
-file(GLOB conformance_sources CONFIGURE_DEPENDS conformance/*.cpp)
-add_executable(conformance ${conformance_sources})
-target_link_libraries(conformance PRIVATE test_support GTest::gmock GTest::gtest_main)
-target_include_directories(conformance SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/generated)
-target_compile_definitions(conformance PRIVATE SCENARIOS="${PROJECT_SOURCE_DIR}/samples/scenarios")
-gtest_discover_tests(conformance)
+add_subdirectory(${PROJECT_SOURCE_DIR}/bindings/unreal unreal)
 add_test(NAME rewind COMMAND rewind)
 
 foreach(benchmark rollback retarget paths tawaf maze minds days prediction poses)

@@ -23,7 +23,8 @@ NOT_ENUMS = {"", "FIELD", "NAME", "OUTLINE", "DRAW"}
 BIT_SETS = {"CONTACT": "uint8_t", "DEBUG": "uint32_t", "KNOWLEDGE": "int32_t"}
 ENUM_NAMES = {
     "EVENT": "EventKind", "FORCE": "ForceLaw", "GAIT": "GaitFunction", "GAUGE": "GaugeKind", "LOG": "LogLevel",
-    "MOTION": "MotionState", "SNAPSHOT": "SnapshotKind", "TASK": "TaskState", "TRAVEL": "TravelState"}
+    "MOTION": "MotionState", "RUN": "RunState", "SNAPSHOT": "SnapshotKind", "TASK": "TaskState",
+    "TRAVEL": "TravelState"}
 NUMBER_NAMES = {"CLASS": "PopulationClass", "SITUATION": "SituationType"}
 
 # What the library cannot say of a field: the kind of thing that it names.

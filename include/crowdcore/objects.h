@@ -36,9 +36,9 @@ typedef struct cc_object_info {
     double y;
     double elevation;
     double heading;
-    cc_agent owner; /* or 0 */
-    int32_t slots;  /* how many may use it at once */
-    int32_t people; /* those who are bound for it, wait in its line or are in its slots */
+    cc_agent owner;     /* or 0 */
+    int32_t slot_count; /* how many may use it at once */
+    int32_t people;     /* those who are bound for it, wait in its line or are in its slots */
 } cc_object_info;
 
 static inline cc_object_info cc_default_object_info(void) {

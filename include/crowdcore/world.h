@@ -64,6 +64,16 @@ static inline cc_world_info cc_default_world_info(void) {
 
 CC_API cc_status cc_world_get_info(cc_world* world, cc_world_info* info);
 
+typedef int32_t cc_run_state;
+enum {
+    CC_RUN_UNDER_WAY = 0, /* somebody is on their way, in a state that may end, or still to come */
+    CC_RUN_SETTLED = 1,   /* none of that, but feelings may still set somebody going */
+    CC_RUN_FINISHED = 2   /* feelings have settled too; this is where `crowdcore run` stops */
+};
+
+/* Whether more can come of stepping, unless the host changes something. It may look at every agent. */
+CC_API cc_status cc_world_get_run_state(cc_world* world, cc_run_state* out_state);
+
 /* A digest of the whole state. The same calls give the same digest on any processor, with any workers. */
 CC_API cc_status cc_world_hash(cc_world* world, uint64_t* out_hash);
 

@@ -134,6 +134,8 @@ class World : public detail::AgentCalls<World>,
 
     Result<WorldInfo> info() const { return detail::produce_sized<WorldInfo>(cc_world_get_info, get()); }
 
+    Result<RunState> run_state() const { return detail::produce<RunState>(cc_world_get_run_state, get()); }
+
     Result<uint64_t> state_hash() const { return detail::produce<uint64_t>(cc_world_hash, get()); }
 
     Status events(Buffer<Event> out) const { return detail::fill(out, cc_world_events, get()); }

@@ -9,9 +9,8 @@ internal sealed class RunSummary
     private readonly Dictionary<ulong, (long Count, double LastTime)> _exits = [];
     private readonly Dictionary<EventKind, long> _events = [];
     private int[] _states = [];
-    private double[] _wishes = [];
     private long _exited;
-    private int _arrived, _walking, _unreachable, _drifting;
+    private int _arrived, _walking, _unreachable;
     private double? _lastFinishTime;
     private TimeSpan _stepTime;
 
@@ -23,16 +22,11 @@ internal sealed class RunSummary
 
     public long Steps { get; private set; }
 
-    /// <summary>The crowd has settled, and so have its feelings.</summary>
-    public bool IsFinished => HasSettled && (_world.AgentCount == 0 || !_world.Engine.Minds.IsUnderWay);
-
-    /// <summary>Nobody is on their way anywhere or in a state that may end, and nobody is still to come.</summary>
-    private bool HasSettled =>
-        _walking + _drifting == 0 && _world.PendingAgents == 0 && !_world.Engine.Behavior.IsUnderWay
-        && !_world.Engine.Clips.IsUnderWay && (_unreachable == 0 || !_world.Engine.MayOpenWays);
+    public bool IsFinished => _world.RunState == RunState.Finished;
 
     /// <summary>When the last left or arrived, if everybody has.</summary>
-    public double? CompletionTime => HasSettled && _unreachable == 0 ? _lastFinishTime ?? 0 : null;
+    public double? CompletionTime =>
+        _world.RunState != RunState.UnderWay && _unreachable == 0 ? _lastFinishTime ?? 0 : null;
 
     /// <summary>Those who have a destination, and have not got there.</summary>
     public int Left => _walking + _unreachable;
@@ -110,18 +104,11 @@ internal sealed class RunSummary
     {
         int count = _world.AgentCount;
         if (_states.Length < count)
-            (_states, _wishes) = (new int[2 * count], new double[4 * count]);
+            _states = new int[2 * count];
         _world.Read(_world.Agents, Field.TravelState, _states);
-        _world.Read(_world.Agents, Field.PreferredVelocity, _wishes);
         ReadOnlySpan<int> states = _states.AsSpan(0, count);
         _arrived = states.Count((int)TravelState.Arrived);
         _walking = states.Count((int)TravelState.Walking);
         _unreachable = states.Count((int)TravelState.Unreachable);
-        _drifting = 0;
-        for (int i = 0; i < count; i++)
-        {
-            if (states[i] == (int)TravelState.HostSteered && (_wishes[2 * i], _wishes[2 * i + 1]) != (0, 0))
-                _drifting++;
-        }
     }
 }

@@ -34,7 +34,7 @@ internal static unsafe partial class Calls
             Elevation = found.Position.Elevation ?? 0,
             Heading = found.Heading,
             Owner = found.Owner.Value,
-            Slots = found.Slots,
+            SlotCount = found.Slots,
             People = found.People,
         });
     }

@@ -51,6 +51,8 @@ internal static unsafe partial class Calls
         Allocations = world.Allocations,
     });
 
+    public static void WorldGetRunState(World world, int* state) => Out(state, "out_state") = (int)world.RunState;
+
     public static void WorldHash(World world, ulong* hash) => Out(hash, "out_hash") = world.StateHash();
 
     public static void WorldEvents(World world, CcEvent* events, nuint capacity, nuint* count) =>

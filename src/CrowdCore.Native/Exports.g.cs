@@ -261,7 +261,7 @@ internal unsafe struct CcObjectInfo
     public double Elevation;
     public double Heading;
     public ulong Owner;
-    public int Slots;
+    public int SlotCount;
     public int People;
 }
 
@@ -1717,6 +1717,13 @@ internal static unsafe class Exports
     {
         try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldGetInfo(lease.Item, info); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_get_info", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_get_run_state")]
+    private static int cc_world_get_run_state(nint world, int* out_state)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldGetRunState(lease.Item, out_state); return 0; }
+        catch (Exception error) { return Loader.Report("cc_world_get_run_state", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_hash")]

@@ -53,6 +53,9 @@ public sealed partial class World : IDisposable
     /// <summary>What happened during the last call of <see cref="Step"/>. The span is valid until the next.</summary>
     public ReadOnlySpan<WorldEvent> Events => Engine.Events.Events;
 
+    /// <summary>Whether more can come of stepping. It may look at every agent.</summary>
+    public RunState RunState => Engine.FindRunState();
+
     internal Action<LogLevel, string>? Log => _log;
 
     internal Engine Engine => _disposed ? throw new ObjectDisposedException(nameof(World)) : _engine;

@@ -36,6 +36,15 @@ TEST_F(Library, CountsAllocationsOfWhichASteadyStepMakesNone) {
     EXPECT_INVALID(cc_collected_heap_bytes(nullptr), "out_bytes is null");
 }
 
+TEST_F(Worlds, AreUnderWayUntilEverybodyHasArrived) {
+    EXPECT_EQ(ok(world.run_state()), RunState::finished);
+    ok(world.spawn_one({field::position({0, 0}), field::goal({3, 0})}));
+    EXPECT_EQ(ok(world.run_state()), RunState::under_way);
+    ok(world.step(60));
+    EXPECT_EQ(ok(world.run_state()), RunState::finished);
+    EXPECT_INVALID(cc_world_get_run_state(world.get(), nullptr), "out_state is null");
+}
+
 TEST_F(Worlds, StepByTheirOwnTimeStep) {
     world = ok(World::create({2, 0.25, 7}));
     const Agent agent =

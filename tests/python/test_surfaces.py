@@ -134,3 +134,11 @@ def test_a_garbled_file_is_refused_or_gives_a_floor(tmp_path, name, text):
             assert refusal.status != cc.Status.INTERNAL
             outcomes.add("refused")
     assert outcomes == {True, "refused"}
+
+
+def test_a_sliver_up_a_hill_is_floor_and_an_upright_face_is_not():
+    world = cc.World()
+    corners = [(0, 0, 0), (6, 0, 3), (6, 0.03, 3), (3, -4, 1.5), (3, 4, 1.5), (0, 9, 0), (5, 9, 0), (5, 9.1, 3)]
+    world.add_mesh(corners, [[0, 1, 2], [0, 3, 1], [0, 2, 4], [5, 6, 7]])
+    assert len(world.find_path((3, -2), (3, 2), radius=0.2)) == 2
+    assert world.floor_edges()[:, :, 1].max() == 4

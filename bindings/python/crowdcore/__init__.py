@@ -5,7 +5,7 @@ from ._clips import Clip, Skeleton
 from ._debug import DebugKind
 from ._doings import ActionOutcome, ActionPhase, Motive
 from ._draws import presets
-from ._ending import RunSummary
+from ._ending import RunState, RunSummary
 from ._feelings import Coping, Emotion, Expression, Gesture, MobKind, Mood, Posture
 from ._fields import FieldInfo, fields
 from ._gauges import GaugeMap, GaugeReading
@@ -29,8 +29,8 @@ __all__ = [
     "CrowdCoreError", "DebugKind", "Divergence", "Emotion", "EventKind", "Expression", "FieldInfo", "ForceLaw",
     "Forecast", "GaugeMap", "GaugeReading", "Gesture", "HaltReason", "Knowledge", "MobKind", "Mood", "MotionFailure",
     "MotionState", "Motive", "ObjectInfo", "Outcomes", "PassingSide", "Playback", "Portal", "Poses", "Posture",
-    "Predictor", "RayHit", "Reason", "Replay", "Role", "Room", "Run", "RunSummary", "Runs", "Skeleton", "Status",
-    "SteeringModel", "SweepInterrupted", "Switch", "Task", "Trajectories", "TravelState", "World", "ensemble", "fields",
-    "isa", "maze", "predict", "presets", "sweep", "version",
+    "Predictor", "RayHit", "Reason", "Replay", "Role", "Room", "Run", "RunState", "RunSummary", "Runs", "Skeleton",
+    "Status", "SteeringModel", "SweepInterrupted", "Switch", "Task", "Trajectories", "TravelState", "World", "ensemble",
+    "fields", "isa", "maze", "predict", "presets", "sweep", "version",
 ]
 __version__ = version()

@@ -441,6 +441,9 @@ CC_KNOWLEDGE_DEAD_END = 4
 CC_KNOWLEDGE_BLOCKED = 8
 CC_LOG_INFO = 0
 CC_LOG_WARNING = 1
+CC_RUN_UNDER_WAY = 0
+CC_RUN_SETTLED = 1
+CC_RUN_FINISHED = 2
 CC_EVENT_SPAWNED = 1
 CC_EVENT_ARRIVED = 2
 CC_EVENT_EXITED = 3
@@ -724,7 +727,7 @@ class cc_object_info(ctypes.Structure):
         ("elevation", ctypes.c_double),
         ("heading", ctypes.c_double),
         ("owner", ctypes.c_uint64),
-        ("slots", ctypes.c_int32),
+        ("slot_count", ctypes.c_int32),
         ("people", ctypes.c_int32),
     ]
 
@@ -2208,6 +2211,11 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_int32,  # cc_world_get_info
         ctypes.c_void_p,  # world
         ctypes.c_void_p,  # info
+    ],
+    "cc_world_get_run_state": [
+        ctypes.c_int32,  # cc_world_get_run_state
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_state
     ],
     "cc_world_hash": [
         ctypes.c_int32,  # cc_world_hash

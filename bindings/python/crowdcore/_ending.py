@@ -1,11 +1,12 @@
 """Tells when a run is over, and how it ended."""
 
+import enum
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ._motion import MotionState
+from . import _abi
 from ._values import EventKind, TravelState
 
 if TYPE_CHECKING:
@@ -22,18 +23,12 @@ class RunSummary:
     state_hash: int
 
 
-def has_finished(world: "World") -> bool:
-    """Whether nothing more can come of stepping. When in doubt, it says no."""
-    if not _is_at_rest(world):
-        return False
-    if world.agent_count == 0:
-        return True
-    may_open_ways = len(world.doors()) or len(world.hazards())
-    if may_open_ways and TravelState.UNREACHABLE in world.read("travel_state"):
-        return False
-    return not (
-        world.names("action")[1:] or world.names("situation")[1:] or world.read("state").any()
-        or world.read("mind").any() or np.isin(world.read("motion"), [MotionState.PLANNING, MotionState.PLAYING]).any())
+class RunState(enum.IntEnum):
+    """Whether more can come of stepping. A settled crowd's feelings may still set somebody going."""
+
+    UNDER_WAY = _abi.CC_RUN_UNDER_WAY
+    SETTLED = _abi.CC_RUN_SETTLED
+    FINISHED = _abi.CC_RUN_FINISHED
 
 
 def summarize(world: "World", start: float) -> RunSummary:
@@ -43,14 +38,5 @@ def summarize(world: "World", start: float) -> RunSummary:
     ends = events["step"][np.isin(events["kind"], [EventKind.ARRIVED, EventKind.EXITED])]
     last = round(float(ends.max() * world.time_step if len(ends) else start), 9)
     agents = len(states) + int((events["kind"] == EventKind.EXITED).sum())
-    return RunSummary(last if remaining == 0 and _is_at_rest(world) else None, agents, remaining, world.state_hash())
-
-
-def _is_at_rest(world: "World") -> bool:
-    if world.pending_agents != 0:
-        return False
-    agents = world.agents()
-    states = world.read("travel_state", agents)
-    if (states == TravelState.WALKING.value).any():
-        return False
-    return not world.read("preferred_velocity", agents[states == TravelState.HOST_STEERED.value]).any()
+    is_complete = remaining == 0 and world.run_state != RunState.UNDER_WAY
+    return RunSummary(last if is_complete else None, agents, remaining, world.state_hash())

@@ -58,8 +58,8 @@ class Objects(Behavior):
         info = sized(_abi.cc_object_info)
         lib.cc_object_get_info(self._pointer, _handle(thing), ctypes.byref(info))
         return ObjectInfo(
-            self._name("object", info.type), (info.x, info.y, info.elevation), info.heading, info.owner, info.slots,
-            info.people)
+            self._name("object", info.type), (info.x, info.y, info.elevation), info.heading, info.owner,
+            info.slot_count, info.people)
 
     def objects(self, name: str | None = None) -> NDArray[Any]:
         """The handles of all; or of those whose type has a name, an ancestor or a use."""

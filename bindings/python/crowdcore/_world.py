@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _abi, _draws, _plotting, _values
 from ._animation import Animation
 from ._debug import Debugging, DebugKind
-from ._ending import RunSummary, has_finished, summarize
+from ._ending import RunState, RunSummary, summarize
 from ._fields import field_named, type_of
 from ._gauges import Gauges
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, seconds, sized, text, whole
@@ -170,6 +170,11 @@ class World(
     def events(self) -> NDArray[Any]:
         """What happened in the last `step` or `run`: rows of kind, step, agent, user_data, subject, x, y, elevation."""
         return self._stepping.events(self)
+
+    @property
+    def run_state(self) -> RunState:
+        """Whether more can come of stepping, unless you change something."""
+        return RunState(returned(lib.cc_world_get_run_state, self._pointer))
 
     def state_hash(self) -> int:
         """A digest of the whole state. The same calls give the same digest on any processor."""
@@ -361,7 +366,9 @@ class World(
         if duration is None:
             duration = DEFAULT_DURATION if self.duration is None else max(self.duration - start, 0)
         steps = math.ceil(seconds(duration, "duration") / self.time_step - 1e-6)
-        self._stepping.step(self, 0 if has_finished(self) else steps, lambda: is_abandoned() or has_finished(self))
+        self._stepping.step(
+            self, 0 if self.run_state == RunState.FINISHED else steps,
+            lambda: is_abandoned() or self.run_state == RunState.FINISHED)
         return summarize(self, start)
 
     def _info(self) -> _abi.cc_world_info:

@@ -153,7 +153,9 @@ internal sealed class Sketch(Engine engine)
         Add(DebugKinds.Paths, last, end);
     }
 
-    /// <summary>As a chord of the disc of speeds that the agent can reach. One that allows them all is left out.</summary>
+    /// <summary>
+    /// As a chord of the disc of speeds that the agent can reach. One that allows them all is left out.
+    /// </summary>
     private void DrawConstraint(int row, SteeringWatch.Plane plane)
     {
         double length = ((Double2)plane.Normal).Length, offset = plane.Offset / length, speed = _bodies.MaxSpeed[row];

@@ -7,7 +7,7 @@ namespace CrowdCore.Geometry;
 /// <summary>A <see cref="SurfaceMesh"/> as triangles relative to the origin, and the ends of its barriers.</summary>
 internal sealed record Surface(Facet[] Facets, GridPoint[] Barriers)
 {
-    // A polygon that rises more than this, m, and more than so many times its depth in plan, is a wall.
+    // A polygon that stands higher than this, m, and is steeper than so many to one, is a wall.
     private const double WallHeight = 1, WallSlope = 6;
 
     public static Surface Of(SurfaceMesh mesh, Origin origin)
@@ -31,14 +31,30 @@ internal sealed record Surface(Facet[] Facets, GridPoint[] Barriers)
         }
     }
 
+    /// <summary>
+    /// In grid units. A sliver that only runs up a hill rises as much as a wall, but shows no face to the side.
+    /// </summary>
+    private static bool IsWall(GridPoint[] corners, double planArea, double perimeter)
+    {
+        Double2 facing = default;
+        for (int i = 0; i < corners.Length; i++)
+        {
+            (GridPoint from, GridPoint to) = (corners[i], corners[(i + 1) % corners.Length]);
+            facing += (to.Planar - from.Planar)
+                * (Region.UnitsPerMetre * ((double)from.Z + to.Z - 2.0 * corners[0].Z) / 2);
+        }
+        double height = WallHeight * Region.UnitsPerMetre;
+        return corners.Max(corner => corner.Z) - (double)corners.Min(corner => corner.Z) > height
+            && facing.Length > WallSlope * planArea && 4 * facing.Length > height * perimeter;
+    }
+
     private static IEnumerable<Facet>? Split(GridPoint[] corners, int area)
     {
         Path64 ring = [.. corners.Select(corner => corner.OnGrid)];
         double planArea = Clipper.Area(ring), perimeter = 0;
         for (int i = 0; i < corners.Length; i++)
             perimeter += (corners[i].Planar - corners[(i + 1) % corners.Length].Planar).Length * Region.UnitsPerMetre;
-        double rise = corners.Max(corner => corner.Z) - corners.Min(corner => corner.Z);
-        if (rise > WallHeight * Region.UnitsPerMetre && rise * perimeter > WallSlope * 4 * Math.Abs(planArea))
+        if (IsWall(corners, Math.Abs(planArea), perimeter))
             return [];
 
         if (planArea < 0)

@@ -12,8 +12,11 @@ internal sealed class PathQuery
     // Arcs round corners are cut into straight pieces that turn by at most 30°.
     private const double MinTurnCosine = 0.866;
 
-    private readonly List<Pivot> _pivots = [], _corners = [];
-    private readonly List<PathPoint> _path = [];
+    // Room for this many, so that planning a motion in mid-run seldom allocates.
+    private const int UsualCorners = 128;
+
+    private readonly List<Pivot> _pivots = new(UsualCorners), _corners = new(UsualCorners);
+    private readonly List<PathPoint> _path = new(UsualCorners);
     private int[] _portals = new int[256];
 
     /// <summary>The corners of the last path, with both ends.</summary>

@@ -116,6 +116,23 @@ internal sealed class Engine : IDisposable
     /// </summary>
     public bool MayOpenWays => !Navigation.Doors.IsEmpty || Wayfinding.Building.IsHazardStillSpreading;
 
+    public RunState FindRunState()
+    {
+        bool isCutOff = false;
+        for (int row = 0; row < Table.Count; row++)
+        {
+            var state =
+                Navigation.Routes.IsEnabled ? (TravelState)Navigation.Routes.State[row] : TravelState.HostSteered;
+            if (state == TravelState.Walking
+                || (state == TravelState.HostSteered && Bodies.PreferredVelocity[row] != default))
+                return RunState.UnderWay;
+            isCutOff |= state == TravelState.Unreachable;
+        }
+        return Sources.Pending != 0 || Behavior.IsUnderWay || Clips.IsUnderWay || (isCutOff && MayOpenWays)
+            ? RunState.UnderWay
+            : Table.Count > 0 && Minds.IsUnderWay ? RunState.Settled : RunState.Finished;
+    }
+
     public void LibraryChanged(Library library)
     {
         (Animation.Library, Roster.Animations) = (library, (library.Gaits.Names.Count, library.Graphs.Names.Count));

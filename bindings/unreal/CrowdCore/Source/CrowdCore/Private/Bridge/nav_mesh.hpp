@@ -45,7 +45,7 @@ class NavMesh {
     // add vertices of its own.
     void add_triangles(const int32_t* indices, size_t index_count, const NavArea& area) {
         for (size_t first = 0; first + 3 <= index_count; first += 3) {
-            add_triangle({indices[first], indices[first + 1], indices[first + 2]}, 0);
+            indices_.insert(indices_.end(), {indices[first], indices[first + 1], indices[first + 2]});
         }
         areas_.resize(indices_.size() / 3, use(area));
     }
@@ -80,36 +80,6 @@ class NavMesh {
    private:
     NativePoint to_native(const Vec3& location) const {
         return space_.to_native({location.x, location.y, location.z + height_offset_});
-    }
-
-    NativePoint vertex(int32_t index) const {
-        const size_t at = static_cast<size_t>(index);
-        return at < vertices_.size() ? vertices_[at] : NativePoint();  // the library refuses such an index
-    }
-
-    // CrowdCore takes a thin triangle that rises over a metre for a wall. Recast's height detail has such slivers up
-    // hillsides, which are floor, so they go in as lower pieces.
-    void add_triangle(const std::array<int32_t, 3>& corners, int splits) {
-        std::array<int32_t, 3> rising = corners;
-        std::sort(rising.begin(), rising.end(), [this](int32_t a, int32_t b) { return vertex(a)[2] < vertex(b)[2]; });
-        const NativePoint low = vertex(rising[0]);
-        const NativePoint middle = vertex(rising[1]);
-        const NativePoint high = vertex(rising[2]);
-        const double rise = high[2] - low[2];
-        const double twice_area =
-            std::abs((high[0] - low[0]) * (middle[1] - low[1]) - (high[1] - low[1]) * (middle[0] - low[0]));
-        const auto in_plan = [](const NativePoint& a, const NativePoint& b) {
-            return std::hypot(a[0] - b[0], a[1] - b[1]);
-        };
-        const double perimeter = in_plan(low, middle) + in_plan(middle, high) + in_plan(high, low);
-        if (splits == 8 || !(rise > 0.99 && rise * perimeter > 10 * twice_area)) {
-            indices_.insert(indices_.end(), corners.begin(), corners.end());
-            return;
-        }
-        const auto halfway = static_cast<int32_t>(vertices_.size());
-        vertices_.push_back({(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (low[2] + high[2]) / 2});
-        add_triangle({rising[0], rising[1], halfway}, splits + 1);
-        add_triangle({rising[2], rising[1], halfway}, splits + 1);
     }
 
     // Unreal numbers a game's areas from 1, and its default one 63. Ids that CrowdCore lacks become plain floor.
