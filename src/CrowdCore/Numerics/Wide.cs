@@ -69,20 +69,57 @@ internal static unsafe class Wide
     [MethodImpl(AggressiveInlining)]
     public static Vector<float> Where(Vector<int> mask, Vector<float> value) => value & mask.As<int, float>();
 
+    /// <summary>By a mask whose lanes are all ones or all zeros. The compiler cannot know that, and would take three steps.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Select(Vector<int> mask, Vector<float> set, Vector<float> clear) =>
+        Lanes == 8 && Avx.IsSupported
+            ? Avx.BlendVariable(clear.AsVector256(), set.AsVector256(), mask.AsVector256().AsSingle()).AsVector()
+        : Lanes == 4 && Sse41.IsSupported
+            ? Sse41.BlendVariable(clear.AsVector128(), set.AsVector128(), mask.AsVector128().AsSingle()).AsVector()
+        : Vector.ConditionalSelect(mask, set, clear);
+
+    /// <summary>For numbers within four million of zero.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<int> Floor(Vector<float> values) =>
+        (Vector.Floor(values) + Splat(3 << 22)).As<float, int>() - Splat(3 << 22).As<float, int>();
+
+    /// <summary>Lists a first number plus the position of each set bit, and returns how many. It may write 3 more.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int ListBits(uint bits, int first, int* list)
+    {
+        ReadOnlySpan<int> positions =
+        [
+            0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 1, 2, 0, 0, 0, 1, 2, 0,
+            3, 0, 0, 0, 0, 3, 0, 0, 1, 3, 0, 0, 0, 1, 3, 0, 2, 3, 0, 0, 0, 2, 3, 0, 1, 2, 3, 0, 0, 1, 2, 3,
+        ];
+        ref int table = ref MemoryMarshal.GetReference(positions);
+        Vector128<int> start = Vector128.Create(first);
+        for (int part = 0; part < Lanes / 4; part++)
+        {
+            (Vector128.LoadUnsafe(ref table, 4 * (bits >> 4 * part & 15)) + start + Vector128.Create(4 * part))
+                .Store(list + BitOperations.PopCount(bits & (1u << 4 * part) - 1));
+        }
+        return BitOperations.PopCount(bits);
+    }
+
     /// <summary>Held from zero to one.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector<float> Share(Vector<float> value) => Min(Max(value, default), Vector<float>.One);
 
-    /// <summary>The least lane.</summary>
+    /// <summary>The least lane, where none is NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     public static float Least(Vector<float> values)
     {
         Vector256<float> eight = Lanes == 16
-            ? Vector256.Min(values.AsVector512().GetLower(), values.AsVector512().GetUpper())
+            ? Avx.Min(values.AsVector512().GetLower(), values.AsVector512().GetUpper())
             : Lanes == 8 ? values.AsVector256() : default;
-        Vector128<float> four = Lanes > 4 ? Vector128.Min(eight.GetLower(), eight.GetUpper()) : values.AsVector128();
-        four = Vector128.Min(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
-        return float.Min(four[0], four[1]);
+        Vector128<float> four = Lanes > 4 ? Sse.Min(eight.GetLower(), eight.GetUpper()) : values.AsVector128();
+        if (AdvSimd.Arm64.IsSupported)
+            return AdvSimd.Arm64.MinAcross(four).ToScalar() + 0f;
+        four = Sse.Min(four, Sse.MoveHighToLow(four, four));
+
+        // Adding zero hides which of two zeros was chosen.
+        return Sse.Min(four, Sse.Shuffle(four, four, 1)).ToScalar() + 0f;
     }
 
     /// <summary>The greatest of some numbers that are not negative.</summary>

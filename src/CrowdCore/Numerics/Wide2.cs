@@ -35,7 +35,7 @@ internal readonly struct Wide2(Vector<float> x, Vector<float> y)
 
     [MethodImpl(AggressiveInlining)]
     public static Wide2 Select(Vector<int> mask, in Wide2 set, in Wide2 clear) =>
-        new(Vector.ConditionalSelect(mask, set.X, clear.X), Vector.ConditionalSelect(mask, set.Y, clear.Y));
+        new(Wide.Select(mask, set.X, clear.X), Wide.Select(mask, set.Y, clear.Y));
 
     /// <summary>Turned by the angle of a unit vector.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
@@ -59,11 +60,24 @@ internal sealed unsafe class AgentReader(BodyColumns bodies, Terrain terrain, Ro
         ReadOnlySpan<int> rows, float* values, int step, int components, Double2 offset, byte* buffer, nint stride)
         where T : unmanaged, INumberBase<T>
     {
+        if (components == 2)
+        {
+            Vector128<double> shift = Vector128.Create(offset.X, offset.Y);
+            foreach (int row in rows)
+            {
+                Vector128<double> pair =
+                    Vector128.WidenLower(Vector128.CreateScalar(*(double*)(values + row * step)).AsSingle()) + shift;
+                if (typeof(T) == typeof(double))
+                    pair.Store((double*)buffer);
+                else
+                    Unsafe.WriteUnaligned(buffer, Vector128.Narrow(pair, pair).AsDouble().ToScalar());
+                buffer += stride;
+            }
+            return;
+        }
         foreach (int row in rows)
         {
             Unsafe.WriteUnaligned(buffer, T.CreateTruncating(values[row * step] + offset.X));
-            if (components > 1)
-                Unsafe.WriteUnaligned(buffer + sizeof(T), T.CreateTruncating(values[row * step + 1] + offset.Y));
             buffer += stride;
         }
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CrowdCore.Geometry;
 using CrowdCore.Mind;
 using CrowdCore.Navigation;
@@ -37,7 +38,7 @@ internal sealed unsafe class AgentWriter(
 
     public void Write(ReadOnlySpan<AgentId> agents, ReadOnlySpan<FieldValues> values)
     {
-        Span<int> rows = finder.RowsOf(agents);
+        ReadOnlySpan<int> rows = finder.RowsOf(agents);
         Origin? origin = Check(values, rows);
         EnableLayers(values, rows.Length);
         Apply(values, rows, origin);
@@ -46,7 +47,7 @@ internal sealed unsafe class AgentWriter(
     public void Appraise(ReadOnlySpan<AgentId> agents, in Appraisal appraisal)
     {
         appraisal.Validate();
-        Span<int> rows = finder.RowsOf(agents);
+        ReadOnlySpan<int> rows = finder.RowsOf(agents);
         foreach (int row in rows)
         {
             settings.Enable(Field.Mind);
@@ -57,7 +58,7 @@ internal sealed unsafe class AgentWriter(
 
     public void FinishLinks(ReadOnlySpan<AgentId> agents)
     {
-        Span<int> rows = finder.RowsOf(agents);
+        ReadOnlySpan<int> rows = finder.RowsOf(agents);
         for (int i = 0; i < rows.Length; i++)
         {
             if (!_routes.IsEnabled || !bodies.Control.IsEnabled || bodies.Control.Link[rows[i]] == 0)
@@ -183,7 +184,17 @@ internal sealed unsafe class AgentWriter(
     private static int FirstOutside<T>(FieldValues values, int components, int count, double min, double max)
         where T : unmanaged, INumberBase<T>
     {
-        for (int i = 0; i < count; i++)
+        int start = 0;
+        if (values.Stride == components * sizeof(T) && min > -1e30 && max < 1e30)
+        {
+            // A vector at a time while all is well within the limits. The loop below has the last word.
+            Vector<T> low = new(T.CreateSaturating(min)), high = new(T.CreateSaturating(max));
+            for (ref T numbers = ref Unsafe.As<byte, T>(ref values.First);
+                start + Vector<T>.Count <= count * components && Vector.LoadUnsafe(ref numbers, (nuint)start) is var some
+                && Vector.GreaterThanAll(some, low) && Vector.LessThanAll(some, high);)
+                start += Vector<T>.Count;
+        }
+        for (int i = start / components; i < count; i++)
         {
             double first = double.CreateTruncating(values.Get<T>(i));
             double last = double.CreateTruncating(values.Get<T>(i, components - 1));
@@ -278,6 +289,13 @@ internal sealed unsafe class AgentWriter(
         where TFrom : unmanaged, INumberBase<TFrom>
         where TTo : unmanaged, INumberBase<TTo>
     {
+        if (typeof(TFrom) == typeof(float) && components == 2)
+        {
+            ref byte given = ref values.First;
+            for (int i = 0; i < rows.Length; i++)
+                ((ulong*)column)[rows[i]] = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref given, i * values.Stride));
+            return;
+        }
         for (int i = 0; i < rows.Length; i++)
         {
             TTo* stored = column + rows[i] * components;

@@ -26,7 +26,12 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     private readonly int* _found = heap.Allocate<int>(Limits.Neighbors * Stride);
     private readonly Vector<int>* _keys = heap.Allocate<Vector<int>>(Limits.Neighbors);
     private readonly Vector<int>* _ranks = heap.Allocate<Vector<int>>(Limits.Neighbors);
-    private readonly int* _candidates = heap.Allocate<int>(MaxCandidates + Wide.MaxLanes);
+
+    // The element before the first stands for no neighbour.
+    private readonly int* _candidates = heap.Allocate<int>(1 + MaxCandidates + 2 * Wide.MaxLanes) + 1;
+
+    // Each is its own index. A load fills a vector with one for less than counting would.
+    private readonly int* _numbers = Numbers(heap);
 
     // Where the last window began in each strip. The next usually begins a little further east.
     private readonly int[] _lastWest = new int[RememberedStrips];
@@ -46,8 +51,10 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     public int Find(int start, int end, int least = 0)
     {
         int wanted = 0;
-        for (int rank = start; rank < end; rank++)
-            wanted = Math.Max(wanted, bodies.MaxNeighbors[index.Row[rank]]);
+        int* asked = bodies.MaxNeighbors.Data;
+        for (int* row = index.Row.Data + start, last = index.Row.Data + end; row < last; row++)
+            wanted = Math.Max(wanted, asked[*row]);
+        _candidates[NoNeighbor] = NoNeighbor;
         (_mostAsked, _least, _isPadded) = (wanted, least, false);
         wanted = wanted == 0 ? 0 : Math.Max(wanted, least);
         int strip = index.FirstStripFrom(StripIndex.StripOf(index.Y.Data[start]));
@@ -97,16 +104,18 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
 
         // Look about as far as last time, and further only if some lane might have a nearer neighbour outside.
         Vector<float> needed;
+        bool isInRegisters;
         while (true)
         {
             reach = Wide.Min(reach, range);
             Window window = Window.Around(batch, reach);
-            if (wanted > InRegisters || !TryKeepNearestInRegisters(batch, window, strip))
+            isInRegisters = wanted <= InRegisters && TryKeepNearestInRegisters(batch, window, strip);
+            if (!isInRegisters)
                 KeepNearestInMemory(batch, window, wanted);
-            Vector<int> farthest = Vector<int>.Zero;
-            for (int nth = 0; nth < wanted; nth++)
-                farthest =
-                    Vector.ConditionalSelect(Vector.Equals(limit, new Vector<int>(nth + 1)), _keys[nth], farthest);
+            Vector<int> farthest = _keys[wanted - 1];
+            for (int nth = Vector.EqualsAll(limit, new Vector<int>(wanted)) ? 0 : wanted; nth > 0; nth--)
+                farthest = Vector.ConditionalSelect(
+                    Vector.LessThan(limit, new Vector<int>(nth)), nth > 1 ? _keys[nth - 2] : default, farthest);
 
             // The factor covers the bits cut from the keys.
             needed = Wide.Min(Vector.SquareRoot(farthest.As<int, float>()) * 1.001f, range);
@@ -120,15 +129,18 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
         {
             Vector<int> exists = Vector.LessThan(_keys[nth], new Vector<int>(Vacant))
                 & Vector.GreaterThan(limit, new Vector<int>(nth));
-            Vector.ConditionalSelect(exists, _ranks[nth], new Vector<int>(NoNeighbor)).Store(found + nth * Stride);
+            (_ranks[nth] | ~exists).Store(found + nth * Stride);
         }
+        int* candidates = _candidates;
+        for (int* list = found, end = found + (isInRegisters ? wanted : 0) * Stride; list < end; list += Stride)
+            Wide.Gather(candidates, list).Store(list);
         Vector<float> hint = needed * 1.05f + new Vector<float>(0.1f);
-        for (int lane = 0; lane < lanes; lane++)
-            bodies.SearchHint[Wide.Lane(ref rows, lane)] = Wide.Lane(ref hint, lane);
+        Wide.Scatter(bodies.SearchHint.Data, (int*)&rows, lanes, hint);
     }
 
     /// <summary>
-    /// The usual case: each key carries its candidate's number in its low bits, so a min/max network sorts both.
+    /// The usual case: each key carries its candidate's number in its low bits, so a min/max network sorts both. It leaves
+    /// those numbers in place of ranks.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryKeepNearestInRegisters(in Batch batch, in Window window, int ownStrip)
@@ -136,46 +148,83 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
         int count = ListCandidates(window, ownStrip);
         if (count > MaxCandidates)
             return false;
+        new Vector<int>(index.Count).Store(_candidates + count);
         if (index.IsMixed)
             KeepNearestCandidates<Mixed>(batch, count);
         else
             KeepNearestCandidates<Flat>(batch, count);
+
+        // The range is applied to the few who are left. A cut distance that equals the cut range could be either side.
+        Vector<int> range = batch.RangeSquared.As<float, int>() & new Vector<int>(DistanceMask), isInDoubt = default;
+        Vector<int>* keys = _keys, ranks = _ranks;
         for (int nth = 0; nth < InRegisters; nth++)
         {
-            Vector<int> candidate = _keys[nth] & new Vector<int>(~DistanceMask);
-            _ranks[nth] = Wide.Gather(_candidates, (int*)&candidate);
-            _keys[nth] &= new Vector<int>(DistanceMask);
+            Vector<int> distance = keys[nth] & new Vector<int>(DistanceMask);
+            ranks[nth] = keys[nth] - distance;
+            keys[nth] = Vector.ConditionalSelect(Vector.LessThan(distance, range), distance, new Vector<int>(Vacant));
+            isInDoubt |= Vector.Equals(distance, range);
         }
-        return true;
+        return !Wide.Any(isInDoubt);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void KeepNearestCandidates<TFloors>(in Batch batch, int count)
         where TFloors : struct
     {
-        Vector<int> k0, k1, k2, k3, k4, k5, k6, k7, k8, k9;
-        k0 = k1 = k2 = k3 = k4 = k5 = k6 = k7 = k8 = k9 = new Vector<int>(Vacant);
+        Vector<uint> k0, k1, k2, k3, k4, k5, k6, k7, k8, k9;
+        k0 = k1 = k2 = k3 = k4 = k5 = k6 = k7 = k8 = k9 = new Vector<uint>(Vacant);
         float* x = index.X.Data, y = index.Y.Data, elevation = index.Elevation.Data;
-        int* candidates = _candidates;
-        for (int candidate = 0; candidate < count; candidate++)
+        int* numbers = _numbers;
+        for (int* ranks = _candidates, end = ranks + count; ranks < end; ranks += 4, numbers += 4)
         {
-            Vector<int> key = batch.KeyOf<TFloors>(candidates[candidate], x, y, elevation) | new Vector<int>(candidate);
+            Vector<uint> a = batch.NumberedKey<TFloors>(ranks, numbers, x, y, elevation);
+            Vector<uint> b = batch.NumberedKey<TFloors>(ranks + 1, numbers + 1, x, y, elevation);
+            Order(ref a, ref b);
+            Vector<uint> c = batch.NumberedKey<TFloors>(ranks + 2, numbers + 2, x, y, elevation);
+            Vector<uint> d = batch.NumberedKey<TFloors>(ranks + 3, numbers + 3, x, y, elevation);
+            Order(ref c, ref d);
+            Order(ref a, ref c);
+            Order(ref b, ref d);
+            Order(ref b, ref c);
 
-            // From the far end, each slot reads only old values, so no step waits for another.
-            k9 = Vector.Min(k9, Vector.Max(k8, key));
-            k8 = Vector.Min(k8, Vector.Max(k7, key));
-            k7 = Vector.Min(k7, Vector.Max(k6, key));
-            k6 = Vector.Min(k6, Vector.Max(k5, key));
-            k5 = Vector.Min(k5, Vector.Max(k4, key));
-            k4 = Vector.Min(k4, Vector.Max(k3, key));
-            k3 = Vector.Min(k3, Vector.Max(k2, key));
-            k2 = Vector.Min(k2, Vector.Max(k1, key));
-            k1 = Vector.Min(k1, Vector.Max(k0, key));
-            k0 = Vector.Min(k0, key);
+            // Against the last four in reverse, they leave the ten least, rising and then falling. Batcher's bitonic
+            // merge sorts that, in little more than half the steps of four insertions.
+            (k9, k8, k7, k6) = (Vector.Min(k9, a), Vector.Min(k8, b), Vector.Min(k7, c), Vector.Min(k6, d));
+            Order(ref k0, ref k8);
+            Order(ref k1, ref k9);
+            Order(ref k0, ref k1);
+            Order(ref k2, ref k6);
+            Order(ref k3, ref k7);
+            Order(ref k4, ref k8);
+            Order(ref k5, ref k9);
+            Order(ref k2, ref k4);
+            Order(ref k3, ref k5);
+            Order(ref k6, ref k8);
+            Order(ref k7, ref k9);
+            Order(ref k2, ref k3);
+            Order(ref k4, ref k5);
+            Order(ref k6, ref k7);
+            Order(ref k8, ref k9);
         }
-        Vector<int>* keys = _keys;
+        var keys = (Vector<uint>*)_keys;
         (keys[0], keys[1], keys[2], keys[3], keys[4]) = (k0, k1, k2, k3, k4);
         (keys[5], keys[6], keys[7], keys[8], keys[9]) = (k5, k6, k7, k8, k9);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Order(ref Vector<uint> less, ref Vector<uint> more)
+    {
+        Vector<uint> least = Vector.Min(less, more);
+        more = Vector.Max(less, more);
+        less = least;
+    }
+
+    private static int* Numbers(NativeHeap heap)
+    {
+        int* numbers = heap.Allocate<int>(MaxCandidates);
+        for (int nth = 0; nth < MaxCandidates; nth++)
+            numbers[nth] = nth;
+        return numbers;
     }
 
     /// <summary>Lists the ranks in the window, rising; returns more than the list holds if they do not fit.</summary>
@@ -183,28 +232,24 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     {
         float* y = index.Y.Data;
         int* candidates = _candidates;
+        StripIndex.Strip* strips = index.Strips.Data;
         int count = 0, strip = ownStrip;
-        (float south, float north) = (window.South, window.North);
-        while (strip > 0 && index.Strips[strip - 1].Number >= window.FirstStrip)
+        while (strip > 0 && strips[strip - 1].Number >= window.FirstStrip)
             strip--;
-        for (; index.Strips[strip].Number <= window.LastStrip; strip++)
+        for (; strips[strip].Number <= window.LastStrip; strip++)
         {
-            ref int last = ref _lastWest[strip % RememberedStrips];
-            int rank = last = index.FirstRankFrom(strip, window.West, last);
-            int end = index.FirstRankFrom(strip, window.East, rank);
+            ref int last = ref _lastWest[strip & RememberedStrips - 1];
+            int rank = last = index.FirstRankIn(strip, window.FirstCell, last);
+            int end = index.FirstRankIn(strip, window.EndCell, rank);
             if (count + end - rank > MaxCandidates)
                 return int.MaxValue;
-            if (index.Strips[strip].Number is var number && number > window.FirstStrip && number < window.LastStrip)
+            for (; rank < end; rank += Wide.Lanes)
             {
-                // An inner strip lies wholly within the window.
-                for (int listed = 0; listed < end - rank; listed += Wide.Lanes)
-                    (Vector<int>.Indices + new Vector<int>(rank + listed)).Store(candidates + count + listed);
-                (count, rank) = (count + end - rank, end);
-            }
-            for (; rank < end; rank++)
-            {
-                candidates[count] = rank;
-                count += (y[rank] >= south ? 1 : 0) & (y[rank] <= north ? 1 : 0);
+                Vector<float> ys = Vector.Load(y + rank);
+                count += Wide.ListBits(
+                    Wide.Bits(Vector.GreaterThanOrEqual(ys, Wide.Splat(window.South))
+                        & Vector.LessThanOrEqual(ys, Wide.Splat(window.North)) & Wide.FirstLanes(end - rank)),
+                    rank, candidates + count);
             }
         }
         return count;
@@ -251,6 +296,16 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
         public int* Layers;
         public Vector<float> X, Y, Elevation, RangeSquared;
 
+        /// <summary>The cut squared distance to a candidate, over its number; or all ones in lanes that ignore it.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Vector<uint> NumberedKey<TFloors>(int* rank, int* number, float* x, float* y, float* elevation)
+        {
+            Vector<float> dx = new Vector<float>(x[*rank]) - X, dy = new Vector<float>(y[*rank]) - Y;
+            Vector<int> key = (dx * dx + dy * dy).As<float, int>() & new Vector<int>(DistanceMask)
+                | (new Vector<int>(*number) | Vector.Equals(Self, new Vector<int>(*rank)));
+            return (typeof(TFloors) == typeof(Mixed) ? key | ~Heeds(*rank, elevation) : key).As<int, uint>();
+        }
+
         /// <summary>The cut squared distance to a candidate, or <see cref="Vacant"/> in lanes that ignore it.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Vector<int> KeyOf<TFloors>(int rank, float* x, float* y, float* elevation)
@@ -260,22 +315,27 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
             Vector<int> counts = Vector.AndNot(
                 Vector.LessThan(squared, RangeSquared), Vector.Equals(Self, new Vector<int>(rank)));
             if (typeof(TFloors) == typeof(Mixed))
-            {
-                counts &= Vector.LessThan(
-                    Vector.Abs(new Vector<float>(elevation[rank]) - Elevation), new Vector<float>(Limits.BodyHeight));
-                counts &= Vector.GreaterThan(Avoids & new Vector<int>(Layers[rank]), default);
-            }
+                counts &= Heeds(rank, elevation);
             return Vector.ConditionalSelect(
                 counts, squared.As<float, int>() & new Vector<int>(DistanceMask), new Vector<int>(Vacant));
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private readonly Vector<int> Heeds(int rank, float* elevation) =>
+            Vector.LessThan(Vector.Abs(Wide.Splat(elevation[rank]) - Elevation), Wide.Splat(Limits.BodyHeight))
+            & Vector.GreaterThan(Avoids & new Vector<int>(Layers[rank]), default);
     }
 
-    /// <summary>The box that a batch scans. West and east are sides of cells.</summary>
+    /// <summary>The box that a batch scans.</summary>
     private readonly record struct Window(
-        float West, float East, float South, float North, int FirstStrip, int LastStrip)
+        int FirstCell, int EndCell, float South, float North, int FirstStrip, int LastStrip)
     {
         // More than the rounding of a coordinate at the world's edge, m.
         private const float Slack = 0.01f;
+
+        public float West => FirstCell / StripIndex.CellsPerMetre;
+
+        public float East => EndCell / StripIndex.CellsPerMetre;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Window Around(in Batch batch, Vector<float> reach)
@@ -283,9 +343,8 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
             float south = Wide.Least(batch.Y - reach) - Slack, north = Slack - Wide.Least(-batch.Y - reach);
             float west = Wide.Least(batch.X - reach) - Slack, east = Slack - Wide.Least(-batch.X - reach);
             return new Window(
-                StripIndex.CellOf(west) / StripIndex.CellsPerMetre,
-                (StripIndex.CellOf(east) + 1) / StripIndex.CellsPerMetre,
-                south, north, StripIndex.StripOf(south), StripIndex.StripOf(north));
+                StripIndex.CellOf(west), StripIndex.CellOf(east) + 1, south, north,
+                StripIndex.StripOf(south), StripIndex.StripOf(north));
         }
 
         /// <summary>How far each lane is from the nearest side.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
 
@@ -14,9 +15,10 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
     /// <summary>Powers of two, so that scaling is exact and rounding cannot put an agent in the wrong cell.</summary>
     public const float StripsPerMetre = 0.5f, CellsPerMetre = 4;
 
-    private const int DigitBits = 11;
-    private readonly NativeList<Entry> _entries = new(heap), _spare = new(heap);
-    private readonly int* _histogram = heap.Allocate<int>(1 << DigitBits);
+    // Where the rank after the last is, so that lists can be padded with it.
+    private const float Nowhere = 1e18f;
+
+    private readonly StripSort _sort = new(heap, bodies);
 
     /// <summary>Leaves out those who are away.</summary>
     public int Count { get; private set; }
@@ -59,8 +61,7 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
 
     public void Reserve(int agents)
     {
-        _entries.Reserve(agents);
-        _spare.Reserve(agents);
+        _sort.Reserve(agents);
         Row.Reserve(agents);
         X.Reserve(agents);
         Y.Reserve(agents);
@@ -69,37 +70,17 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         Strips.Reserve(Math.Min(agents, (int)(4 * Limits.Extent * StripsPerMetre)) + 1);
     }
 
-    /// <summary>
-    /// Fills <see cref="Row"/> and <see cref="Strips"/>, by a radix sort whose cost ignores empty space.
-    /// </summary>
+    /// <summary>Fills <see cref="Row"/> and <see cref="Strips"/>.</summary>
     public void Sort()
     {
         int count = bodies.Table.Count;
-        Reserve(count);
+        Reserve(Math.Max(count, 1));
         Row.Resize(count);
-        Entry* entries = _entries.Data, spare = _spare.Data;
-        Float2* position = bodies.Position.Data;
-        int minCell = int.MaxValue, maxCell = int.MinValue, minStrip = int.MaxValue, maxStrip = int.MinValue;
-        for (int row = 0; row < count; row++)
-        {
-            int cell = CellOf(position[row].X), strip = StripOf(position[row].Y);
-            entries[row] = new Entry(cell, strip, row);
-            (minCell, maxCell) = (Math.Min(minCell, cell), Math.Max(maxCell, cell));
-            (minStrip, maxStrip) = (Math.Min(minStrip, strip), Math.Max(maxStrip, strip));
-        }
-        Count = count = bodies.Table.IsEnabled(Layer.Absence) ? SetAbsentAside() : count;
-        SortByKey(ref entries, ref spare, 0, minCell, maxCell);
-        SortByKey(ref entries, ref spare, 1, minStrip, maxStrip);
-
         Strips.Clear();
         int* rows = Row.Data;
-        for (int rank = 0, strip = int.MinValue; rank < count; rank++)
-        {
-            rows[rank] = entries[rank].Row;
-            if (entries[rank].Strip != strip)
-                Strips.Add(new Strip(strip = entries[rank].Strip, rank));
-        }
+        Count = count = _sort.Run(rows, count, Strips);
         Strips.Add(new Strip(int.MaxValue, count));
+        X.Data[count] = Y.Data[count] = Nowhere;
         var elevations = new ReadOnlySpan<int>(bodies.Elevation.Data, Room);
         IsMixed = bodies.Control.IsEnabled || (count > 0 && elevations.ContainsAnyExcept(elevations[0]));
         Elevation.Reserve(IsMixed ? Room : 0);
@@ -172,6 +153,8 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
     /// </summary>
     public int FirstRankFrom(int strip, float cellEdge)
     {
+        if (_sort.HasTable)
+            return _sort.FirstRank(Strips[strip].Number, CellOf(cellEdge));
         float* x = X.Data;
         int first = Strips[strip].Start, count = Strips[strip + 1].Start - first;
         for (int half; count > Wide.Lanes; count -= half)
@@ -183,8 +166,12 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         return first + BitOperations.PopCount(Wide.Bits(west & Wide.FirstLanes(count)));
     }
 
-    /// <summary>The same, but quicker if the answer is a little beyond a guess, which may be any number.</summary>
-    public int FirstRankFrom(int strip, float cellEdge, int guess)
+    /// <summary>The same for a cell. Without a table, it helps if the answer is a little beyond a guess.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FirstRankIn(int strip, int cell, int guess) => _sort.HasTable
+        ? _sort.FirstRank(Strips[strip].Number, cell) : SearchFrom(strip, cell / CellsPerMetre, guess);
+
+    private int SearchFrom(int strip, float cellEdge, int guess)
     {
         const int Steps = 64;
         float* x = X.Data;
@@ -199,41 +186,6 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
                 return rank + count;
         }
         return FirstRankFrom(strip, cellEdge);
-    }
-
-    /// <summary>Returns how many are left.</summary>
-    private int SetAbsentAside()
-    {
-        int present = 0, absent = Room - bodies.Away.Span(Room).Count(1);
-        for (int row = 0; row < Room; row++)
-        {
-            if (bodies.Away[row] == 0)
-                _entries.Data[present++] = _entries.Data[row];
-            else
-                Row[absent++] = row;
-        }
-        return present;
-    }
-
-    private void SortByKey(ref Entry* entries, ref Entry* spare, int key, int min, int max)
-    {
-        int count = Count;
-        int* histogram = _histogram;
-        for (int shift = 0; count > 0 && (max - min) >> shift != 0; shift += DigitBits)
-        {
-            const int Mask = (1 << DigitBits) - 1;
-            Entry* from = entries, to = spare;
-            int digits = Math.Min((max - min) >> shift, Mask) + 1;
-            new Span<int>(histogram, digits).Clear();
-            for (int i = 0; i < count; i++)
-                histogram[(((int*)(from + i))[key] - min) >> shift & Mask]++;
-            for (int digit = 0, total = 0; digit < digits; digit++)
-                (histogram[digit], total) = (total, total + histogram[digit]);
-            for (int i = 0; i < count; i++)
-                to[histogram[(((int*)(from + i))[key] - min) >> shift & Mask]++] = from[i];
-            entries = to;
-            spare = from;
-        }
     }
 
     internal struct Nearby(StripIndex index, Double2 point, double reach)
@@ -261,7 +213,4 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
 
     /// <summary>A strip's number, and the rank of its first agent.</summary>
     internal readonly record struct Strip(int Number, int Start);
-
-    /// <summary>The two sort keys come first, where <see cref="SortByKey"/> indexes them.</summary>
-    private readonly record struct Entry(int Cell, int Strip, int Row);
 }

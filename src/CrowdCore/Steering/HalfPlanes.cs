@@ -24,7 +24,7 @@ internal struct HalfPlanes
     public void Set(Vector<int> mask, in Wide2 normal, Vector<float> offset)
     {
         Normal = new Wide2(normal.X & mask.As<int, float>(), normal.Y & mask.As<int, float>());
-        Offset = Vector.ConditionalSelect(mask, offset, new Vector<float>(NoOffset));
+        Offset = Wide.Select(mask, offset, new Vector<float>(NoOffset));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

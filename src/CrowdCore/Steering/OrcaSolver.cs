@@ -19,24 +19,22 @@ internal sealed unsafe class OrcaSolver(
 {
     // Walls fill the planes downwards from here and neighbours upwards, so lanes line up whatever their counts.
     private const int FirstNeighbor = WallPlanes.Capacity + ProxyPlanes.Capacity;
-    public const int MaxPlanes = FirstNeighbor + KinematicSearch.Capacity + Limits.Neighbors
-        + ProxyPlanes.Capacity + 2;
+    public const int MaxPlanes = FirstNeighbor + NeighborPlanes.Capacity + ProxyPlanes.Capacity + 2;
 
-    private const float MaxWallHorizon = 10, SqueezingHorizon = 0.3f;
+    private const float MaxWallHorizon = 10;
 
-    private readonly Vector<int>* _kinematic = heap.Allocate<Vector<int>>(KinematicSearch.Capacity);
+    private readonly NeighborPlanes _neighbors = new(heap, bodies, index, filters, rightOfWay, clock);
     private readonly HalfPlanes* _planes = heap.Allocate<HalfPlanes>(MaxPlanes);
     private readonly HalfPlanes* _deferredPlanes = heap.Allocate<HalfPlanes>(MaxPlanes);
     private readonly HalfPlanes* _scratch = heap.Allocate<HalfPlanes>(MaxPlanes);
     private WallPlanes _wallPlanes;
     private Deferred _deferred;
-    private bool _hasOtherModels;
 
     /// <summary>Agents of other models may be given a velocity too, which their own model then replaces.</summary>
     public void Solve(
         int start, int end, NeighborSearch search, int neighbors, WallIndex? walls, bool hasOtherModels)
     {
-        _hasOtherModels = hasOtherModels;
+        _neighbors.HasOtherModels = hasOtherModels;
         for (int rank = start; rank < end; rank += Wide.Lanes)
         {
             int lanes = Math.Min(Wide.Lanes, end - rank);
@@ -45,10 +43,10 @@ internal sealed unsafe class OrcaSolver(
             if (hasOtherModels && !Wide.Any(UseObstacles((int*)&rows)))
                 continue;
             int first = walls is null ? FirstNeighbor : AddWalls(walls, (int*)&rows, lanes);
-            int last = AddNeighbors(search, neighbors, rank - start, lanes, &ranks, (int*)&rows);
+            int last = FirstNeighbor
+                + _neighbors.Write(_planes + FirstNeighbor, search, neighbors, rank - start, lanes, &ranks, (int*)&rows);
             SolveBatch(rank, (int*)&rows, lanes, first, last);
         }
-        SolveDeferred();
     }
 
     private Vector<int> UseObstacles(int* rows) => BodyColumns.UseObstacles(Wide.Gather(bodies.Model.Data, rows));
@@ -73,95 +71,6 @@ internal sealed unsafe class OrcaSolver(
             }
         }
         return first;
-    }
-
-    [SkipLocalsInit]
-    private int AddNeighbors(NeighborSearch search, int neighbors, int offset, int lanes, Vector<int>* ranks, int* rows)
-    {
-        Float4* motion = index.Motion.Data;
-        float* radii = index.Radius.Data;
-        Wide.Gather(motion, (int*)ranks, out Wide2 position, out Wide2 velocity);
-        Vector<float> radius = Wide.Gather(radii, (int*)ranks);
-        Vector<float> perHorizon = Vector<float>.One / Wide.Gather(bodies.TimeHorizon.Data, rows);
-        if (filters.IsNeeded)
-            perHorizon /= Foresight(rows);
-        var perStep = new Vector<float>(1 / clock.Delta);
-        Vector<int> active = Wide.FirstLanes(lanes);
-        int moved = index.Kinematic.Count == 0 ? 0 : KinematicSearch.Find(bodies, index, (int*)ranks, rows, _kinematic);
-        bool isUneven = bodies.Control.IsEnabled;
-        Vector<int> layers = isUneven ? Wide.Gather(index.Layers.Data, (int*)ranks) : default;
-        Vector<int> slims = bodies.Table.IsEnabled(Layer.Navigation)
-            ? Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default)
-            : default;
-        bool squeezes = Wide.Any(slims);
-        perHorizon = Vector.ConditionalSelect(
-            slims, Wide.Max(perHorizon, new Vector<float>(1 / SqueezingHorizon)), perHorizon);
-        Claims own = rightOfWay.IsUneven ? rightOfWay.Of((int*)ranks) : default;
-        Vector<int> sharesSlack =
-            rightOfWay.IsUneven ? Vector.GreaterThan(Wide.Gather(bodies.Priority.SharesSlack.Data, rows), default)
-                : default;
-        int nth = 0;
-        for (; nth < moved + neighbors; nth++)
-        {
-            Vector<int> others = nth < moved ? _kinematic[nth] : search.Neighbors(nth - moved, offset);
-            Vector<int> exists = Vector.GreaterThan(others, new Vector<int>(NeighborSearch.NoNeighbor)) & active;
-            if (!Wide.Any(exists) && nth >= moved)
-                break;
-            others &= exists;
-            Wide.Gather(motion, (int*)&others, out Wide2 otherPosition, out Wide2 otherVelocity);
-            Vector<float> tieBreak = Vector.ConditionalSelect(
-                Vector.LessThan(others, *ranks), Vector<float>.One, -Vector<float>.One);
-            Vector<float> reach = radius + Wide.Gather(radii, (int*)&others);
-            if (squeezes)
-                reach -= RoomMade(rows, radius, others);
-
-            // Each of the two makes half the change, unless the other cannot be counted on, or one has right of way.
-            Vector<int> reciprocates = isUneven || _hasOtherModels ? Reciprocate(others, layers)
-                : Vector<int>.AllBitsSet;
-            Vector<float> share = Vector.ConditionalSelect(reciprocates, Wide.Splat(0.5f), Vector<float>.One),
-                right = default;
-            Wide2 assumed = velocity;
-            if (rightOfWay.IsUneven)
-            {
-                right = rightOfWay.Settle(
-                    own, (int*)&others, reciprocates, (otherPosition - position).Length - reach, ref assumed,
-                    ref otherVelocity);
-            }
-            Vector<float> change = OrcaPlanes.Between(
-                otherPosition - position, assumed - otherVelocity, reach, perHorizon, perStep, tieBreak,
-                out Wide2 normal);
-            if (rightOfWay.IsUneven)
-                share -= Wide.Where(~(sharesSlack & Vector.LessThan(change, default)), right * 0.5f);
-            _planes[FirstNeighbor + nth].Set(exists, normal, Wide2.Dot(normal, assumed) + change * share);
-        }
-        return FirstNeighbor + nth;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private Vector<int> Reciprocate(Vector<int> others, Vector<int> layers)
-    {
-        Vector<int> reciprocate = !bodies.Control.IsEnabled ? Vector<int>.AllBitsSet
-            : Vector.GreaterThan(Wide.Gather(index.Avoids.Data, (int*)&others) & layers, default);
-        if (!_hasOtherModels)
-            return reciprocate;
-        Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&others);
-        return reciprocate & UseObstacles((int*)&rows);
-    }
-
-    /// <summary>
-    /// Bodies turn sideways only to each other, and not to those going their way, or a jam would pack for ever.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private Vector<float> RoomMade(int* rows, Vector<float> radius, Vector<int> others)
-    {
-        Vector<int> otherRows = Wide.Gather(index.Row.Data, (int*)&others);
-        Wide.Gather(bodies.Passing.Data, rows, out Wide2 wish, out Wide2 slimming);
-        Wide.Gather(bodies.Passing.Data, (int*)&otherRows, out Wide2 otherWish, out Wide2 otherSlimming);
-        Vector<int> passes = Vector.LessThan(Wide2.Dot(wish, otherWish), new Vector<float>(0.2f))
-            & Vector.GreaterThan(Wide.Gather(bodies.Slimming.Data, rows), default)
-            & Vector.GreaterThan(otherSlimming.X, default);
-        return (radius * slimming.X + Wide.Gather(index.Radius.Data, (int*)&others) * otherSlimming.X)
-            & passes.As<int, float>();
     }
 
     [SkipLocalsInit]
@@ -203,19 +112,6 @@ internal sealed unsafe class OrcaSolver(
         }
     }
 
-    /// <summary>
-    /// The share of its time horizon that each agent uses. PedVO's fall with the density filter's limit, or a jam
-    /// would make them too timid to fill a door.
-    /// </summary>
-    private Vector<float> Foresight(int* rows)
-    {
-        const float FullFrom = 2, Least = 0.4f;
-        Vector<float> share = Wide.Share(Wide.Gather(bodies.Intention.SpeedLimit.Data, rows) * (1 / FullFrom));
-        return Vector.ConditionalSelect(
-            Vector.Equals(Wide.Gather(bodies.Model.Data, rows), new Vector<int>((int)SteeringModel.Pedvo)),
-            Wide.Max(share, Wide.Splat(Least)), Vector<float>.One);
-    }
-
     /// <summary>The planes of proxies and wedges follow the end, and count only where they leave a velocity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<int> Solve<TGoal>(
@@ -250,8 +146,9 @@ internal sealed unsafe class OrcaSolver(
             SolveDeferred();
     }
 
+    /// <summary>Must also follow a step's last <see cref="Solve"/>.</summary>
     [SkipLocalsInit]
-    private void SolveDeferred()
+    public void SolveDeferred()
     {
         if (_deferred.Count == 0)
             return;

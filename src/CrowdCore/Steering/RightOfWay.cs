@@ -82,22 +82,6 @@ internal sealed unsafe class RightOfWay(NativeHeap heap, BodyColumns bodies, Str
         return new Claims { Velocity = velocity, Priority = standing.X, Seniority = standing.Y };
     }
 
-    /// <summary>
-    /// Returns the right of way over some neighbours, and moves the velocity of whoever has it towards their claim. In
-    /// the solver's loop this would use up the compiler's budget for inlining.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public Vector<float> Settle(
-        in Claims own, int* ranks, in Vector<int> applies, in Vector<float> gap, ref Wide2 velocity,
-        ref Wide2 otherVelocity)
-    {
-        Claims theirs = Of(ranks);
-        Vector<float> right = Where(applies, own.Over(theirs, gap));
-        velocity += (own.Velocity - velocity) * Wide.Max(right, default);
-        otherVelocity += (theirs.Velocity - otherVelocity) * Wide.Max(-right, default);
-        return right;
-    }
-
     private bool Varies(Column<float> column) =>
         new ReadOnlySpan<int>(column.Data, index.Room).ContainsAnyExcept(*(int*)column.Data);
 }

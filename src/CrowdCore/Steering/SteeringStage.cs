@@ -1,3 +1,4 @@
+using System.Numerics;
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 using CrowdCore.Spatial;
@@ -88,6 +89,8 @@ internal sealed unsafe class SteeringStage
             _scheduler.For(_index.Count, RowsPerChunk, _show);
         _forces.Begin(mesh);
         _scheduler.For(_index.Count, NeighborSearch.ChunkSize, _solve);
+        foreach (Worker worker in _workers)
+            worker.Orca.SolveDeferred();
         _forces.Solve();
         if (_bodies.Control.IsEnabled)
             _scheduler.For(_index.Count, RowsPerChunk, _limit);
@@ -151,7 +154,7 @@ internal sealed unsafe class SteeringStage
         (NavMesh? mesh, float timeStep) = (_mesh, _clock.Delta);
         if (_bodies.Table.IsEnabled(Layer.Situation))
             _limits.HoldAtKerbs(start, end);
-        for (int row = start; row < end; row++)
+        for (int row = mesh is null ? Drift(start, end) : start; row < end; row++)
         {
             Float2 from = position[row];
             var to = new Float2(from.X + velocity[row].X * timeStep, from.Y + velocity[row].Y * timeStep);
@@ -170,6 +173,20 @@ internal sealed unsafe class SteeringStage
                 velocity[row] = default;
         }
         _limits.Face(start, end);
+    }
+
+    /// <summary>With no walls: moves a vector of rows at a time, and returns the first that it left.</summary>
+    private int Drift(int row, int end)
+    {
+        Float2* position = _bodies.Position.Data, velocity = _bodies.Velocity.Data;
+        for (Vector<float> timeStep = Wide.Splat(_clock.Delta); row + Wide.Lanes / 2 <= end; row += Wide.Lanes / 2)
+        {
+            Vector<float> to = Vector.Load((float*)(position + row)) + Vector.Load((float*)(velocity + row)) * timeStep;
+            if (!Vector.LessThanOrEqualAll(Vector.Abs(to), Wide.Splat((float)Limits.Extent)))
+                break;
+            to.Store((float*)(position + row));
+        }
+        return row;
     }
 
     /// <summary>One worker's scratch.</summary>

@@ -142,18 +142,20 @@ internal static unsafe class VelocityProgram
         high = Vector.SquareRoot(maxSquared - planes[nth].Offset * planes[nth].Offset);
         low = -high;
         var parallel = new Vector<float>(Parallel);
-        Vector<int> shut = Vector<int>.Zero;
-        for (HalfPlanes* earlier = planes + first; earlier < planes + nth; earlier++)
+        Vector<float> shut = Vector<float>.Zero;
+        for (HalfPlanes* earlier = planes + first, end = planes + nth; earlier < end; earlier++)
         {
             Vector<float> slope = Wide2.Cross(normal, earlier->Normal), shortfall = earlier->Violation(foot);
             Vector<float> crossing = shortfall / slope;
-            low = Vector.ConditionalSelect(
-                Vector.GreaterThan(slope, parallel) & Vector.GreaterThan(crossing, low), crossing, low);
-            high = Vector.ConditionalSelect(
-                Vector.LessThan(slope, -parallel) & Vector.LessThan(crossing, high), crossing, high);
-            shut |= Vector.LessThanOrEqual(Vector.Abs(slope), parallel) & Vector.GreaterThan(shortfall, parallel);
+
+            // A mask's ones make a NaN, which loses to the bound so far.
+            Vector<float> isNotLow = Vector.LessThanOrEqual<float>(slope, parallel);
+            Vector<float> isNotHigh = Vector.GreaterThanOrEqual<float>(slope, -parallel);
+            low = Wide.Max(crossing | isNotLow, low);
+            high = Wide.Min(crossing | isNotHigh, high);
+            shut = Wide.Max(shortfall & isNotLow & isNotHigh, shut);
         }
-        return Vector.AndNot(Vector.LessThanOrEqual(low, high), shut);
+        return Vector.LessThanOrEqual(low, high) & Vector.LessThanOrEqual(shut, parallel);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

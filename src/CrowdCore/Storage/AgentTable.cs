@@ -29,6 +29,9 @@ internal sealed unsafe class AgentTable
 
     public int Count { get; private set; }
 
+    /// <summary>Rises whenever an agent may have lost its row.</summary>
+    public long Layout { get; private set; }
+
     public Column<ulong> Handles { get; }
 
     /// <summary>A bit for each enabled layer.</summary>
@@ -137,6 +140,7 @@ internal sealed unsafe class AgentTable
         ulong handle = Handles[row];
         SpareHandles.Add(Handle.Pack(HandleKind.Agent, Handle.Slot(handle), Handle.Generation(handle) + 1));
         Count--;
+        Layout++;
         foreach (Column column in _enabled)
             column.Move(Count, row);
         _rowOfSlot[Handle.Slot(Handles[row])] = row;
@@ -229,6 +233,7 @@ internal sealed unsafe class AgentTable
 
     private void IndexRows()
     {
+        Layout++;
         for (int row = 0; row < Count; row++)
             _rowOfSlot[Handle.Slot(Handles[row])] = row;
     }
