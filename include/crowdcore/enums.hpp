@@ -311,6 +311,12 @@ enum class LogLevel : int32_t {
     warning = CC_LOG_WARNING,
 };
 
+enum class RunState : int32_t {
+    under_way = CC_RUN_UNDER_WAY,
+    settled = CC_RUN_SETTLED,
+    finished = CC_RUN_FINISHED,
+};
+
 enum class EventKind : int32_t {
     spawned = CC_EVENT_SPAWNED,
     arrived = CC_EVENT_ARRIVED,
