@@ -33,7 +33,7 @@ internal static class ReplayCommand
         replay.Seek(from);
         string name = Path.GetFileNameWithoutExtension(arguments.GetRequiredValue(RecordingPath));
         bool whole = arguments.GetValue(Folder) is { } folder
-            ? new RunReport(replay.World, name, folder)
+            ? new RunReport(replay.World, name, folder, new PlaybackOptions())
             .Write(1, to - from, stopWhenFinished: false, () => replay.Advance())
             : Terminal.WithProgress(name, () =>
             {

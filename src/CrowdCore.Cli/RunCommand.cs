@@ -26,6 +26,16 @@ internal static class RunCommand
         Description = "Steps from one frame of trajectories.txt to the next, in place of the scenario's.",
     };
 
+    private static readonly Option<double?> PlaybackInterval = new("--playback-interval")
+    {
+        Description = "Seconds between the frames of playback.html before any thinning, in place of the scenario's.",
+    };
+
+    private static readonly Option<int?> PlaybackBytes = new("--playback-max-bytes")
+    {
+        Description = "The size that playback.html is thinned to, in place of the scenario's.",
+    };
+
     private static readonly Option<int?> Runs = new("--runs")
     {
         Description = "Run this many seeds in a row, several at once, and write only runs.json and runs.html.",
@@ -40,8 +50,8 @@ internal static class RunCommand
     {
         var command = new Command("run", "Simulate a scenario until everybody has finished or its time is up.")
         {
-            ScenarioPath, Folder, Seed, Runs, Duration, FrameSteps, Record, Bvh, SharedOptions.Save,
-            SharedOptions.Workers,
+            ScenarioPath, Folder, Seed, Runs, Duration, FrameSteps, PlaybackInterval, PlaybackBytes, Record, Bvh,
+            SharedOptions.Save, SharedOptions.Workers,
         };
         command.SetAction(Run);
         return command;
@@ -55,6 +65,12 @@ internal static class RunCommand
         int frameSteps = arguments.GetValue(FrameSteps) ?? scenario.FrameSteps;
         Require.InRange(frameSteps, 1, int.MaxValue, FrameSteps.Name);
         Require.InRange(arguments.GetValue(Bvh), 0, BvhExport.MostAgents, Bvh.Name);
+        var playback = new PlaybackOptions
+        {
+            FrameInterval = arguments.GetValue(PlaybackInterval) ?? scenario.Playback.FrameInterval,
+            MaxBytes = arguments.GetValue(PlaybackBytes) ?? scenario.Playback.MaxBytes,
+        };
+        playback.Validate(PlaybackInterval.Name, PlaybackBytes.Name);
         long steps = (long)Math.Ceiling(duration / scenario.Options.TimeStep - 1e-6);
         ulong seed = arguments.GetValue(Seed) ?? scenario.Options.Seed;
         if (arguments.GetValue(Runs) is { } runs)
@@ -66,7 +82,7 @@ internal static class RunCommand
             Log = Terminal.Log,
         });
         RunGauges.AddUsual(world);
-        var report = new RunReport(world, scenario.Name, arguments.GetRequiredValue(Folder));
+        var report = new RunReport(world, scenario.Name, arguments.GetRequiredValue(Folder), playback);
         if (arguments.GetValue(Record) is { } recording)
             world.StartRecording(recording);
         var poses = new BvhExport(world, arguments.GetValue(Bvh));
@@ -87,7 +103,7 @@ internal static class RunCommand
     {
         Require.InRange(runs, 1, RepeatedRuns.MostRuns, Runs.Name);
         Require.InRange(arguments.GetValue(SharedOptions.Workers), 0, Limits.Workers, SharedOptions.Workers.Name);
-        Option[] forOneRun = [Record, SharedOptions.Save, FrameSteps, Bvh];
+        Option[] forOneRun = [Record, SharedOptions.Save, FrameSteps, PlaybackInterval, PlaybackBytes, Bvh];
         if (Array.Find(forOneRun, option => arguments.GetResult(option) is { Implicit: false }) is { } single)
             throw Require.Invalid(
                 $"{single.Name} is for one run; leave out {Runs.Name}, and choose that with {Seed.Name}");

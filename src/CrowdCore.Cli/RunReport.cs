@@ -4,7 +4,7 @@ using CrowdCore.Files;
 namespace CrowdCore.Cli;
 
 /// <summary>Watches a world being stepped, and writes the three files that describe a run.</summary>
-internal sealed class RunReport(World world, string name, string folder)
+internal sealed class RunReport(World world, string name, string folder, PlaybackOptions playback)
 {
     private readonly RunSummary _summary = new(world);
     private readonly string _folder = CreateFolder(folder);
@@ -12,7 +12,7 @@ internal sealed class RunReport(World world, string name, string folder)
     /// <summary>Returns false if the run was interrupted; the files then hold the part that was run.</summary>
     public bool Write(int frameSteps, long steps, bool stopWhenFinished, Action step)
     {
-        world.StartPlayback();
+        world.StartPlayback(playback);
         bool whole = false;
         AtomicFile.Write(Path.Combine(_folder, "trajectories.txt"), stream =>
         {

@@ -58,6 +58,13 @@ internal static unsafe partial class Calls
 
     public static void PlaybackStart(World world, double frameInterval) => world.StartPlayback(frameInterval);
 
+    public static void PlaybackStartWith(World world, CcPlaybackDef* given)
+    {
+        CcPlaybackDef? def = given is null ? null : ReadSized(given, 16, "def");
+        world.StartPlayback(def is not { } set ? new PlaybackOptions()
+            : new PlaybackOptions { FrameInterval = set.FrameInterval, MaxBytes = set.MaxBytes });
+    }
+
     public static void PlaybackWrite(World world, byte* path, byte* title) =>
         world.WritePlayback(Text(path, "path"), OptionalText(title, "title") ?? "");
 

@@ -280,6 +280,13 @@ internal unsafe struct CcSourceDef
     public ulong Route;
 }
 
+internal unsafe struct CcPlaybackDef
+{
+    public uint Size;
+    public int MaxBytes;
+    public double FrameInterval;
+}
+
 internal unsafe struct CcPredictorDef
 {
     public uint Size;
@@ -1134,6 +1141,13 @@ internal static unsafe class Exports
     {
         try { using var lease = Calls.WorldTable.Lease(world); Calls.SourceRemove(lease.Item, source); return 0; }
         catch (Exception error) { return Loader.Report("cc_source_remove", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_playback_start_with")]
+    private static int cc_playback_start_with(nint world, CcPlaybackDef* def)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.PlaybackStartWith(lease.Item, def); return 0; }
+        catch (Exception error) { return Loader.Report("cc_playback_start_with", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_playback_start")]

@@ -20,10 +20,11 @@ public sealed class Scenario
         RequireKnown(_root["version"]);
         _root.AllowOnly(
             ["$schema", "version", "name", "time_step", "seed", "duration", "frame_steps", "planning_budget",
-                "synthesis_budget", "doorway_width", .. WorldBuilder.Sections]);
+                "synthesis_budget", "doorway_width", "playback", .. WorldBuilder.Sections]);
         Name = _root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(path) ?? "";
         Duration = _root.Find("duration")?.Number(0, 1e9) ?? 600;
         FrameSteps = (int)(_root.Find("frame_steps")?.Whole(1, int.MaxValue) ?? 1);
+        Playback = ReadPlayback(_root.Find("playback"));
         Options = new WorldOptions
         {
             TimeStep = _root.Find("time_step")?.Number(0.001, 1) ?? 0.1,
@@ -39,6 +40,9 @@ public sealed class Scenario
 
     /// <summary>The steps that it asks for between two frames of written trajectories.</summary>
     public int FrameSteps { get; }
+
+    /// <summary>What it asks of a playback.</summary>
+    public PlaybackOptions Playback { get; }
 
     /// <summary>Its time step and seed.</summary>
     public WorldOptions Options { get; }
@@ -73,5 +77,18 @@ public sealed class Scenario
     {
         if (version.Whole(1, int.MaxValue) is > FormatVersion and var newer)
             throw version.Refusal($"is {newer}, but this release reads up to {FormatVersion}; upgrade CrowdCore");
+    }
+
+    private static PlaybackOptions ReadPlayback(JsonPart? given)
+    {
+        var usual = new PlaybackOptions();
+        given?.AllowOnly("frame_interval", "max_bytes");
+        return new PlaybackOptions
+        {
+            FrameInterval =
+                given?.Find("frame_interval")?.Number(0, PlaybackOptions.LongestFrameInterval) ?? usual.FrameInterval,
+            MaxBytes = (int?)given?.Find("max_bytes")?.Whole(PlaybackOptions.LeastBytes, PlaybackOptions.MostBytes)
+                ?? usual.MaxBytes,
+        };
     }
 }

@@ -75,15 +75,21 @@ public sealed partial class World : IDisposable
         GC.KeepAlive(this);
     }
 
-    /// <summary>Starts keeping positions for <see cref="WritePlayback"/>, and drops any kept so far.</summary>
+    /// <summary>Starts keeping the run for <see cref="WritePlayback"/>, and drops any kept so far.</summary>
     /// <param name="frameInterval">Seconds between frames. It doubles whenever the run outgrows a page.</param>
-    public void StartPlayback(double frameInterval = 0.2)
+    public void StartPlayback(double frameInterval = PlaybackOptions.UsualFrameInterval) =>
+        StartPlayback(new PlaybackOptions { FrameInterval = frameInterval });
+
+    /// <summary>Starts keeping the run for <see cref="WritePlayback"/>, and drops any kept so far.</summary>
+    public void StartPlayback(PlaybackOptions options)
     {
-        Require.InRange(frameInterval, 0, 3600, "frame_interval");
-        (_playback ??= new PlaybackCapture(Engine)).Start(frameInterval);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Validate();
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        (_playback ??= new PlaybackCapture(_engine)).Start(options);
     }
 
-    /// <summary>Writes the run since <see cref="StartPlayback"/> as one HTML file that works offline.</summary>
+    /// <summary>Writes the run so far as one HTML file that works offline. The playback goes on being kept.</summary>
     public void WritePlayback(string path, string title = "") => PlaybackPage.Write(
         path, title, Engine, _playback ?? throw Require.Invalid("the playback was never started"));
 

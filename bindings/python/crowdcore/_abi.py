@@ -782,6 +782,14 @@ class cc_source_def(ctypes.Structure):
     ]
 
 
+class cc_playback_def(ctypes.Structure):
+    _fields_ = [
+        ("size", ctypes.c_uint32),
+        ("max_bytes", ctypes.c_int32),
+        ("frame_interval", ctypes.c_double),
+    ]
+
+
 class cc_predictor_def(ctypes.Structure):
     _fields_ = [
         ("size", ctypes.c_uint32),
@@ -1652,6 +1660,11 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_int32,  # cc_source_remove
         ctypes.c_void_p,  # world
         ctypes.c_uint64,  # source
+    ],
+    "cc_playback_start_with": [
+        ctypes.c_int32,  # cc_playback_start_with
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # def
     ],
     "cc_playback_start": [
         ctypes.c_int32,  # cc_playback_start

@@ -7,13 +7,24 @@ using CrowdCore.Wayfinding.Rooms;
 
 namespace CrowdCore.Playback;
 
-/// <summary>Closed doors, hazardous rooms and incidents, from each frame at which they changed.</summary>
+/// <summary>
+/// Closed doors, hazardous rooms and incidents, from each frame at which they changed. When they outgrow their share of
+/// a page, time is cut into ever longer spans, and only the last change in each is kept.
+/// </summary>
 internal sealed class ConditionLog(Engine engine)
 {
-    private const int MaxEntries = 1_000_000;
+    // An entry takes up to some 70 bytes, so these take at most a quarter of a page.
+    private const int PageBytesPerEntry = 300;
 
     private readonly NativeList<Entry> _entries = new(engine.Heap), _now = new(engine.Heap);
     private ulong? _lastDigest;
+    private long _mostEntries, _stepsPerSpan;
+
+    public void Start(long pageBytes)
+    {
+        (_mostEntries, _stepsPerSpan) = (pageBytes / PageBytesPerEntry, 1);
+        Forget(0);
+    }
 
     /// <summary>Drops what was seen from a step on.</summary>
     public void Forget(long step)
@@ -46,9 +57,14 @@ internal sealed class ConditionLog(Engine engine)
                 _now.Add(new Entry(0, 0, incident.Place, 0, (float)incident.Distance));
         }
         ulong digest = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(_now.Span));
-        foreach (Entry entry in digest != _lastDigest && _entries.Count < MaxEntries ? _now.Span : default)
+        if (digest == _lastDigest)
+            return;
+        Forget(engine.Clock.Step - engine.Clock.Step % _stepsPerSpan);
+        foreach (Entry entry in _now.Span)
             _entries.Add(entry with { Step = engine.Clock.Step });
         _lastDigest = digest;
+        while (_entries.Count > _mostEntries && _entries.Count > _now.Count)
+            Thin();
     }
 
     /// <summary>Each moment's time, closed doors, hazardous rooms and incidents; and those rooms' triangles.</summary>
@@ -57,6 +73,7 @@ internal sealed class ConditionLog(Engine engine)
         Entry[] entries = _entries.Span.ToArray();
         RoomGraph? graph = Array.Exists(entries, entry => entry.IsRoom != 0) ? engine.Wayfinding.Building.Graph : null;
         int RoomOf(Entry entry) => entry.IsRoom == 0 || graph is null ? -1 : graph.RoomAt(entry.Place);
+        json.WriteNumber("conditionInterval", _stepsPerSpan * engine.Clock.TimeStep);
         json.WriteStartArray("conditions");
         foreach (IGrouping<long, Entry> moment in entries.GroupBy(entry => entry.Step))
         {
@@ -64,7 +81,7 @@ internal sealed class ConditionLog(Engine engine)
             json.WriteNumber("time", moment.Key * engine.Clock.TimeStep);
             WriteList(json, "closed", moment.Where(entry => entry.Door != 0).Select(entry => Handle.Slot(entry.Door)));
             WriteList(json, "hazards", moment.Select(RoomOf).Where(room => room >= 0));
-            PlaybackPage.WriteNumbers(json, "incidents", moment.Where(entry => entry.Reach > 0).SelectMany(entry =>
+            json.WriteCentimetres("incidents", moment.Where(entry => entry.Reach > 0).SelectMany(entry =>
                 new double[] { entry.Place.Point.X, entry.Place.Point.Y, entry.Place.Elevation, entry.Reach }));
             json.WriteEndObject();
         }
@@ -74,7 +91,7 @@ internal sealed class ConditionLog(Engine engine)
         foreach (IGrouping<int, int> edges in Enumerable.Range(0, graph?.Mesh.Tail.Length ?? 0)
             .GroupBy(edge => graph!.RoomOf[edge / 3]).Where(edges => rooms.Contains(edges.Key)))
         {
-            PlaybackPage.WriteNumbers(json, $"{edges.Key}", edges.SelectMany(edge => new[]
+            json.WriteCentimetres($"{edges.Key}", edges.SelectMany(edge => new[]
                 { graph!.Mesh.TailPoint(edge).X, graph.Mesh.TailPoint(edge).Y, graph.Mesh.TailElevation(edge) }));
         }
         json.WriteEndObject();
@@ -84,6 +101,20 @@ internal sealed class ConditionLog(Engine engine)
     {
         json.WritePropertyName(name);
         json.WriteRawValue($"[{string.Join(',', numbers)}]");
+    }
+
+    private void Thin()
+    {
+        _stepsPerSpan *= 2;
+        int kept = 0;
+        foreach (Entry entry in _entries.Span)
+        {
+            while (kept > 0 && _entries[kept - 1].Step is var earlier && earlier != entry.Step
+                && earlier / _stepsPerSpan == entry.Step / _stepsPerSpan)
+                kept--;
+            _entries[kept++] = entry;
+        }
+        _entries.Resize(kept);
     }
 
     private readonly record struct Entry(long Step, ulong Door, Place Place, int IsRoom, float Reach = 0);

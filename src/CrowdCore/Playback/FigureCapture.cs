@@ -10,15 +10,28 @@ namespace CrowdCore.Playback;
 /// </summary>
 internal sealed class FigureCapture(Engine engine)
 {
-    private const int MostFigures = 40, MostJoints = 1_000_000;
+    private const int MostFigures = 40;
+
+    // A joint takes some four bytes, so these take about a quarter of a page.
+    private const int PageBytesPerJoint = 16;
     private const double Interval = 0.07;
 
     private readonly NativeList<Sample> _samples = new(engine.Heap);
     private readonly NativeList<(int X, int Y, int Z)> _joints = new(engine.Heap);
     private readonly List<Skeleton> _skeletons = [];
     private JointTransform[]? _pose;
+    private long _mostJoints;
 
     private long StepsPerSample => engine.Clock.StepsIn(Interval);
+
+    private bool IsFull => _joints.Count > _mostJoints;
+
+    public void Start(long pageBytes)
+    {
+        _mostJoints = pageBytes / PageBytesPerJoint;
+        _skeletons.Clear();
+        Forget(0);
+    }
 
     /// <summary>Drops what was kept from a step on.</summary>
     public void Forget(long step)
@@ -30,7 +43,7 @@ internal sealed class FigureCapture(Engine engine)
     public void Watch()
     {
         if (!(engine.Animation.HasGaits || engine.Animation.HasClips) || engine.Clock.Step % StepsPerSample != 0
-            || _joints.Count > MostJoints)
+            || IsFull)
             return;
 
         // By their handles' slots, which stay as rows move.
@@ -53,10 +66,13 @@ internal sealed class FigureCapture(Engine engine)
     /// <summary>Each run of one agent: its joints' parents, its times, and as varints, each joint's change.</summary>
     public void Write(Utf8JsonWriter json)
     {
+        if (IsFull)
+            json.WriteNumber("figuresEnd", _samples.Span[^1].Step * engine.Clock.TimeStep);
         json.WriteStartArray("figures");
         foreach (List<Sample> run in Runs())
         {
-            (Skeleton skeleton, var bytes) = (_skeletons[run[0].Skeleton], new List<byte>());
+            Skeleton skeleton = _skeletons[run[0].Skeleton];
+            (byte[] bytes, int length) = (new byte[3 * Varint.MostBytes * run.Count * skeleton.Count], 0);
             json.WriteStartObject();
             json.WriteNumber("start", run[0].Step * engine.Clock.TimeStep);
             json.WriteNumber("interval", StepsPerSample * engine.Clock.TimeStep);
@@ -70,10 +86,10 @@ internal sealed class FigureCapture(Engine engine)
                     (_joints[run[sample].FirstJoint + joint],
                         sample == 0 ? default : _joints[run[sample - 1].FirstJoint + joint]);
                 foreach (int change in (ReadOnlySpan<int>)[now.X - before.X, now.Y - before.Y, now.Z - before.Z])
-                    PlaybackPage.AddVarint(bytes, change);
+                    Varint.Write(bytes, ref length, Varint.Zigzag(change));
             }
-            json.WriteBase64String("joints", [.. bytes]);
-            PlaybackPage.WriteNumbers(json, "floors", run.Select(sample => (double)sample.Elevation));
+            json.WriteBase64String("joints", bytes.AsSpan(0, length));
+            json.WriteCentimetres("floors", run.Select(sample => (double)sample.Elevation));
             json.WriteEndObject();
         }
         json.WriteEndArray();
@@ -105,8 +121,8 @@ internal sealed class FigureCapture(Engine engine)
         foreach (JointTransform joint in _pose.AsSpan(0, skeleton.Count))
         {
             _joints.Add((
-                PlaybackPage.Centimetres(engine.Bodies.Position[row].X + joint.X),
-                PlaybackPage.Centimetres(engine.Bodies.Position[row].Y + joint.Y), PlaybackPage.Centimetres(joint.Z)));
+                PageJson.Centimetres(engine.Bodies.Position[row].X + joint.X),
+                PageJson.Centimetres(engine.Bodies.Position[row].Y + joint.Y), PageJson.Centimetres(joint.Z)));
         }
     }
 

@@ -18,8 +18,8 @@ internal static class GaugeWriter
             json.WriteString("name", gauge.Name);
             if (!gauge.IsOnEveryFloor)
                 json.WriteNumber("elevation", Math.Round(100 * gauge.Elevation));
-            PlaybackPage.WriteNumbers(
-                json, "line", gauge.Line.SelectMany(place => new double[] { place.Point.X, place.Point.Y }));
+            json.WriteCentimetres(
+                "line", gauge.Line.SelectMany(place => new double[] { place.Point.X, place.Point.Y }));
             if (gauge.Kind == GaugeKind.Map)
                 WriteMap(json, gauge, engine.Gauges.Map(handle));
             else
@@ -32,8 +32,8 @@ internal static class GaugeWriter
     /// <summary>Each layer is a byte per cell, of which 255 stands for its top.</summary>
     private static void WriteMap(Utf8JsonWriter json, Gauge gauge, MapCell[] cells)
     {
-        PlaybackPage.WriteNumbers(
-            json, "box", [gauge.Region!.Bounds.MinX, gauge.Region.Bounds.MinY, gauge.Columns * gauge.CellSize,
+        json.WriteCentimetres(
+            "box", [gauge.Region!.Bounds.MinX, gauge.Region.Bounds.MinY, gauge.Columns * gauge.CellSize,
                 gauge.Rows * gauge.CellSize]);
         json.WriteNumber("columns", gauge.Columns);
         (string, Func<MapCell, double>)[] layers =

@@ -1,18 +1,29 @@
-using CrowdCore.Numerics;
 using CrowdCore.Simulation;
-using CrowdCore.Storage;
 
 namespace CrowdCore.Playback;
 
-/// <summary>Keeps positions at even intervals. When they outgrow a page, every other frame is dropped.</summary>
+/// <summary>Keeps a run at even intervals, and chooses what to give up when it outgrows a page.</summary>
 internal sealed class PlaybackCapture(Engine engine)
 {
-    // About 10 MB of HTML.
-    private const int MaxSamples = 2_000_000;
-    private const int MaxFrames = 100_000;
+    private const int MostFrames = 100_000;
 
-    private readonly NativeList<Sample> _samples = new(engine.Heap);
-    private readonly NativeList<int> _frameEnds = new(engine.Heap);
+    // Fields other than the position may take this share of a page before they are kept less often than it is. That
+    // stops at the longest stride, and spares those that cost less than the least share.
+    private const double DetailShare = 0.4, LeastShare = 0.005;
+    private const int LongestStride = 16;
+
+    // Rather than halve fewer frames than this, once they are this many seconds apart, a large crowd is halved.
+    private const int EnoughFrames = 64, LargeCrowd = 1000;
+    private const double CoarseInterval = 1;
+
+    // About what a person takes in the first frame, with room for a second.
+    private const int BytesPerPerson = 32;
+
+    private double _timeStep;
+
+    public PlaybackOptions Options { get; private set; } = new();
+
+    public CrowdLog Crowd { get; } = new(engine);
 
     public ConditionLog Conditions { get; } = new(engine);
 
@@ -22,41 +33,33 @@ internal sealed class PlaybackCapture(Engine engine)
 
     public long StepsPerFrame { get; private set; }
 
-    public int FrameCount => _frameEnds.Count;
+    /// <summary>Before any thinning.</summary>
+    public long AskedStepsPerFrame => Math.Max((long)Math.Round(Options.FrameInterval / _timeStep), 1);
 
-    public ReadOnlySpan<Sample> Frame(int frame) =>
-        _samples.Span[(frame == 0 ? 0 : _frameEnds[frame - 1]).._frameEnds[frame]];
+    private long NextFrameStep => FirstStep + Crowd.FrameCount * StepsPerFrame;
 
-    public void Start(double frameInterval)
+    public void Start(PlaybackOptions options)
     {
-        (FirstStep, StepsPerFrame) =
-            (engine.Clock.Step, Math.Max((long)Math.Round(frameInterval / engine.Clock.TimeStep), 1));
-        _samples.Clear();
-        _frameEnds.Clear();
-        Conditions.Forget(0);
-        Figures.Forget(0);
+        (Options, FirstStep, _timeStep) = (options, engine.Clock.Step, engine.Clock.TimeStep);
+        StepsPerFrame = AskedStepsPerFrame;
+        Crowd.Clear();
+        Conditions.Start(options.MaxBytes);
+        Figures.Start(options.MaxBytes);
         AfterStep();
     }
 
     public void AfterStep()
     {
         Figures.Watch();
-        if (engine.Clock.Step != FirstStep + FrameCount * StepsPerFrame)
+        if (engine.Clock.Step != NextFrameStep)
             return;
-        BodyColumns bodies = engine.Bodies;
-        _samples.Reserve(_samples.Count + engine.Table.Count);
-        for (int row = 0; row < engine.Table.Count; row++)
-        {
-            if (bodies.IsAway(row))
-                continue;
-            _samples.Add(new Sample(
-                engine.Table.Handles[row], bodies.Position[row], bodies.Elevation[row], bodies.Radius[row],
-                MarkOf(row), FeelingOf(row) | ActionOf(row) << 9));
-        }
-        _frameEnds.Add(_samples.Count);
+        long room = BeforeBase64(Options.MaxBytes);
+        AddFrame(room);
         Conditions.Watch();
-        if ((_samples.Count > MaxSamples && FrameCount > 2) || FrameCount > MaxFrames)
-            Thin();
+        if (Crowd.FrameCount > MostFrames)
+            HalveFrames();
+        while (Crowd.Bytes > room)
+            Thin(room);
     }
 
     /// <summary>
@@ -64,52 +67,73 @@ internal sealed class PlaybackCapture(Engine engine)
     /// </summary>
     public void AfterRestore()
     {
-        long steps = engine.Clock.Step - FirstStep;
-        if (steps < 0 || steps > FrameCount * StepsPerFrame)
-            (FirstStep, steps) = (engine.Clock.Step, 0);
-        _frameEnds.Resize((int)((steps + StepsPerFrame - 1) / StepsPerFrame));
-        _samples.Resize(FrameCount == 0 ? 0 : _frameEnds[FrameCount - 1]);
-        Conditions.Forget(FrameCount == 0 ? 0 : engine.Clock.Step);
-        Figures.Forget(FrameCount == 0 ? 0 : engine.Clock.Step);
+        long step = engine.Clock.Step;
+        if (step <= FirstStep || step > NextFrameStep || engine.Clock.TimeStep != _timeStep)
+        {
+            Start(Options);
+            return;
+        }
+        Crowd.Forget((int)((step - FirstStep + StepsPerFrame - 1) / StepsPerFrame));
+        Conditions.Forget(step);
+        Figures.Forget(step);
         AfterStep();
     }
 
     /// <summary>
-    /// A bit for panic, one for lying on the floor, nine for the body's angle in degrees, two for its role, then its
-    /// state.
+    /// Thins the crowd to what a page has left for it, and calls back while the present moment is its last frame.
     /// </summary>
-    private int MarkOf(int row)
+    public void WithLastFrame(long pageBytes, Action write)
     {
-        BodyColumns bodies = engine.Bodies;
-        int degrees = (int)(ReproducibleMath.Wrapped(bodies.Heading[row]) * 180 / Math.PI + 180);
-        return (bodies.Panic.IsEnabled ? bodies.Panic.Shows[row] : 0)
-            | (bodies.Control.HasFallen(row) ? 2 | degrees << 2 : 0)
-            | (engine.Wayfinding.Columns is { IsEnabled: true } columns ? columns.ActingRole[row] << 11 : 0)
-            | engine.Behavior.StateOf(row) << 13;
+        for (long room = BeforeBase64(pageBytes); ; Thin(room))
+        {
+            int frames = Crowd.FrameCount;
+            try
+            {
+                if (Crowd.Bytes <= room && engine.Clock.Step > NextFrameStep - StepsPerFrame)
+                    AddFrame(room);
+                if (Crowd.Bytes > room)
+                    continue;
+                write();
+                return;
+            }
+            finally
+            {
+                Crowd.Forget(frames);
+            }
+        }
     }
 
-    private int ActionOf(int row) =>
-        engine.Behavior.Scene.Errands is { IsEnabled: true } errands ? errands.Action[row] : 0;
+    private static long BeforeBase64(long pageBytes) => pageBytes / 4 * 3;
 
-    /// <summary>Five bits for the emotion that shows, and four for its mood. In a sample, its action follows.</summary>
-    private int FeelingOf(int row) => engine.Bodies.Mind is var minds && !minds.Feels(row) ? 0
-        : (minds.Real(Field.EmotionIntensity)[row] < MindColumns.Showing ? 0 : minds.Whole(Field.Emotion)[row])
-        | minds.Whole(Field.Mood)[row] << 5;
-
-    private void Thin()
+    private void AddFrame(long room)
     {
-        int kept = 0, frames = (FrameCount + 1) / 2;
-        for (int frame = 0; frame < frames; frame++)
+        while (Crowd.Seating.Needed(engine.Table) > room / BytesPerPerson)
+            Crowd.HalvePeople();
+        Crowd.AddFrame();
+    }
+
+    private void Thin(long room)
+    {
+        (FieldLog? dearest, long details) = (null, 0);
+        foreach (FieldLog field in Crowd.Fields)
         {
-            ReadOnlySpan<Sample> samples = Frame(2 * frame);
-            samples.CopyTo(_samples.Span[kept..]);
-            _frameEnds[frame] = kept += samples.Length;
+            details += field.IsMotion ? 0 : field.LaterBytes;
+            if (!field.IsMotion && field.Stride < LongestStride
+                && field.LaterBytes > (dearest?.LaterBytes ?? LeastShare * room))
+                dearest = field;
         }
-        _samples.Resize(kept);
-        _frameEnds.Resize(frames);
+        bool areFramesScarce = Crowd.FrameCount < EnoughFrames && StepsPerFrame * _timeStep >= CoarseInterval;
+        if (dearest is not null && details > DetailShare * room)
+            Crowd.Halve(dearest);
+        else if (Crowd.FrameCount <= 2 || (areFramesScarce && Crowd.Seating.Count > LargeCrowd))
+            Crowd.HalvePeople();
+        else
+            HalveFrames();
+    }
+
+    private void HalveFrames()
+    {
+        Crowd.HalveFrames();
         StepsPerFrame *= 2;
     }
-
-    internal readonly record struct Sample(
-        ulong Agent, Float2 Position, float Elevation, float Radius, int Mark, int Feeling);
 }

@@ -1,32 +1,21 @@
 // Stick figures stand on the plan, with their height drawn up the screen. FigureCapture.cs describes the data.
+import { unzigzag, varintsOf } from "./player.bytes.js";
+import { isAtShownHeight } from "./player.floors.js";
+import { element, run } from "./player.page.js";
+import { centimetresPerCssPixel, projectPen } from "./player.view.js";
+
 const FIGURE_HEIGHT = 0.8;
 
-function decodeVarints(base64) {
-  const bytes = atob(base64), numbers = new Int32Array(bytes.length);
-  let count = 0;
-  for (let at = 0, zigzag = 0, shift = 0; at < bytes.length; at++) {
-    const byte = bytes.charCodeAt(at);
-    zigzag |= (byte & 0x7f) << shift;
-    shift += 7;
-    if (byte > 0x7f) continue;
-    numbers[count++] = (zigzag >>> 1) ^ -(zigzag & 1);
-    zigzag = shift = 0;
-  }
-  return numbers.subarray(0, count);
-}
+const figures = run.figures.map((figure) => {
+  const stride = 3 * figure.parents.length, joints = Int32Array.from(varintsOf(figure.joints), unzigzag);
+  for (let i = stride; i < joints.length; i++) joints[i] += joints[i - stride];
+  return { ...figure, joints };
+});
 
-for (const figure of run.figures) {
-  const stride = 3 * figure.parents.length;
-  figure.joints = decodeVarints(figure.joints);
-  for (let i = stride; i < figure.joints.length; i++) figure.joints[i] += figure.joints[i - stride];
-}
-element("figuresLabel").hidden = run.figures.length === 0;
-
-// Returns how many it drew.
-function drawFigures(pen, time, isAtShownHeight, thinnest) {
+export function drawFigures(pen, time) {
   const bones = new Path2D();
   let drawn = 0;
-  for (const { start, interval, parents, joints, floors } of element("figures").checked ? run.figures : []) {
+  for (const { start, interval, parents, joints, floors } of element("figures").checked ? figures : []) {
     const age = (time - start) / interval + 1e-6, from = Math.floor(age), to = Math.min(from + 1, floors.length - 1);
     if (age < 0 || from >= floors.length || !isAtShownHeight(floors[from])) continue;
     const at = (joint, axis) => {
@@ -39,7 +28,12 @@ function drawFigures(pen, time, isAtShownHeight, thinnest) {
     }
     drawn++;
   }
-  Object.assign(pen, { strokeStyle: "#141920", lineWidth: Math.max(5, thinnest), lineCap: "round" });
+  projectPen(pen);
+  Object.assign(pen, { strokeStyle: "#141920", lineWidth: Math.max(5, centimetresPerCssPixel()), lineCap: "round" });
   pen.stroke(bones);
-  return drawn;
+  pen.canvas.dataset.figures = drawn;
+}
+
+export function setUpFigures() {
+  element("figuresLabel").hidden = figures.length === 0;
 }
