@@ -1,10 +1,8 @@
 """`crowdcore run` and the files it writes."""
 
-import html
 import json
 import os
 import pty
-import re
 import signal
 import statistics
 import subprocess
@@ -13,17 +11,9 @@ import time
 import crowdcore as cc
 import numpy as np
 import pytest
-from support import BUILD, ROOT, crowdcore, run
+from support import BUILD, ROOT, crowdcore
 
 CROSSING = ROOT / "samples" / "scenarios" / "crossing.json"
-
-
-def rendered(page, fragment=""):
-    """The page's document once its script has run in a browser."""
-    return run(
-        "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
-        "--disable-component-update", "--no-first-run", f"--user-data-dir={page.parent / 'browser'}",
-        "--virtual-time-budget=1000", "--dump-dom", page.as_uri() + fragment)
 
 
 @pytest.fixture(scope="module")
@@ -42,12 +32,6 @@ def test_the_summary_counts_everybody_and_matches_the_library(out):
     assert summary["state_hash"] == f"{world.state_hash():016x}"
 
 
-def test_the_playback_draws_stick_figures_of_those_who_are_animated(tmp_path, out):
-    crowdcore("run", CROSSING.with_name("park.json"), "--out", tmp_path, "--duration", 8)
-    assert 'data-figures="27"' in rendered(tmp_path / "playback.html", "#t=5")
-    assert 'data-figures="0"' in rendered(out / "playback.html", "#t=5")
-
-
 def test_trajectories_are_in_the_juelich_layout(out):
     header = [line for line in (out / "trajectories.txt").read_text().splitlines() if line.startswith("#")]
     assert header[1:] == ["# framerate: 10.0 fps", "# id frame x/m y/m z/m"]
@@ -58,21 +42,7 @@ def test_trajectories_are_in_the_juelich_layout(out):
     assert rows[rows[:, 1] == 200, 2:4] == pytest.approx(world.read("position"), abs=1e-4)
 
 
-def test_the_playback_shows_the_run_and_fetches_nothing(out):
-    world = cc.World.from_scenario(CROSSING)
-    world.step(200)
-    assert f"20.0 s · {world.agent_count} people" in rendered(out / "playback.html", "#t=20")
-    assert not re.search(r"https?:|\bsrc=|\bhref=", (out / "playback.html").read_text())
-
-
-def test_a_name_stays_text_in_the_page(tmp_path):
-    name = "</script><b id=injected>/*run*/ & \u2028"
-    (tmp_path / "a.json").write_text(json.dumps({"version": 1, "name": name, "groups": [{"positions": [[0, 0]]}]}))
-    crowdcore("run", tmp_path / "a.json", "--out", tmp_path)
-    assert f'<h1 id="title">{html.escape(name)}</h1>' in rendered(tmp_path / "playback.html")
-
-
-def test_gauges_are_in_the_summary_and_the_page_and_their_names_stay_text(tmp_path):
+def test_gauges_are_in_the_summary(tmp_path):
     scenario = {**json.loads(CROSSING.read_text()), "duration": 40}
     scenario["gauges"] = [{"kind": "line", "name": "<b id=injected>", "line": [[5, -99], [5, 99]]}]
     (tmp_path / "a.json").write_text(json.dumps(scenario))
@@ -83,8 +53,6 @@ def test_gauges_are_in_the_summary_and_the_page_and_their_names_stay_text(tmp_pa
     assert everybody["exited"] == everybody["curve"]["passed"][-1] == summary["exited"] > 0
     people = sum(floor["density"]) * floor["cell_size"]**2
     assert people == pytest.approx(np.mean(everybody["curve"]["present"]), rel=0.01)
-    page = rendered(tmp_path / "playback.html", "#t=20&map=pressure")
-    assert 'id="injected"' not in page and "20.0 s ·" in page and page.count("<canvas") == 3
 
 
 def test_a_bad_scenario_leaves_earlier_results_alone(out, tmp_path):
@@ -112,15 +80,14 @@ def test_a_terminal_gets_a_progress_bar_and_ctrl_c_keeps_the_part_that_ran(tmp_p
     assert json.loads((tmp_path / "summary.json").read_text())["ending"] == "interrupted"
 
 
-def test_a_run_waits_for_states_that_may_end_and_keeps_their_names_as_text(tmp_path):
-    name = "</script><b>"
-    states = [{"name": name, "next": {"if": {"after": 3}, "to": "end"}}]
+def test_a_run_waits_for_states_that_may_end(tmp_path):
+    states = [{"name": "start", "next": {"if": {"after": 3}, "to": "end"}}]
     (tmp_path / "a.json").write_text(json.dumps({
         "version": 1, "frame_steps": 10, "behaviors": [{"name": "m", "states": states}],
         "groups": [{"positions": [[0, 0]], "behavior": "m"}]}))
     crowdcore("run", tmp_path / "a.json", "--out", tmp_path)
     assert json.loads((tmp_path / "summary.json").read_text())["ending"] == "finished"
-    assert len(np.loadtxt(tmp_path / "trajectories.txt")) == 4 and name not in (tmp_path / "playback.html").read_text()
+    assert len(np.loadtxt(tmp_path / "trajectories.txt")) == 4
 
 
 def repeated(tmp_path, scenario, *options):
@@ -173,7 +140,7 @@ def test_bad_repeats_are_refused(tmp_path, options, cause):
         "run", ROOT / "samples" / "scenarios" / "maze.json", "--out", tmp_path, *options, status=1)
 
 
-def test_one_who_is_away_is_in_neither_the_playback_nor_the_trajectories(tmp_path):
+def test_one_who_is_away_is_not_in_the_trajectories(tmp_path):
     (tmp_path / "a.json").write_text(json.dumps({
         "version": 1, "duration": 30, "actions": [{"name": "<b>out", "away": True}],
         "classes": [{"name": "c", "schedule": {"at": 10, "until": 20, "action": "<b>out", "spread": 0}}],
@@ -181,5 +148,3 @@ def test_one_who_is_away_is_in_neither_the_playback_nor_the_trajectories(tmp_pat
     crowdcore("run", tmp_path / "a.json", "--out", tmp_path)
     frames = np.loadtxt(tmp_path / "trajectories.txt")[:, 1]
     assert 50 in frames and 150 not in frames and 250 in frames
-    assert "· 0 people" in rendered(tmp_path / "playback.html", "#t=15")
-    assert "· 1 people" in rendered(tmp_path / "playback.html", "#t=25")

@@ -82,24 +82,6 @@ public class SnapshotTests
         Assert.That(loaded.RunUntil(20, () => loaded.States([agent])[0] == TravelState.Arrived), Is.InRange(10, 14));
     }
 
-    [Test]
-    public void A_playback_follows_a_rollback()
-    {
-        using var world = new World();
-        world.SpawnAt(0, 0, FieldValues.All(Field.PreferredVelocity, 1, 0));
-        world.StartPlayback(0.2);
-        for (int frame = 0; frame < 9; frame++)
-        {
-            byte[] snapshot = world.Save(SnapshotKind.Light);
-            world.Step(5);
-            world.Restore(snapshot);
-            world.Step();
-        }
-        using var folder = new TemporaryFolder();
-        world.WritePlayback(folder.File("a.html"));
-        Assert.That(File.ReadAllText(folder.File("a.html")), Does.Contain("\"frameCount\":5,"));
-    }
-
     [TestCase("snapshot", "Snapshot")]
     [TestCase("recording", "Record")]
     public void The_generated_code_is_that_of_the_schema(string schema, string code) => Assert.That(

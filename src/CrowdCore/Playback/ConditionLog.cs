@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using CrowdCore.Simulation;
 using CrowdCore.Storage;
@@ -17,7 +15,6 @@ internal sealed class ConditionLog(Engine engine)
     private const int PageBytesPerEntry = 300;
 
     private readonly NativeList<Entry> _entries = new(engine.Heap), _now = new(engine.Heap);
-    private ulong? _lastDigest;
     private long _mostEntries, _stepsPerSpan;
 
     public void Start(long pageBytes)
@@ -31,7 +28,6 @@ internal sealed class ConditionLog(Engine engine)
     {
         while (_entries.Count > 0 && _entries[_entries.Count - 1].Step >= step)
             _entries.Pop();
-        _lastDigest = null;
     }
 
     public void Watch()
@@ -56,13 +52,11 @@ internal sealed class ConditionLog(Engine engine)
             if (incident.FirstStep <= engine.Clock.Step && engine.Clock.Step <= incident.EndStep)
                 _now.Add(new Entry(0, 0, incident.Place, 0, (float)incident.Distance));
         }
-        ulong digest = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(_now.Span));
-        if (digest == _lastDigest)
+        if (IsAsLastSeen())
             return;
         Forget(engine.Clock.Step - engine.Clock.Step % _stepsPerSpan);
         foreach (Entry entry in _now.Span)
             _entries.Add(entry with { Step = engine.Clock.Step });
-        _lastDigest = digest;
         while (_entries.Count > _mostEntries && _entries.Count > _now.Count)
             Thin();
     }
@@ -101,6 +95,18 @@ internal sealed class ConditionLog(Engine engine)
     {
         json.WritePropertyName(name);
         json.WriteRawValue($"[{string.Join(',', numbers)}]");
+    }
+
+    /// <summary>Only a moment's first entry is empty, so entries that match from there on are a whole moment.</summary>
+    private bool IsAsLastSeen()
+    {
+        int first = _entries.Count - _now.Count;
+        for (int nth = 0; first >= 0 && nth < _now.Count; nth++)
+        {
+            if (_entries[first + nth] with { Step = 0 } != _now[nth])
+                return false;
+        }
+        return first >= 0;
     }
 
     private void Thin()

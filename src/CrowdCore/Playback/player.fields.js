@@ -50,6 +50,7 @@ class Field {
   constructor(meaning, { stride, channels }) {
     Object.assign(this, meaning, { stride, channels: channels.map((base64) => new Channel(base64)) });
     this.label = this.alias ? `${this.name} (${this.alias})` : this.name;
+    this.unit = this.unit.replace(/^1\//, "per ");
     this.isReal = ["real", "vector", "point"].includes(this.type);
     this.shown = this.reader();
     let first;
