@@ -76,11 +76,14 @@ public sealed partial class World : IDisposable
     }
 
     /// <summary>Starts keeping the run for <see cref="WritePlayback"/>, and drops any kept so far.</summary>
+    public void StartPlayback() => StartPlayback(new PlaybackOptions());
+
+    /// <inheritdoc cref="StartPlayback()"/>
     /// <param name="frameInterval">Seconds between frames. It doubles whenever the run outgrows a page.</param>
-    public void StartPlayback(double frameInterval = PlaybackOptions.UsualFrameInterval) =>
+    public void StartPlayback(double frameInterval) =>
         StartPlayback(new PlaybackOptions { FrameInterval = frameInterval });
 
-    /// <summary>Starts keeping the run for <see cref="WritePlayback"/>, and drops any kept so far.</summary>
+    /// <inheritdoc cref="StartPlayback()"/>
     public void StartPlayback(PlaybackOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);

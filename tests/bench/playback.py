@@ -71,13 +71,14 @@ def simulate(scene, page):
 
 
 def measure_page(scene, page):
-    (plain, growth), (kept, memory) = simulate(scene, None), simulate(scene, page)
+    seconds, memory = simulate(scene, page)
     run = data_of(page)
     print(
         f"{scene}: {page.stat().st_size / 1e6:.1f} MB; a frame every {run['frameInterval']:.1f} s; "
         f"1 in {run['peoplePerSeat']} people; {sum(log['stride'] > 1 for log in run['logs'])} of {len(run['logs'])} "
-        f"fields less often; {(memory - growth) / 1e6:.0f} MB held; {kept:.1f} s of CPU against {plain:.1f} s without",
-        flush=True)
+        f"fields less often; memory grew by {memory / 1e6:.0f} MB; {seconds:.1f} s of CPU", flush=True)
+    if scene == "minute":
+        print(f"  {simulate(scene, None)[0]:.1f} s of CPU with no playback", flush=True)
 
 
 def metric(player, name):

@@ -14,7 +14,7 @@ from support import ROOT, crowdcore
 
 SAMPLES = ROOT / "samples" / "scenarios"
 SMALLEST = 250_000
-FLOOR_COLOUR = [0xf1, 0xee, 0xe7]
+FLOOR_COLOUR, SHUT_COLOUR = [0xf1, 0xee, 0xe7], [0xb5, 0x65, 0x1d]
 
 # A walker goes east at 1 m/s from (2, 2) and leaves; a sitter stays at (10, 8); a third is upstairs.
 HALL = {
@@ -185,6 +185,19 @@ def test_a_floor_shows_only_its_own_people(hall):
     assert drawn() == {"walker": 1, "sitter": 1, "lodger": 1}
 
 
+def test_a_door_is_drawn_shut_while_it_is(player, tmp_path):
+    world = cc.World.from_scenario(HALL)
+    door = world.add_door([(12, 0), (12, 10)])
+    world.start_playback()
+    for is_open in (True, False, True):
+        world.set_door_open(door, is_open)
+        world.step(10)
+    player.open(written(world, tmp_path))
+    for time, doors in [(0.5, 0), (1.5, 1), (2.5, 0)]:
+        player.go(f"t={time}")
+        assert len(player.patches(SHUT_COLOUR)) == doors
+
+
 def test_a_trail_is_as_long_as_was_asked(hall):
     hall.go("t=12")
     walker, per_metre = hall.place_of("walker")[0], -gap(hall)[1] / 6
@@ -253,8 +266,13 @@ def test_it_works_in_a_sandboxed_frame_as_notebooks_make(player, hall_page, tmp_
     player.open(tmp_path / "notebook.html")
     player.driver.switch_to.frame(0)
     try:
-        player.choose("colours", "population_class")
+        player.go("t=4&colours=population_class")
+        before = gap(player)
+        player.scroll((300, 250), -100)
+        assert gap(player) == pytest.approx(before)
         player.drag(player.place_of("sitter")[0])
+        player.scroll((300, 250), 100)
+        assert gap(player)[0] < 0.9 * before[0]
         player.press(" ", Keys.END)
         assert player.facts()["population_class"][0] == "sitter" and player.time == 25.1
     finally:
@@ -375,7 +393,7 @@ def test_names_stay_text_wherever_they_come_from(player, tmp_path):
         "needs": [{"name": name("need"), "fills_in": 999, "action": name("action")}],
         "moves": [{"name": name("move"), "speed": 2}],
         "situations": [{"name": name("situation"), "region": {"rectangle": [10, 0, 30, 10]}, "moves": name("move"),
-                        "weights": {"prefer": name("move")}}],
+                        "weights": {"prefer": name("move"), "alpha": 20}}],
         "gaits": [{"name": name("gait")}], "graphs": [{"name": name("graph"), "clips": ["walk"]}],
         "behaviors": [{"name": name("behavior"), "states": [{"name": name("state")}]}],
         "classes": [{"name": name("class"), "default": name("action"), "needs": name("need")}, {"name": "__proto__"}],
@@ -470,6 +488,8 @@ def test_a_thinned_page_with_churn_and_rollbacks_still_tells_the_truth(player, t
                 np.allclose(numbers_in(shown), value, rtol=0, atol=0.0051) for value in values if value is not None)
             aged, newcomers = aged + (age != ""), newcomers + is_new
     assert aged > 0 and newcomers > 0
+    player.go("colours=velocity")
+    assert "(kept every" in player.text("#legend")
 
 
 def test_memory_and_the_page_stop_growing(tmp_path):
@@ -519,7 +539,7 @@ def test_a_rollback_leaves_the_page_of_a_run_without_one(tmp_path):
     assert written(straight, tmp_path).read_text() == written(rolled, tmp_path).read_text()
 
 
-@pytest.mark.parametrize("scenario", [ROOT / "tests" / "stored" / "everything.json", SAMPLES / "fire.json"], ids=str)
+@pytest.mark.parametrize("scenario", [ROOT / "tests" / "stored" / "everything.json", SAMPLES / "fire.json"])
 def test_keeping_and_writing_a_playback_changes_no_result(scenario, tmp_path):
     plain, kept = cc.World.from_scenario(scenario), cc.World.from_scenario(scenario)
     start(kept, SMALLEST, frame_interval=0)

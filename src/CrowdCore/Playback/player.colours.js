@@ -1,9 +1,9 @@
 // The ways to colour people. Each has its `colours`, and a `paint` that gives everybody in a gathering one of them as
-// their shade. It also has either `nameOf` a shade, or the `low` and `high` ends of a scale.
+// their shade. It also has either `nameOf` a shade, or the `low` and `high` ends of a scale; and maybe a `note`.
 import { lastFrame } from "./player.clock.js";
 import { placesAt } from "./player.crowd.js";
 import { fields } from "./player.fields.js";
-import { clamp, element, make, run } from "./player.page.js";
+import { clamp, element, make, run, tidy } from "./player.page.js";
 import { ANGLE_RAMP, CUSTOMARY_COLOURS, FIELD_RAMP, GREY, nthColour, SHADES, SPEED_RAMP } from "./player.palettes.js";
 import { bounds } from "./player.view.js";
 
@@ -105,8 +105,8 @@ const chosenColouring = { name: null, colouring: null };
 function colouringNamed(name) {
   const field = fields.get(name);
   if (!field) return OF_MOTION.get(name)();
-  return !field.isReal ? byValue(field) : field.type === "point" || field.unit === "rad" ? byAngle(field)
-    : byAmount(field);
+  const by = !field.isReal ? byValue : field.type === "point" || field.unit === "rad" ? byAngle : byAmount;
+  return { ...by(field), note: field.stride > 1 ? `(kept every ${tidy(field.stride * run.frameInterval)} s)` : "" };
 }
 
 export function currentColouring() {

@@ -25,7 +25,7 @@ function buildLegend(colouring) {
   const keys = !nameOf ? [keyOfScale(colouring)] : legend.counts.map((count, shade) =>
     make("span", { className: "key" }, sampleOf("swatch", cssOf(colours[shade])), nameOf(shade), count));
   if (colours.length > MOST_KEYS) keys.push(`and ${colours.length - MOST_KEYS} more`);
-  element("legend").replaceChildren(...keys);
+  element("legend").replaceChildren(...keys, make("span", {}, colouring.note || ""));
 }
 
 // Beside each name is how many of the people on the shown floor have it.
