@@ -259,6 +259,13 @@ def test_a_click_shows_a_person_and_the_view_can_follow_them(hall):
     assert hall.text("#inspector") == ""
 
 
+def test_somebody_who_is_chosen_is_not_left_under_their_panel(hall):
+    hall.choose("floor", "300")
+    hall.touch([before := hall.place_of("lodger")[0]])
+    assert hall.text("#person") == "Person 3"
+    assert hall.place_of("lodger")[0][0] < hall.find("#inspector").rect["x"] < before[0]
+
+
 def test_it_works_in_a_sandboxed_frame_as_notebooks_make(player, hall_page, tmp_path):
     (tmp_path / "notebook.html").write_text(
         f'<body style="margin: 0; height: 2000px"><iframe sandbox="allow-scripts" width="800" height="450" '

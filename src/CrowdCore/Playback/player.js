@@ -73,7 +73,7 @@ setUpPointers(redraw);
 setUpKeys();
 showThinning();
 addEventListener("hashchange", readAddress);
-for (const type of ["change", "click", "dblclick", "hashchange", "input", "keydown", "pointerup", "resize", "wheel"]) {
+for (const type of ["change", "click", "dblclick", "hashchange", "input", "keydown", "resize", "wheel"]) {
   addEventListener(type, redraw);
 }
 new ResizeObserver(redraw).observe(canvas);

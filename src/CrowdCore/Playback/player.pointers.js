@@ -9,9 +9,8 @@ const MOUSE_SLACK = 5, FINGER_SLACK = 14;
 export const ZOOM_STEP = 1.5;
 
 const pressed = new Map();
-const gesture = { isClick: false };
+const gesture = { isClick: false, slack: 0 };
 const placeOf = (event) => ({ x: event.offsetX, y: event.offsetY });
-const slackOf = (event) => event.pointerType === "mouse" ? MOUSE_SLACK : FINGER_SLACK;
 const between = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
 export function panByHand(right, down) {
@@ -29,12 +28,13 @@ function press(event) {
   canvas.setPointerCapture(event.pointerId);
   pressed.set(event.pointerId, placeOf(event));
   gesture.isClick = pressed.size === 1;
+  gesture.slack = event.pointerType === "mouse" ? MOUSE_SLACK : FINGER_SLACK;
 }
 
 // A pinch zooms about the middle of two fingers, and moves with it.
 function drag(event) {
   const from = pressed.get(event.pointerId), to = placeOf(event);
-  if (gesture.isClick && between(from, to) <= slackOf(event)) return;
+  if (gesture.isClick && between(from, to) <= gesture.slack) return;
   gesture.isClick = false;
   pressed.set(event.pointerId, to);
   const other = [...pressed.values()].find((place) => place !== to);
@@ -46,9 +46,9 @@ function drag(event) {
   pan((to.x - from.x) / 2, (to.y - from.y) / 2);
 }
 
-function release(event) {
-  if (!pressed.delete(event.pointerId) || !gesture.isClick) return;
-  selectNear(worldAt(event.offsetX, event.offsetY), slackOf(event) * centimetresPerCssPixel());
+// Not as the finger lifts: the panel would open under it, and take the click that follows.
+function click(event) {
+  if (gesture.isClick) selectNear(worldAt(event.offsetX, event.offsetY), gesture.slack * centimetresPerCssPixel());
 }
 
 // Within another page, the wheel scrolls that page until the plan has been clicked.
@@ -66,8 +66,8 @@ export function setUpPointers(redraw) {
     drag(event);
     redraw();
   });
-  canvas.addEventListener("pointerup", release);
-  canvas.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
+  canvas.addEventListener("lostpointercapture", (event) => pressed.delete(event.pointerId));
+  canvas.addEventListener("click", click);
   canvas.addEventListener("wheel", turnWheel, { passive: false });
   canvas.addEventListener("dblclick", showEverything);
   element("zoomIn").addEventListener("click", () => zoomBy(ZOOM_STEP));

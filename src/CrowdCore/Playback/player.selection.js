@@ -6,10 +6,10 @@ import { fields } from "./player.fields.js";
 import { isAtShownHeight, showFloorAt } from "./player.floors.js";
 import { element } from "./player.page.js";
 import { personIn, tenants } from "./player.seats.js";
-import { canvas, centimetresPerCssPixel, pan, projectPen, view } from "./player.view.js";
+import { canvas, centimetresPerCssPixel, pan, projectPen, view, worldAt } from "./player.view.js";
 
 // The person's `way` has their places, and their `entrances` the frames in which they came, went away or came back.
-export const selection = { person: null, way: [], entrances: [], path: null, floorOfPath: null };
+export const selection = { person: null, way: [], entrances: [], path: null, floorOfPath: null, isNew: false };
 
 function traceWay({ seat, generation }) {
   const seated = new Cursor(tenants), way = [], entrances = [];
@@ -28,7 +28,7 @@ function traceWay({ seat, generation }) {
 
 // Null chooses nobody.
 export function select(person) {
-  Object.assign(selection, { person, path: null }, person ? traceWay(person) : {});
+  Object.assign(selection, { person, path: null, isNew: true }, person ? traceWay(person) : {});
   if (!person) element("follow").checked = false;
 }
 
@@ -63,14 +63,18 @@ function placeOfSelected(time) {
   return { x, y, z };
 }
 
-// Keeps them in the middle of what their panel leaves free.
+// Puts them in the middle of what their panel leaves free: if they are followed, or just chosen and out of sight.
 export function followSelected(time) {
-  const place = element("follow").checked && placeOfSelected(time);
+  const isFollowed = element("follow").checked, place = (isFollowed || selection.isNew) && placeOfSelected(time);
+  selection.isNew = false;
   if (!place) return;
-  const { offsetLeft, offsetTop } = element("inspector"), isBeside = offsetLeft > offsetTop;
-  Object.assign(view, { x: place.x, y: place.y });
-  pan(isBeside ? (offsetLeft - canvas.clientWidth) / 2 : 0, isBeside ? 0 : (offsetTop - canvas.clientHeight) / 2);
   showFloorAt(place.z);
+  const { offsetLeft, offsetTop } = element("inspector"), { clientWidth, clientHeight } = canvas;
+  const [width, height] = offsetLeft > offsetTop ? [offsetLeft, clientHeight] : [clientWidth, offsetTop];
+  const near = worldAt(0, 0), far = worldAt(width, height);
+  if (!isFollowed && place.x > near.x && place.x < far.x && place.y < near.y && place.y > far.y) return;
+  Object.assign(view, { x: place.x, y: place.y });
+  pan((width - clientWidth) / 2, (height - clientHeight) / 2);
 }
 
 function pathOnShownFloor() {
