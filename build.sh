@@ -22,10 +22,10 @@ TEXT
 
 BUILD_PACKAGES=(cmake ninja-build clang g++ binutils zlib1g-dev python3-numpy)
 CPP_TEST_PACKAGES=(googletest libgmock-dev librecast-dev libflatbuffers-dev flatbuffers-compiler)
-TEST_PACKAGES=("${CPP_TEST_PACKAGES[@]}" qemu-user abigail-tools chromium git pkgconf g++-mingw-w64-x86-64-posix
-    python3-{pytest,jsonschema,shapely,pandas,matplotlib,ipython,distributed,psutil,pip,wheel,venv})
+TEST_PACKAGES=("${CPP_TEST_PACKAGES[@]}" qemu-user abigail-tools chromium{,-driver} git pkgconf
+    g++-mingw-w64-x86-64-posix python3-{pytest,selenium,jsonschema,shapely,pandas,matplotlib,ipython,distributed,psutil,pip,wheel,venv})
 CROSS_PACKAGES=(lld g++-aarch64-linux-gnu)
-LINT_PACKAGES=(clang-tidy clang-format flake8 mypy shellcheck)
+LINT_PACKAGES=(clang-tidy clang-format eslint flake8 mypy shellcheck)
 PYTHON=${PYTHON:-/usr/bin/python3} # the one that Debian's packages are for
 export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
 
@@ -100,6 +100,7 @@ lint() {
     "$PYTHON" tools/generate_bindings.py --check
     "$PYTHON" -m flake8
     "$PYTHON" -m mypy --strict bindings/python/{crowdcore,backend} bindings/unreal/assemble.py samples/*.py tools
+    NODE_PATH=/usr/share/nodejs eslint src/CrowdCore/Playback
     shellcheck build.sh .ci/run tests/stored/*.sh tools/*.sh
     clang-format --dry-run --Werror "${sources[@]}"
     run-clang-tidy -quiet -p build >build/clang-tidy.log 2>&1 || { cat build/clang-tidy.log && exit 1; }

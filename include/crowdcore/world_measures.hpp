@@ -25,6 +25,11 @@ struct GaugeMap {
     std::vector<MapCell> cells = {};
 };
 
+struct PlaybackDef {
+    int32_t max_bytes = 16000000;
+    double frame_interval = 0.2;
+};
+
 namespace detail {
 
 template <typename World>
@@ -63,6 +68,11 @@ class MeasureCalls {
     }
 
     Status start_playback(double frame_interval = 0.2) { return Status(cc_playback_start(world(), frame_interval)); }
+
+    Status start_playback_with(const PlaybackDef& def) {
+        const cc_playback_def c = {sizeof c, def.max_bytes, def.frame_interval};
+        return Status(cc_playback_start_with(world(), &c));
+    }
 
     Status write_playback(Text path, Text title = {}) const {
         return Status(cc_playback_write(world(), path.c_str(), title.c_str()));

@@ -81,4 +81,20 @@ TEST_F(Playback, IsAPageThatGrowsWithTheRun) {
     EXPECT_REFUSED(world.write_playback(scratch("absent/playback.html")), IO, "absent");
 }
 
+TEST_F(Playback, IsThinnedToTheSizeAskedFor) {
+    ok(world.add_floor(Outline::rectangle({0, 0}, {60, 60})));
+    ok(world.spawn({field::position(ok(world.scatter(600))), field::goal(ok(world.scatter(600, {{}, {}, 0.45, 1})))}));
+    const std::vector<std::byte> start = ok(world.save());
+    const auto size_of_page = [&](int32_t max_bytes) {
+        ok(world.restore(start));
+        ok(world.start_playback_with({max_bytes, 0}));
+        ok(world.step(150));
+        ok(world.write_playback(scratch("thinned.html")));
+        return read_file(scratch("thinned.html")).size();
+    };
+    EXPECT_LE(size_of_page(250000), 250000U);
+    EXPECT_GT(size_of_page(16000000), 250000U);
+    EXPECT_INVALID(world.start_playback_with({1000}), "1000");
+}
+
 }  // namespace

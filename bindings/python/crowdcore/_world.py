@@ -304,9 +304,11 @@ class World(
         """Sends agents to one point, or to one each. They stay there."""
         self.write("goal", ids, goals)
 
-    def start_playback(self, frame_interval: float = 0.2) -> None:
-        """Starts keeping positions for `write_playback`."""
-        lib.cc_playback_start(self._pointer, real(frame_interval, "frame_interval"))
+    def start_playback(self, frame_interval: float = 0.2, max_bytes: int = 16_000_000) -> None:
+        """Starts keeping every agent's fields for `write_playback`. The run is thinned to fit a page of `max_bytes`."""
+        lib.cc_playback_start_with(self._pointer, ctypes.byref(sized(
+            _abi.cc_playback_def, frame_interval=real(frame_interval, "frame_interval"),
+            max_bytes=whole(max_bytes, "max_bytes"))))
 
     def write_playback(self, path: FilePath, title: str = "") -> None:
         """Writes the run since `start_playback` as one HTML file that works offline."""
