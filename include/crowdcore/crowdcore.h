@@ -13,6 +13,7 @@
 #include "behavior.h"
 #include "crowd.h"
 #include "debug.h"
+#include "detail.h"
 #include "geometry.h"
 #include "measures.h"
 #include "motion.h"

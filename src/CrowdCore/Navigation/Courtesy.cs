@@ -56,6 +56,9 @@ internal sealed unsafe class Courtesy(
     {
         for (int row = start; row < end; row++)
         {
+            int steps = bodies.Detail.TurnOf(row);
+            if (steps == 0)
+                continue;
             ref readonly Intent intent = ref intents[row];
             bool isTroubled = intent.Presses || routes.Has(row, RouteFlags.Skirts) || bodies.Slimming[row] > 0
                 || intent.Counterflow > 0 || intent.IsContested;
@@ -66,7 +69,7 @@ internal sealed unsafe class Courtesy(
             }
             if (!isTroubled && intent.Stance == Stance.Walker)
                 continue;
-            if ((isTroubled ? _troubled : _idle).IsDue(bodies.Table.Handles[row]))
+            if ((isTroubled ? _troubled : _idle).IsDue(bodies.Table.Handles[row], steps))
                 Decide(row, intent);
 
             bodies.PreferredVelocity[row] = (Float2)Adjusted(row, bodies.PreferredVelocity[row]);

@@ -21,6 +21,7 @@ internal sealed unsafe class NavigationStage
     private readonly RouteFollower _follower;
     private readonly Courtesy _courtesy;
     private readonly Crossings _crossings;
+    private readonly DetailStage _detail;
     private readonly ChunkJob _aim, _giveWay, _advance;
 
     public NavigationStage(
@@ -37,6 +38,7 @@ internal sealed unsafe class NavigationStage
             bodies, Routes, Itineraries, Atlas, openings, new Swings(bodies, Routes, index), _intents, clock);
         _courtesy = new Courtesy(bodies, Routes, openings, index, _intents, clock);
         _crossings = new Crossings(bodies, Routes, Atlas, events, clock);
+        _detail = new DetailStage(heap, bodies, Routes, index, scheduler, clock);
         _aim = (start, end, _) => _follower.Aim(start, end);
         _giveWay = (start, end, _) => _courtesy.Apply(start, end);
         _advance = (start, end, _) => _follower.Advance(start, end);
@@ -75,6 +77,7 @@ internal sealed unsafe class NavigationStage
 
     public void BeforeSteering(NavMesh? mesh)
     {
+        _detail.Update();
         if (!Routes.IsEnabled)
             return;
         _intents.Resize(_table.Count);

@@ -62,7 +62,10 @@ internal sealed unsafe class RouteFollower(
                 && (!bodies.Control.IsImmovable(row) || bodies.Control.Has(row, Drive.Wandering));
             if (isRouted && bodies.Speed[row] > 0 && bodies.MaxSpeed[row] > 0)
             {
-                AimAlongRoute(row, out intents[row]);
+                if (bodies.Detail.TurnOf(row) is > 0 and var steps)
+                    AimAlongRoute(row, steps, out intents[row]);
+                else
+                    GoOn(row, out intents[row]);
                 continue;
             }
 
@@ -85,7 +88,7 @@ internal sealed unsafe class RouteFollower(
         NavMesh? mesh = _mesh;
         for (int row = start; row < end; row++)
         {
-            if (!routes.Has(row, RouteFlags.HasRoute))
+            if (!routes.Has(row, RouteFlags.HasRoute) || (bodies.Detail.IsEnabled && bodies.Detail.Asleep[row] != 0))
                 continue;
             ref Corridor corridor = ref routes.Corridor[row];
             if (routes.CorridorStart[row] != bodies.Triangle[row])
@@ -107,10 +110,29 @@ internal sealed unsafe class RouteFollower(
         }
     }
 
-    private void AimAlongRoute(int row, out Intent intent)
+    /// <summary>What one with no turn shows its neighbours. It must follow from the state, as all that is shown does.</summary>
+    private void GoOn(int row, out Intent intent)
     {
+        bool isIdle = !routes.IsWalking(row) || DetailColumns.IsStill(bodies.PreferredVelocity[row]);
+        Float2 direction = isIdle ? default : (Float2)((Double2)bodies.PreferredVelocity[row]).Unit();
+        bodies.Passing[row] =
+            new Float4(direction, new Float2(bodies.Slimming[row], (int)(isIdle ? Manner.Picking : Manner.Walking)));
+        intent = new Intent(isIdle ? Stance.Idle : Stance.Walker) { Claim = Claim.Settled };
+        if (isIdle)
+            return;
+        (intent.Direction, intent.Distance, intent.Jam) = (direction, routes.Remaining[row], _patience.Jam[row]);
+        intent.Claim = _patience.Ticket[row] != 0 ? _patience.Ticket[row] : Claim.Walking;
+        intent.Claim = _patience.Borrowed[row] != 0 ? Math.Min(intent.Claim, _patience.Borrowed[row]) : intent.Claim;
+        intent.Yields = routes.Has(row, RouteFlags.IsYielding);
+        intent.Presses = intent.Yields || _patience.Jam[row] > 0 || intent.Claim != Claim.Walking;
+    }
+
+    /// <summary>Its turn stands for some steps.</summary>
+    private void AimAlongRoute(int row, int steps, out Intent intent)
+    {
+        float elapsed = clock.Delta * steps;
         Double2 position = bodies.Position[row], toEnd = (Double2)routes.LegEnd[row] - position;
-        Bend corner = _mesh is null ? default : CurrentCorner(_mesh, row, position);
+        Bend corner = _mesh is null ? default : CurrentCorner(_mesh, row, position, steps);
         double distance = toEnd.Length, pace = Math.Min(itineraries.Pace(row), bodies.MaxSpeed[row]);
         if (bodies.Alert.Holds(row) || (routes.Guidance.Waits(row) && distance < WaitingRoom))
             pace = 0;
@@ -140,9 +162,9 @@ internal sealed unsafe class RouteFollower(
 
         double headway = direction.Dot(bodies.Velocity[row]);
         routes.Remaining[row] =
-            (float)Math.Clamp(routes.Remaining[row] - headway * clock.Delta, 0, NavigationColumns.MaxRemaining);
+            (float)Math.Clamp(routes.Remaining[row] - headway * elapsed, 0, NavigationColumns.MaxRemaining);
         speed = Attainable(row, direction, speed);
-        KeepTime(row, headway, speed, isIdle);
+        KeepTime(row, headway, speed, isIdle, elapsed);
 
         float desperation =
             Math.Max(_patience.Jam[row] - DesperateAfter, 0) / (PatienceColumns.MaxJam - DesperateAfter);
@@ -194,13 +216,13 @@ internal sealed unsafe class RouteFollower(
         return speed;
     }
 
-    private void KeepTime(int row, double headway, double speed, bool isIdle)
+    private void KeepTime(int row, double headway, double speed, bool isIdle, float elapsed)
     {
         ref float gain = ref _patience.Gain[row], stalled = ref _patience.Stalled[row], calm = ref _patience.Calm[row];
-        gain = (float)Math.Max(gain + headway * clock.Delta, -PatienceColumns.MaxSetback);
-        stalled = Math.Min(stalled + clock.Delta, PatienceColumns.MaxTime);
-        _patience.Jam[row] = Math.Clamp(_patience.Jam[row] + (!isIdle && headway < 0.3 * speed ? clock.Delta
-            : -clock.Delta), 0, PatienceColumns.MaxJam);
+        gain = (float)Math.Max(gain + headway * elapsed, -PatienceColumns.MaxSetback);
+        stalled = Math.Min(stalled + elapsed, PatienceColumns.MaxTime);
+        _patience.Jam[row] = Math.Clamp(_patience.Jam[row] + (!isIdle && headway < 0.3 * speed ? elapsed
+            : -elapsed), 0, PatienceColumns.MaxJam);
         if (isIdle || gain >= 0.25 * speed * TicketAfter)
         {
             (gain, stalled) = (0, 0);
@@ -215,17 +237,17 @@ internal sealed unsafe class RouteFollower(
             if (stalled > StuckAfter && !routes.Has(row, RouteFlags.IsStuck) && routes.IsWalking(row))
                 routes.Flags[row] |= RouteFlags.IsStuck | RouteFlags.GotStuck;
         }
-        else if (_patience.Ticket[row] != 0 && ((calm += clock.Delta) > CalmAfter || isIdle))
+        else if (_patience.Ticket[row] != 0 && ((calm += elapsed) > CalmAfter || isIdle))
         {
             (_patience.Ticket[row], calm) = (0, 0);
         }
     }
 
-    private Bend CurrentCorner(NavMesh mesh, int row, Double2 position)
+    private Bend CurrentCorner(NavMesh mesh, int row, Double2 position, int steps)
     {
         ref Bend corner = ref routes.Corner[row];
-        double near = bodies.Radius[row] + 0.2 + 2 * bodies.Speed[row] * clock.Delta;
-        bool isDue = routes.Has(row, RouteFlags.NeedsCorner) || _corners.IsDue(bodies.Table.Handles[row]);
+        double near = bodies.Radius[row] + 0.2 + 2 * bodies.Speed[row] * clock.Delta * steps;
+        bool isDue = routes.Has(row, RouteFlags.NeedsCorner) || _corners.IsDue(bodies.Table.Handles[row], steps);
         if (isDue)
             openings.FindDoorway(mesh, row);
         if (isDue || (!corner.IsNone && (mesh.Vertices[corner.Vertex].Point - position).LengthSquared < near * near))
@@ -235,7 +257,7 @@ internal sealed unsafe class RouteFollower(
             routes.Flags[row] &= ~RouteFlags.NeedsCorner;
             openings.FindFarSide(mesh, row);
         }
-        if (_corners.IsDue(bodies.Table.Handles[row]))
+        if (_corners.IsDue(bodies.Table.Handles[row], steps))
             swings.Update(mesh, row, _corners.Seconds);
         return corner;
     }

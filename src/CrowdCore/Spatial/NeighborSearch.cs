@@ -17,7 +17,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     public const int NoNeighbor = -1;
 
     private const int Stride = ChunkSize + Wide.MaxLanes;
-    private const int InRegisters = 10, RememberedStrips = 16;
+    private const int InRegisters = 10, RememberedStrips = 16, WidestBatch = 40;
     private const int CandidateBits = 10, MaxCandidates = 1 << CandidateBits, DistanceMask = -MaxCandidates;
 
     // The bits of infinity: above every real key.
@@ -44,26 +44,31 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     /// </summary>
     public Vector<int> Neighbors(int nth, int offset) => Vector.Load(_found + nth * Stride + offset);
 
-    /// <summary>Searches for a range of ranks, and returns the longest list that any of them may have.</summary>
-    /// <param name="start">The first rank.</param>
-    /// <param name="end">The rank after the last.</param>
+    /// <summary>Searches for a range of those who steer, and returns the longest list that any of them may have.</summary>
+    /// <param name="start">The first of them.</param>
+    /// <param name="end">The one after the last.</param>
     /// <param name="least">Those who ask for fewer, but not for none, get this many until <see cref="Trim"/>.</param>
     public int Find(int start, int end, int least = 0)
     {
         int wanted = 0;
         int* asked = bodies.MaxNeighbors.Data;
-        for (int* row = index.Row.Data + start, last = index.Row.Data + end; row < last; row++)
-            wanted = Math.Max(wanted, asked[*row]);
+        for (int nth = start; nth < end; nth++)
+            wanted = Math.Max(wanted, asked[index.Row.Data[index.Steered(nth)]]);
         _candidates[NoNeighbor] = NoNeighbor;
         (_mostAsked, _least, _isPadded) = (wanted, least, false);
         wanted = wanted == 0 ? 0 : Math.Max(wanted, least);
-        int strip = index.FirstStripFrom(StripIndex.StripOf(index.Y.Data[start]));
-        for (int rank = start, lanes; rank < end && wanted > 0; rank += lanes)
+        int strip = index.FirstStripFrom(StripIndex.StripOf(index.Y.Data[index.Steered(start)]));
+        for (int nth = start, lanes; nth < end && wanted > 0; nth += lanes)
         {
-            if (rank == index.Strips[strip + 1].Start)
+            int rank = index.Steered(nth);
+            while (rank >= index.Strips[strip + 1].Start)
                 strip++;
-            lanes = Math.Min(Wide.Lanes, Math.Min(end, index.Strips[strip + 1].Start) - rank);
-            FindForBatch(rank, lanes, strip, wanted, _found + (rank - start));
+
+            // A batch keeps to one strip, and to a stretch of it that is not mostly sleepers.
+            var beyond = new Vector<int>(Math.Min(index.Strips[strip + 1].Start, rank + WidestBatch));
+            lanes = Math.Min(Wide.Lanes, end - nth);
+            lanes = Math.Min(lanes, BitOperations.PopCount(Wide.Bits(Vector.LessThan(index.Steered(nth, lanes), beyond))));
+            FindForBatch(nth, lanes, strip, wanted, _found + (nth - start));
         }
         return wanted;
     }
@@ -71,10 +76,10 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     /// <summary>Cuts each list of the last search to what its agent asked for, and returns the longest.</summary>
     public int Trim(int start, int end)
     {
-        for (int rank = start; _isPadded && rank < end; rank++)
+        for (int agent = start; _isPadded && agent < end; agent++)
         {
-            for (int nth = bodies.MaxNeighbors[index.Row[rank]]; nth < _least; nth++)
-                _found[nth * Stride + rank - start] = NoNeighbor;
+            for (int nth = bodies.MaxNeighbors[index.Row[index.Steered(agent)]]; nth < _least; nth++)
+                _found[nth * Stride + agent - start] = NoNeighbor;
         }
         return _mostAsked;
     }
@@ -83,7 +88,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     private void FindForBatch(int first, int lanes, int strip, int wanted, int* found)
     {
         // Spare lanes repeat the last agent, so they ask for nothing more.
-        Vector<int> self = StripIndex.Ranks(first, lanes);
+        Vector<int> self = index.Steered(first, lanes);
         Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&self);
         Vector<int> limit = Wide.Gather(bodies.MaxNeighbors.Data, (int*)&rows);
         Vector<int> isShort = Vector.GreaterThan(limit, default) & Vector.LessThan(limit, new Vector<int>(_least));

@@ -19,9 +19,13 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
     private const float Nowhere = 1e18f;
 
     private readonly StripSort _sort = new(heap, bodies);
+    private readonly NativeList<int> _steered = new(heap);
 
     /// <summary>Leaves out those who are away.</summary>
     public int Count { get; private set; }
+
+    /// <summary>How many steer in this step. Unless some are spared, the nth of them has rank n.</summary>
+    public int SteeredCount { get; private set; }
 
     /// <summary>Counts them too. Scratch is sized by this, so that their return allocates nothing.</summary>
     public int Room => Row.Count;
@@ -78,7 +82,7 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         Row.Resize(count);
         Strips.Clear();
         int* rows = Row.Data;
-        Count = count = _sort.Run(rows, count, Strips);
+        SteeredCount = Count = count = _sort.Run(rows, count, Strips);
         Strips.Add(new Strip(int.MaxValue, count));
         X.Data[count] = Y.Data[count] = Nowhere;
         var elevations = new ReadOnlySpan<int>(bodies.Elevation.Data, Room);
@@ -132,6 +136,26 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
     /// <summary>A vector of ranks, in which spare lanes repeat the last.</summary>
     public static Vector<int> Ranks(int first, int lanes) =>
         Vector.Min(Vector<int>.Indices, new Vector<int>(lanes - 1)) + new Vector<int>(first);
+
+    public void SteerAll() => SteeredCount = Count;
+
+    /// <summary>Where to list the ranks that steer, rising, before <see cref="SteerOnly"/>.</summary>
+    public int* RoomForSteered()
+    {
+        _steered.Reserve(Room + 1);
+        return _steered.Data;
+    }
+
+    public void SteerOnly(int count) => SteeredCount = count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Steered(int nth) => SteeredCount == Count ? nth : _steered.Data[nth];
+
+    /// <summary>The ranks of some who steer. Spare lanes repeat the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<int> Steered(int first, int lanes) => SteeredCount == Count ? Ranks(first, lanes)
+        : Vector.ConditionalSelect(
+            Wide.FirstLanes(lanes), Vector.Load(_steered.Data + first), new Vector<int>(_steered.Data[first + lanes - 1]));
 
     /// <summary>Rising, the ranks of at least the agents within a reach of a point.</summary>
     public Nearby Near(Double2 point, double reach) => new(this, point, reach);

@@ -35,17 +35,17 @@ internal sealed unsafe class OrcaSolver(
         int start, int end, NeighborSearch search, int neighbors, WallIndex? walls, bool hasOtherModels)
     {
         _neighbors.HasOtherModels = hasOtherModels;
-        for (int rank = start; rank < end; rank += Wide.Lanes)
+        for (int nth = start; nth < end; nth += Wide.Lanes)
         {
-            int lanes = Math.Min(Wide.Lanes, end - rank);
-            Vector<int> ranks = StripIndex.Ranks(rank, lanes);
+            int lanes = Math.Min(Wide.Lanes, end - nth);
+            Vector<int> ranks = index.Steered(nth, lanes);
             Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&ranks);
             if (hasOtherModels && !Wide.Any(UseObstacles((int*)&rows)))
                 continue;
             int first = walls is null ? FirstNeighbor : AddWalls(walls, (int*)&rows, lanes);
             int last = FirstNeighbor
-                + _neighbors.Write(_planes + FirstNeighbor, search, neighbors, rank - start, lanes, &ranks, (int*)&rows);
-            SolveBatch(rank, (int*)&rows, lanes, first, last);
+                + _neighbors.Write(_planes + FirstNeighbor, search, neighbors, nth - start, lanes, &ranks, (int*)&rows);
+            SolveBatch(nth, (int*)&rows, lanes, first, last);
         }
     }
 
@@ -58,6 +58,8 @@ internal sealed unsafe class OrcaSolver(
         {
             int row = rows[lane];
             float horizon = Math.Max(bodies.WallTimeHorizon[row], clock.Delta), radius = bodies.Clearance(row);
+            if (bodies.Detail.IsEnabled)
+                horizon = Math.Max(horizon, bodies.Detail.Interval[row] * clock.Delta);
             if (bodies.Control.IsEnabled && bodies.Control.MaxAcceleration[row] is > 0 and var braking)
                 horizon = Math.Clamp((float)((Double2)bodies.Velocity[row]).Length / braking, horizon, MaxWallHorizon);
             radius *= bodies.Breadth(row);
@@ -74,11 +76,11 @@ internal sealed unsafe class OrcaSolver(
     }
 
     [SkipLocalsInit]
-    private void SolveBatch(int rank, int* rows, int lanes, int first, int end)
+    private void SolveBatch(int batch, int* rows, int lanes, int first, int end)
     {
-        Wide2 preferred = filters.Intended(rank, rows), velocity;
+        Wide2 preferred = filters.Intended(batch, rows), velocity;
         Vector<float> maxSpeed = Wide.Gather(bodies.MaxSpeed.Data, rows);
-        int last = end + proxies.Write(_planes + end, rank, lanes, rows);
+        int last = end + proxies.Write(_planes + end, batch, lanes, rows);
         if (watch.IsOn)
             watch.KeepPlanes(rows, lanes, new ReadOnlySpan<HalfPlanes>(_planes + first, last - first));
 

@@ -27,6 +27,7 @@ internal sealed unsafe class SteeringStage
     private readonly ProxyMaker _proxies;
     private readonly Falls _falls;
     private readonly MotionLimits _limits;
+    private readonly Coasting _coasting;
     private readonly Clock _clock;
     private readonly ForceSolver _forces;
     private NavMesh? _mesh;
@@ -36,7 +37,7 @@ internal sealed unsafe class SteeringStage
         NativeHeap heap, BodyColumns bodies, StripIndex index, EventLog events, Scheduler scheduler, Clock clock)
     {
         (_bodies, _index, _scheduler, _clock) = (bodies, index, scheduler, clock);
-        _limits = new MotionLimits(bodies, index, clock);
+        (_limits, _coasting) = (new MotionLimits(bodies, index, clock), new Coasting(bodies, index));
         Paces = new Paces(bodies, scheduler);
         Watch = new SteeringWatch(heap, bodies, index);
         var contact = new ContactColumns(bodies.Table);
@@ -80,6 +81,7 @@ internal sealed unsafe class SteeringStage
         Watch.Forget();
         _falls.Survey(mesh);
         _proxies.Make();
+        _coasting.Select(mustSteerAll: _forces.IsNeeded || _proxies.All.Count > 0);
         foreach (Worker worker in _workers)
             worker.Proxies.Begin();
         if (_filters.IsNeeded)
@@ -88,10 +90,11 @@ internal sealed unsafe class SteeringStage
         if (_filters.IsNeeded || _rightOfWay.IsUneven)
             _scheduler.For(_index.Count, RowsPerChunk, _show);
         _forces.Begin(mesh);
-        _scheduler.For(_index.Count, NeighborSearch.ChunkSize, _solve);
+        _scheduler.For(_index.SteeredCount, NeighborSearch.ChunkSize, _solve);
         foreach (Worker worker in _workers)
             worker.Orca.SolveDeferred();
         _forces.Solve();
+        _coasting.Undo();
         if (_bodies.Control.IsEnabled)
             _scheduler.For(_index.Count, RowsPerChunk, _limit);
         foreach (int absent in _index.Row.Span[_index.Count..])
@@ -154,8 +157,11 @@ internal sealed unsafe class SteeringStage
         (NavMesh? mesh, float timeStep) = (_mesh, _clock.Delta);
         if (_bodies.Table.IsEnabled(Layer.Situation))
             _limits.HoldAtKerbs(start, end);
+        int* asleep = _bodies.Detail.IsEnabled ? _bodies.Detail.Asleep.Data : null;
         for (int row = mesh is null ? Drift(start, end) : start; row < end; row++)
         {
+            if (mesh is not null && asleep is not null && asleep[row] != 0)
+                continue;
             Float2 from = position[row];
             var to = new Float2(from.X + velocity[row].X * timeStep, from.Y + velocity[row].Y * timeStep);
             bool allowed = Math.Abs(to.X) <= (float)Limits.Extent && Math.Abs(to.Y) <= (float)Limits.Extent;

@@ -37,15 +37,15 @@ internal sealed unsafe class SteeringWatch(NativeHeap heap, BodyColumns bodies, 
     public ReadOnlySpan<Plane> PlanesOf(int row) => SlotOf(row) is >= 0 and var slot
         ? _planes.Span.Slice(slot * OrcaSolver.MaxPlanes, _counts[slot].Planes) : [];
 
-    /// <summary>After a search for a range of ranks, whose longest list is given.</summary>
+    /// <summary>After a search for a range of those who steer, whose longest list is given.</summary>
     public void KeepNeighbors(int start, int end, NeighborSearch search, int longest)
     {
-        for (int rank = start; rank < end; rank++)
+        for (int agent = start; agent < end; agent++)
         {
-            int slot = SlotOf(index.Row[rank]);
+            int slot = SlotOf(index.Row[index.Steered(agent)]);
             for (int nth = 0; slot >= 0 && nth < longest; nth++)
             {
-                if (search.Neighbors(nth, rank - start)[0] is not NeighborSearch.NoNeighbor and var other)
+                if (search.Neighbors(nth, agent - start)[0] is not NeighborSearch.NoNeighbor and var other)
                 {
                     _neighbors[slot * Limits.Neighbors + _counts[slot].Neighbors++] =
                         bodies.Table.Handles[index.Row[other]];

@@ -60,6 +60,8 @@ internal sealed class BodyColumns(AgentTable table)
 
     public ControlColumns Control { get; } = new(table);
 
+    public DetailColumns Detail { get; } = new(table);
+
     public PanicColumns Panic { get; } = new(table);
     public AlertColumns Alert { get; } = new(table);
     public MindColumns Mind { get; } = new(table);
@@ -118,6 +120,7 @@ internal sealed class BodyColumns(AgentTable table)
     {
         (Position[row], Elevation[row], Triangle[row]) = place;
         (PreviousPosition[row], PreviousElevation[row]) = (place.Point, place.Elevation);
+        Detail.Wake(row);
     }
 
     /// <summary>Makes the present pose the one that interpolation starts from.</summary>

@@ -10,7 +10,8 @@ internal readonly struct Cadence(Clock clock, double seconds)
 
     public float Seconds => (_mask + 1) * clock.Delta;
 
-    public bool IsDue(ulong agent) => ((_step + Handle.Slot(agent)) & _mask) == 0;
+    /// <summary>Whether its time has come within the last few steps.</summary>
+    public bool IsDue(ulong agent, int steps = 1) => ((_step + Handle.Slot(agent)) & _mask) < steps;
 
     /// <summary>The same from one turn of an agent until its next.</summary>
     public ulong Round(ulong agent) => (ulong)((_step + Handle.Slot(agent)) & ~_mask);

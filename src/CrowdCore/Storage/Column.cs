@@ -36,6 +36,7 @@ internal enum Layer
     Situation,
     Gait,
     Clips,
+    Detail,
 }
 
 /// <summary>One value per agent. <see cref="AgentTable"/> grows and moves it from this declaration alone.</summary>

@@ -608,6 +608,15 @@ public enum Field
 
     /// <summary>A <see cref="MotionState"/>.</summary>
     Motion = 199,
+
+    /// <summary>It aims and steers once in so many steps, 1 to 16, and coasts in between.</summary>
+    UpdateInterval = 200,
+
+    /// <summary>Seconds of standing with nowhere to go, after which it sleeps; 0 for never.</summary>
+    SleepAfter = 201,
+
+    /// <summary>1 until it is sent, moved or disturbed.</summary>
+    Asleep = 202,
 }
 
 /// <summary>The type of the numbers in a buffer.</summary>

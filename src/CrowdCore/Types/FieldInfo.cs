@@ -152,6 +152,9 @@ public sealed partial class FieldInfo
         new(Field.ClipDensity, "clip_density", "1/m²", 0, 100, 0.5),
         new(Field.Clip, "clip", "", 0, Limits.Names) { Type = DataType.I32, IsWritable = false },
         Named<MotionState>(Field.Motion, "motion", isWritable: false),
+        new(Field.UpdateInterval, "update_interval", "steps", 1, Limits.UpdateInterval, 1) { Type = DataType.I32 },
+        new(Field.SleepAfter, "sleep_after", "s", 0, Limits.SleepAfter),
+        new(Field.Asleep, "asleep", "", 0, 1) { Type = DataType.I32, IsWritable = false },
     ];
 
     private FieldInfo(Field field, string name, string unit, double min, double max, double defaultValue = 0) =>

@@ -40,6 +40,9 @@ internal static class Limits
 
     public const int Agents = 1 << 24;
     public const int Neighbors = 64;
+
+    /// <summary>In steps, and in seconds.</summary>
+    public const int UpdateInterval = 16, SleepAfter = 3600;
     public const int Workers = 256;
     public const int FileBytes = 64 << 20;
 }

@@ -26,7 +26,7 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
         _buffer = new(bodies.Table, bodies.Intention.StrideBuffer),
         _height = new(bodies.Table, bodies.Intention.Height);
 
-    // By rank: the direction and speed that each agent prefers, and its party's bits. By vector of ranks, the chain's
+    // By rank: the direction and speed that each agent prefers, and its party's bits. By vector of those who steer, the chain's
     // result.
     private readonly NativeList<Float4> _wishes = new(heap);
     private readonly NativeList<Wide2> _intended = new(heap);
@@ -66,14 +66,14 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
         }
     }
 
-    /// <summary>For a range of ranks whose neighbours have just been found.</summary>
+    /// <summary>For a range of those who steer, whose neighbours have just been found.</summary>
     [SkipLocalsInit]
     public void Apply(int start, int end, NeighborSearch search, int neighbors, Lookout lookout, NavMesh? mesh)
     {
-        for (int rank = start; rank < end; rank += Lanes)
+        for (int nth = start; nth < end; nth += Lanes)
         {
-            int lanes = Math.Min(Lanes, end - rank);
-            Vector<int> ranks = StripIndex.Ranks(rank, lanes), stored = Gather(index.Row.Data, (int*)&ranks);
+            int lanes = Math.Min(Lanes, end - nth);
+            Vector<int> ranks = index.Steered(nth, lanes), stored = Gather(index.Row.Data, (int*)&ranks);
             int* rows = (int*)&stored;
             Vector<int> models = _model.Of(rows), slows = BodyColumns.AreOn(_slows.Of(rows), models);
             Vector<int> sides = _side.Of(rows);
@@ -97,7 +97,7 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
             if (mesh is not null)
                 lookout.SeeWalls(ref outlook, mesh.Walls, rows, (slows | keepsLane) & FirstLanes(lanes));
             Vector<float> density = lookout.SeePeople(
-                ref outlook, search, rank - start, lanes, _wishes.Data, rows, mesh);
+                ref outlook, search, nth - start, lanes, _wishes.Data, rows, mesh);
 
             if (Any(keepsLane))
             {
@@ -119,16 +119,16 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
 
             // An agent with no filter on gets its preferred velocity to the bit.
             Wide2 filtered = outlook.Direction * outlook.Speed;
-            _intended[rank / Lanes] =
+            _intended[nth / Lanes] =
                 Any(~(slows | keepsLane)) ? Wide2.Select(slows | keepsLane, filtered, Paced(rows)) : filtered;
             Scatter(_columns.SpeedLimit.Data, rows, lanes, limit);
             Scatter(_columns.Density.Data, rows, lanes, density);
         }
     }
 
-    /// <summary>What a vector of agents asks of its models. The rank is that of the first.</summary>
+    /// <summary>What a vector of agents asks of its models. Its first is the nth of those who steer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Wide2 Intended(int rank, int* rows) => IsNeeded ? _intended[rank / Lanes] : Paced(rows);
+    public Wide2 Intended(int nth, int* rows) => IsNeeded ? _intended[nth / Lanes] : Paced(rows);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Wide2 Paced(int* rows)
