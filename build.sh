@@ -23,7 +23,8 @@ TEXT
 BUILD_PACKAGES=(cmake ninja-build clang g++ binutils zlib1g-dev python3-numpy)
 CPP_TEST_PACKAGES=(googletest libgmock-dev librecast-dev libflatbuffers-dev flatbuffers-compiler)
 TEST_PACKAGES=("${CPP_TEST_PACKAGES[@]}" qemu-user abigail-tools chromium{,-driver} git pkgconf
-    g++-mingw-w64-x86-64-posix python3-{pytest,selenium,jsonschema,shapely,pandas,matplotlib,ipython,distributed,psutil,pip,wheel,venv})
+    g++-mingw-w64-x86-64-posix
+    python3-{pytest,selenium,jsonschema,shapely,pandas,matplotlib,ipython,distributed,psutil,pip,wheel,venv})
 CROSS_PACKAGES=(lld g++-aarch64-linux-gnu)
 LINT_PACKAGES=(clang-tidy clang-format eslint flake8 mypy shellcheck)
 PYTHON=${PYTHON:-/usr/bin/python3} # the one that Debian's packages are for

@@ -109,9 +109,10 @@ def pkg_config():
 
 
 def fetch_content():
+    commit = run("git", "-C", ROOT, "rev-parse", "HEAD")
     build_host(f"""
         include(FetchContent)
-        FetchContent_Declare(CrowdCore GIT_REPOSITORY "{ROOT.as_uri()}" GIT_TAG {run("git", "-C", ROOT, "rev-parse", "HEAD")})
+        FetchContent_Declare(CrowdCore GIT_REPOSITORY "{ROOT.as_uri()}" GIT_TAG {commit})
         FetchContent_MakeAvailable(CrowdCore)""")
     return run("shipped/host", SCENARIO, **without_dotnet())
 

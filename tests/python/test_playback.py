@@ -576,7 +576,7 @@ def test_bad_options_are_refused_and_lose_nothing(options, tmp_path):
     world.start_playback()
     world.step(10)
     with pytest.raises(cc.CrowdCoreError, match=f"{next(iter(options))} is"):
-        world.start_playback(max_bytes=**options)
+        world.start_playback(**options)
     assert data_of(written(world, tmp_path))["frameCount"] == 6
     with pytest.raises(cc.CrowdCoreError, match=f"playback.{next(iter(options))} is"):
         cc.World.from_scenario({"version": 1, "playback": options})
