@@ -10,7 +10,7 @@
 #include "library.h"
 
 static atomic_int received[NSIG];
-static char* guard_page;
+static char* volatile guard_page;
 
 static void count(int number, siginfo_t* info, void* context) {
     (void)context;

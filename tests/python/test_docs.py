@@ -30,7 +30,8 @@ def test_scenario_examples_load(code):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_to_files(page):
-    assert [link for link in re.findall(r"\]\(([^)#]+)", page.read_text()) if not (page.parent / link).exists()] == []
+    prose = re.sub("```.*?```", "", page.read_text(), flags=re.S)
+    assert [link for link in re.findall(r"\]\(([^)#]+)", prose) if not (page.parent / link).exists()] == []
 
 
 def test_every_field_is_in_the_manual():

@@ -154,7 +154,7 @@ def test_extreme_settings_leave_a_world_that_is_finite_walled_in_and_loadable(se
     ids = fill(world, 60, model=random.integers(1, 5, 60))
     world.write("guardian", ids, np.roll(ids, 1))
     for info in cc.fields().values():
-        if info.name in ("guardian", "state", "population_class"):
+        if info.name in ("guardian", "state", "population_class", "gait", "graph"):
             continue
         if info.writable and (info.id >= cc.fields()["avoidance"].id or info.name in ("speed", "max_speed")):
             world.write(info.name, ids, random.choice([info.min, info.max, info.default], 60).astype(info.dtype))

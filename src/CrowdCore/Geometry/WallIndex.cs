@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CrowdCore.Numerics;
 
 namespace CrowdCore.Geometry;
@@ -32,6 +33,9 @@ internal sealed class WallIndex
     private readonly int[] _cellStart;
     private readonly int[] _cellWalls;
 
+    // A bit for each cell that has walls. It stays in the cache, where the starts of a large grid do not.
+    private readonly ulong[] _hasWalls;
+
     private readonly bool[] _isClosed;
 
     public WallIndex(Wall[] walls, int doors)
@@ -58,6 +62,9 @@ internal sealed class WallIndex
             foreach (int cell in CellsNear(walls[wall]))
                 _cellWalls[--_cellStart[cell]] = wall;
         }
+        _hasWalls = new ulong[_cellStart.Length / 64 + 1];
+        for (int cell = 0; cell + 1 < _cellStart.Length; cell++)
+            _hasWalls[cell >> 6] |= _cellStart[cell] < _cellStart[cell + 1] ? 1UL << cell : 0;
     }
 
     public Wall[] All { get; }
@@ -79,13 +86,15 @@ internal sealed class WallIndex
         && Math.Abs(wall.From.Y) > Limits.Extent + 0.5;
 
     /// <summary>Indices of at least the walls within <see cref="CellReach"/>, on every floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Nearby(Double2 point)
     {
         double x = (point.X - _bounds.MinX) * _cellsPerMetre, y = (point.Y - _bounds.MinY) * _cellsPerMetre;
         if (x < 0 || y < 0 || x >= _columns || y >= _rows)
             return default;
         int cell = (int)y * _columns + (int)x;
-        return _cellWalls.AsSpan(_cellStart[cell], _cellStart[cell + 1] - _cellStart[cell]);
+        return (_hasWalls[cell >> 6] >> cell & 1) == 0 ? default
+            : _cellWalls.AsSpan(_cellStart[cell], _cellStart[cell + 1] - _cellStart[cell]);
     }
 
     /// <summary>Indices of at least the walls that meet the box, on every floor.</summary>

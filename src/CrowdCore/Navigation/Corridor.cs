@@ -84,24 +84,26 @@ internal struct Corridor
             Count++;
     }
 
+    /// <summary>Where each portal is among its triangle's edges comes from a table, as a branch would be a guess.</summary>
     internal struct Cursor(int[] twins, in Corridor corridor) : IPortals
     {
-        private readonly Corridor _corridor = corridor;
+        private readonly Turns _turns = corridor._turns;
+        private readonly int _count = corridor.Count;
         private int _given;
-        private int _portal;
+        private int _next = corridor.First;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool TryNext(out int portal)
         {
+            portal = _next;
+            int given = _given, entry;
+
             // A snapshot's turns are not checked, and could lead into a wall.
-            if (_given < _corridor.Count)
-            {
-                _portal = _given == 0 ? _corridor.First
-                    : (_corridor._turns[(_given - 1) >> 6] >> (_given - 1) & 1) != 0 ? Next(twins[_portal])
-                    : Previous(twins[_portal]);
-            }
-            portal = _portal;
-            return _given++ < _corridor.Count && twins[portal] != None;
+            if (given >= _count || (entry = twins[portal]) == None)
+                return false;
+            int side = (int)((uint)entry % 3), turn = (int)(_turns[given >> 6 & Words - 1] >> given) & 1;
+            (_given, _next) = (given + 1, entry - side + (0b01_00_10_01 >> 2 * (side + 1 - turn) & 3));
+            return true;
         }
     }
 

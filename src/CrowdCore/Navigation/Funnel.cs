@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CrowdCore.Geometry;
 using CrowdCore.Numerics;
 
@@ -8,10 +9,10 @@ internal readonly record struct Bend(int Code)
 {
     public bool IsNone => Code == 0;
 
-    public int Vertex => Math.Abs(Code) - 1;
+    public int Vertex => (Code ^ Code >> 31) - (Code >> 31) - 1;
 
     /// <summary>1 when the vertex is passed on the left hand, -1 on the right.</summary>
-    public int Side => Math.Sign(Code);
+    public int Side => Code >> 31 | -Code >>> 31;
 
     public static Bend Left(int vertex) => new(vertex + 1);
 
@@ -78,22 +79,25 @@ internal static class Funnel
         Bend bend = FirstBend(mesh, portals, from, corridor.IsCut ? null : goal, out int lastPortal);
         Double2 direction = bend.IsNone ? (goal - from).Unit() : DirectionRound(mesh, bend, from, radius, leftSwing);
         double reach = direction.Dot((bend.IsNone ? goal : mesh.Vertices[bend.Vertex].Point) - from);
+        double widest = radius + 2 * Comfort + Math.Abs(leftSwing);
         for (int index = 0; index <= lastPortal && portals.TryNext(out int portal); index++)
         {
             Bend left = Bend.Left(mesh.Head(portal)), right = Bend.Right(mesh.Tail[portal]);
             double toLeft = Brush(left), toRight = Brush(right);
-            if (Math.Min(toLeft, toRight) < reach)
+            if (toLeft < reach || toRight < reach)
                 return toLeft < toRight ? left : right;
         }
         return bend;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         double Brush(Bend other)
         {
-            Double2 offset = mesh.Vertices[other.Vertex].Point - from;
-            return mesh.Vertices[other.Vertex].IsCorner && other != bend && direction.Dot(offset) > 0
-                && other.Side * direction.Cross(offset) < Berth(mesh, other, radius, leftSwing)
-                ? direction.Dot(offset)
-                : double.MaxValue;
+            // Most corners are further aside than any berth.
+            ref readonly MeshVertex vertex = ref mesh.Vertices[other.Vertex];
+            Double2 offset = vertex.Point - from;
+            double aside = other.Side * direction.Cross(offset);
+            return aside < widest && vertex.IsCorner && other != bend && direction.Dot(offset) > 0
+                && aside < Berth(mesh, other, radius, leftSwing) ? direction.Dot(offset) : double.MaxValue;
         }
     }
 
@@ -116,12 +120,14 @@ internal static class Funnel
         return found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double2 DirectionRound(NavMesh mesh, Bend bend, Double2 from, double radius, double leftSwing = 0) =>
         Tangent(mesh.Vertices[bend.Vertex].Point - from, bend.Side * Berth(mesh, bend, radius, leftSwing));
 
     /// <summary>
     /// The unit direction that leaves <paramref name="offset"/> a distance to its left, or as near as can be.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Double2 Tangent(Double2 offset, double leftBy)
     {
         double length = offset.Length;
@@ -132,6 +138,7 @@ internal static class Funnel
     }
 
     /// <summary>The swing is extra room from corners on the left; or if negative, on the right.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Berth(NavMesh mesh, Bend bend, double radius, double leftSwing) =>
         mesh.Vertices[bend.Vertex].IsCorner
         ? Math.Clamp(mesh.NarrowestAt[bend.Vertex] / 2, radius, radius + Comfort)

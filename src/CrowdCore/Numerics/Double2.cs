@@ -30,9 +30,11 @@ internal readonly record struct Double2(double X, double Y)
     public double Cross(Double2 other) => X * other.Y - Y * other.X;
 
     /// <summary>Of length one, or zero for the zero vector.</summary>
+    [MethodImpl(AggressiveInlining)]
     public Double2 Unit() => Length is > 0 and var length ? this * (1 / length) : default;
 
     /// <summary>The point of the segment from a to b nearest to this one.</summary>
+    [MethodImpl(AggressiveInlining)]
     public Double2 NearestOn(Double2 a, Double2 b)
     {
         Double2 along = b - a;
