@@ -114,6 +114,12 @@ class Run {
 
     [[nodiscard]] double total_seconds() const { return std::accumulate(seconds_.begin(), seconds_.end(), 0.0); }
 
+    // A run of the same frames tells which delays were the machine's.
+    void keep_least(const Run& twin) {
+        std::transform(seconds_.begin(), seconds_.end(), twin.seconds_.begin(), seconds_.begin(),
+                       [](double one, double other) { return std::min(one, other); });
+    }
+
     // The 99th percentile of a frame's time, against the median.
     [[nodiscard]] double spread() const {
         std::vector<double> sorted = seconds_;

@@ -107,15 +107,24 @@ class Churning : public OurCrowd {
     size_t frames_ = 0;
 };
 
+template <typename Kind>
+double spread_of(const Plaza& plaza, int32_t model) {
+    Run run(plaza, std::make_unique<Kind>(plaza, model));
+    Run second(plaza, std::make_unique<Kind>(plaza, model));
+    Run third(plaza, std::make_unique<Kind>(plaza, model));
+    take_turns({&run, &second, &third}, 20, 1);
+    run.keep_least(second);
+    run.keep_least(third);
+    return run.spread();
+}
+
 void churn() {
     std::printf("| Agents | Model | 99th percentile / median | With 1%% churn |\n|---|---|---|---|\n");
     for (const size_t count : {10000, 100000}) {
         for (const auto& [name, model] : {std::pair{"orca", CC_MODEL_ORCA}, std::pair{"pedvo", CC_MODEL_PEDVO}}) {
             const Plaza plaza(count, 1);
-            Run steady(plaza, std::make_unique<OurCrowd>(plaza, model));
-            Run churning(plaza, std::make_unique<Churning>(plaza, model));
-            take_turns({&steady, &churning}, 30, 1);
-            std::printf("| %zu | %s | %.2f | %.2f |\n", count, name, steady.spread(), churning.spread());
+            std::printf("| %zu | %s | %.2f | %.2f |\n", count, name, spread_of<OurCrowd>(plaza, model),
+                        spread_of<Churning>(plaza, model));
         }
     }
 }

@@ -31,6 +31,9 @@ class DetourVenue : public Crowd {
         for (size_t i = 0; i < people.starts.size(); i++) {
             add_agent(people.starts[i], people.goals[i]);
         }
+        if (100 * lost_ > people.starts.size()) {
+            throw std::runtime_error("Detour has no path for " + std::to_string(lost_) + " agents");
+        }
     }
 
     [[nodiscard]] bool is_steered_by_host() const override { return false; }
@@ -45,6 +48,25 @@ class DetourVenue : public Crowd {
    private:
     using Place = std::pair<double, double>;
     using Triangle = std::array<unsigned short, 3>;
+
+    // The vertices on a wall, in order. It may be the side of several triangles.
+    static std::vector<unsigned short> along(const cc_debug_line& wall, const std::vector<Place>& places) {
+        const double dx = wall.to.x - wall.from.x;
+        const double dy = wall.to.y - wall.from.y;
+        const double length = std::hypot(dx, dy);
+        std::map<double, unsigned short> stops;
+        for (size_t i = 0; i < places.size(); i++) {
+            const double x = places[i].first - wall.from.x;
+            const double y = places[i].second - wall.from.y;
+            const double ahead = (x * dx + y * dy) / length;
+            if (std::abs(x * dy - y * dx) / length < 3e-4 && ahead > -1e-9 && ahead < length + 1e-9) {
+                stops[ahead] = i;
+            }
+        }
+        std::vector<unsigned short> vertices(stops.size());
+        std::transform(stops.begin(), stops.end(), vertices.begin(), [](const auto& stop) { return stop.second; });
+        return vertices;
+    }
 
     // To the left of each half-edge lies the smallest anticlockwise loop of three.
     static std::vector<Triangle> triangles_of(const std::vector<Place>& places,
@@ -93,9 +115,16 @@ class DetourVenue : public Crowd {
             return entry->second;
         };
         for (const cc_debug_line& line : lines) {
-            edges.emplace(number(line.from), number(line.to));
+            const std::pair<unsigned short, unsigned short> ends = {number(line.from), number(line.to)};
             if (line.kind == CC_DEBUG_MESH) {
-                edges.emplace(number(line.to), number(line.from));
+                edges.insert({ends, {ends.second, ends.first}});
+            }
+        }
+        for (const cc_debug_line& line : lines) {
+            const std::vector<unsigned short> stops =
+                line.kind == CC_DEBUG_WALLS ? along(line, places) : std::vector<unsigned short>();
+            for (size_t stop = 1; stop < stops.size(); stop++) {
+                edges.emplace(stops[stop - 1], stops[stop]);
             }
         }
         params.cs = std::max(params.bmax[0] - params.bmin[0], params.bmax[2] - params.bmin[2]) / 65000;
@@ -161,11 +190,13 @@ class DetourVenue : public Crowd {
             agent->corridor.setCorridor(agent->targetPos, path.data(), length);
             agent->targetState = DT_CROWDAGENT_TARGET_VALID;
         }
+        lost_ += length == 0 ? 1 : 0;
     }
 
     dtNavMesh mesh_;
     dtNavMeshQuery query_;
     dtCrowd crowd_;
+    size_t lost_ = 0;
 };
 
 class OurVenue : public Crowd {

@@ -84,7 +84,7 @@ public class MindKernelTests
         Column<float> shown = minds.Real(Field.EmotionIntensity);
         for (int row = 0; row < Count; row++)
             (shown[row], minds.Whole(Field.Emotion)[row]) = (random.NextSingle() / 2, 1);
-        var index = new StripIndex(world.Engine.Heap, world.Engine.Bodies);
+        var index = new StripIndex(world.Engine.Heap, world.Engine.Bodies, world.Engine.Scheduler);
         index.Sort();
         index.Capture(0, Count);
         for (int strip = 0; strip < index.Strips.Count - 1; strip++)

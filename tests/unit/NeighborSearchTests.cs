@@ -35,7 +35,7 @@ public class NeighborSearchTests
     private static void RequireAllPairsAgree(World world)
     {
         var bodies = world.Engine.Bodies;
-        var index = new StripIndex(world.Engine.Heap, bodies);
+        var index = new StripIndex(world.Engine.Heap, bodies, world.Engine.Scheduler);
         var search = new NeighborSearch(world.Engine.Heap, bodies, index);
         index.Sort();
         index.Capture(0, index.Count);

@@ -174,8 +174,9 @@ internal static unsafe class Wide
     [MethodImpl(AggressiveInlining)]
     public static Wide2 Gather(Float2* values, int* indices)
     {
-        Vector<int> doubled = Vector.Load(indices) << 1;
-        return new Wide2(Gather((float*)values, (int*)&doubled), Gather((float*)values + 1, (int*)&doubled));
+        Vector<float> low = Pairs((double*)values, indices), high = Pairs((double*)values, indices + 2);
+        Vector<float> even = ZipLow(low, high), odd = ZipHigh(low, high);
+        return new Wide2(ZipLow(even, odd), ZipHigh(even, odd));
     }
 
     /// <summary>Loads one record per lane and transposes, which beats four hardware gathers.</summary>
@@ -250,6 +251,19 @@ internal static unsafe class Wide
     [MethodImpl(AggressiveInlining)]
     private static Vector256<float> Eight(float* values, int* indices) =>
         Vector256.Create(Four(values, indices), Four(values, indices + 4));
+
+    /// <summary>The pairs of the first two of every four lanes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> Pairs(double* pairs, int* indices) => Lanes switch
+    {
+        16 => Vector512.Create(FourPairs(pairs, indices), FourPairs(pairs, indices + 8)).AsSingle().AsVector(),
+        8 => FourPairs(pairs, indices).AsSingle().AsVector(),
+        _ => Vector128.Create(pairs[indices[0]], pairs[indices[1]]).AsSingle().AsVector(),
+    };
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector256<double> FourPairs(double* pairs, int* indices) => Vector256.Create(
+        Vector128.Create(pairs[indices[0]], pairs[indices[1]]), Vector128.Create(pairs[indices[4]], pairs[indices[5]]));
 
     /// <summary>The records of every fourth lane, one in each 128-bit part.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -21,6 +21,7 @@ internal sealed class Engine : IDisposable
 
     private readonly GaitStage _gaits;
     private readonly Director _director;
+    private readonly ChunkJob _keepPoses;
 
     public Engine(WorldOptions options)
     {
@@ -33,7 +34,8 @@ internal sealed class Engine : IDisposable
         Events.Reserve(UsualEvents);
         int workers = options.Workers == 0 ? Math.Min(Environment.ProcessorCount, Limits.Workers) : options.Workers;
         Scheduler = new Scheduler(workers, options.JobSystem);
-        var index = new StripIndex(Heap, Bodies);
+        _keepPoses = (start, end, _) => Bodies.KeepPoses(start, end);
+        var index = new StripIndex(Heap, Bodies, Scheduler);
         Navigation = new NavigationStage(Heap, Bodies, Terrain, index, Events, Scheduler, Clock);
         Wayfinding = new WayfindingStage(Heap, Bodies, Terrain, Navigation, Events, Clock);
         Steering = new SteeringStage(Heap, Bodies, index, Events, Scheduler, Clock);
@@ -55,7 +57,7 @@ internal sealed class Engine : IDisposable
         Gauges = new GaugeStage(Bodies, index, Clock);
         Rows = new RowFinder(Heap, Table);
         Writer = new AgentWriter(Heap, Bodies, Navigation, Terrain, Rows, Roster, settings, Clock);
-        Reader = new AgentReader(Bodies, Terrain, Rows);
+        Reader = new AgentReader(Bodies, Terrain, Rows, Scheduler);
         Placement = new Placement(Terrain, Bodies, Navigation);
         ShapeEditor = new ShapeEditor(Terrain, Table, Placement);
         Plans = new PlanLoader(Terrain, Placement, Navigation, Wayfinding.Building, Clock);
@@ -145,7 +147,7 @@ internal sealed class Engine : IDisposable
         Events.BeginStep(Clock.Step + 1, Terrain.Origin?.Offset ?? default);
         Sources.Emit();
         Behavior.Update(mesh);
-        Bodies.KeepPoses();
+        Scheduler.For(Table.Count, Scheduler.LightChunk, _keepPoses);
         Navigation.Prepare();
         Wayfinding.Update();
         Navigation.Plan(mesh);

@@ -203,7 +203,7 @@ internal sealed class SnapshotReader(Engine engine, SceneryWriter scenery)
         if (change.Places is not null)
             engine.Placement.Move(change.Places);
         engine.Terrain.DoorsChanged();
-        engine.Bodies.KeepPoses();
+        engine.Bodies.KeepPoses(0, engine.Table.Count);
     }
 
     /// <summary>What a restore will set; null where the world already has it.</summary>

@@ -26,6 +26,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     private readonly int* _found = heap.Allocate<int>(Limits.Neighbors * Stride);
     private readonly Vector<int>* _keys = heap.Allocate<Vector<int>>(Limits.Neighbors);
     private readonly Vector<int>* _ranks = heap.Allocate<Vector<int>>(Limits.Neighbors);
+    private readonly Vector<int>* _rows = heap.Allocate<Vector<int>>(1);
 
     // The element before the first stands for no neighbour.
     private readonly int* _candidates = heap.Allocate<int>(1 + MaxCandidates + 2 * Wide.MaxLanes) + 1;
@@ -51,9 +52,9 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     public int Find(int start, int end, int least = 0)
     {
         int wanted = 0;
-        int* asked = bodies.MaxNeighbors.Data;
+        int* asked = bodies.MaxNeighbors.Data, rows = index.Row.Data;
         for (int nth = start; nth < end; nth++)
-            wanted = Math.Max(wanted, asked[index.Row.Data[index.Steered(nth)]]);
+            wanted = Math.Max(wanted, asked[rows[index.Steered(nth)]]);
         _candidates[NoNeighbor] = NoNeighbor;
         (_mostAsked, _least, _isPadded) = (wanted, least, false);
         wanted = wanted == 0 ? 0 : Math.Max(wanted, least);
@@ -89,20 +90,21 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     {
         // Spare lanes repeat the last agent, so they ask for nothing more.
         Vector<int> self = index.Steered(first, lanes);
-        Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&self);
-        Vector<int> limit = Wide.Gather(bodies.MaxNeighbors.Data, (int*)&rows);
+        *_rows = index.OfSteered(index.Row.Data, first, lanes);
+        int* rows = (int*)_rows;
+        Vector<int> limit = Wide.Gather(bodies.MaxNeighbors.Data, rows);
         Vector<int> isShort = Vector.GreaterThan(limit, default) & Vector.LessThan(limit, new Vector<int>(_least));
         _isPadded |= Wide.Any(isShort);
         limit = Vector.ConditionalSelect(isShort, new Vector<int>(_least), limit);
-        Vector<float> range = Wide.Gather(bodies.NeighborDistance.Data, (int*)&rows);
-        Vector<float> reach = Wide.Gather(bodies.SearchHint.Data, (int*)&rows);
+        Vector<float> range = Wide.Gather(bodies.NeighborDistance.Data, rows);
+        Vector<float> reach = Wide.Gather(bodies.SearchHint.Data, rows);
         var batch = new Batch
         {
             Self = self,
-            X = Wide.Gather(index.X.Data, (int*)&self),
-            Y = Wide.Gather(index.Y.Data, (int*)&self),
-            Elevation = index.IsMixed ? Wide.Gather(index.Elevation.Data, (int*)&self) : default,
-            Avoids = index.IsMixed ? Wide.Gather(index.Avoids.Data, (int*)&self) : default,
+            X = index.OfSteered(index.X.Data, first, lanes),
+            Y = index.OfSteered(index.Y.Data, first, lanes),
+            Elevation = index.IsMixed ? index.OfSteered(index.Elevation.Data, first, lanes) : default,
+            Avoids = index.IsMixed ? index.OfSteered(index.Avoids.Data, first, lanes) : default,
             Layers = index.Layers.Data,
             RangeSquared = range * range,
         };
@@ -140,7 +142,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
         for (int* list = found, end = found + (isInRegisters ? wanted : 0) * Stride; list < end; list += Stride)
             Wide.Gather(candidates, list).Store(list);
         Vector<float> hint = needed * 1.05f + new Vector<float>(0.1f);
-        Wide.Scatter(bodies.SearchHint.Data, (int*)&rows, lanes, hint);
+        Wide.Scatter(bodies.SearchHint.Data, rows, lanes, hint);
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
+using CrowdCore.Threading;
 
 namespace CrowdCore.Spatial;
 
@@ -10,7 +11,7 @@ namespace CrowdCore.Spatial;
 /// of them. Consecutive agents then form a compact patch. An agent's place in this order is its rank; ranks depend
 /// on the world alone, never on the vector width, and they break every tie.
 /// </summary>
-internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
+internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies, Scheduler scheduler)
 {
     /// <summary>Powers of two, so that scaling is exact and rounding cannot put an agent in the wrong cell.</summary>
     public const float StripsPerMetre = 0.5f, CellsPerMetre = 4;
@@ -18,7 +19,7 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
     // Where the rank after the last is, so that lists can be padded with it.
     private const float Nowhere = 1e18f;
 
-    private readonly StripSort _sort = new(heap, bodies);
+    private readonly StripSort _sort = new(heap, bodies, scheduler);
     private readonly NativeList<int> _steered = new(heap);
 
     /// <summary>Leaves out those who are away.</summary>
@@ -113,7 +114,16 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         float* x = X.Data, y = Y.Data, radius = Radius.Data, bodyRadius = bodies.Radius.Data;
         Float4* motion = Motion.Data;
         int* rows = Row.Data;
-        for (int rank = start; rank < end; rank++)
+        int whole = end - (end - start) % Wide.Lanes;
+        for (int rank = start; rank < whole; rank += Wide.Lanes)
+        {
+            Wide2 point = Wide.Gather(position, rows + rank);
+            point.X.Store(x + rank);
+            point.Y.Store(y + rank);
+            Wide.Gather(bodyRadius, rows + rank).Store(radius + rank);
+            Wide.Store(motion + rank, point, Wide.Gather(velocity, rows + rank));
+        }
+        for (int rank = whole; rank < end; rank++)
         {
             int row = rows[rank];
             (x[rank], y[rank], radius[rank]) = (position[row].X, position[row].Y, bodyRadius[row]);
@@ -157,6 +167,13 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
         : Vector.ConditionalSelect(
             Wide.FirstLanes(lanes), Vector.Load(_steered.Data + first), new Vector<int>(_steered.Data[first + lanes - 1]));
 
+    /// <summary>The values of the same agents, from a list by rank.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<T> OfSteered<T>(T* byRank, int first, int lanes)
+        where T : unmanaged =>
+        SteeredCount == Count && lanes == Wide.Lanes ? Vector.Load(byRank + first)
+        : GatherSteered((float*)byRank, first, lanes).As<float, T>();
+
     /// <summary>Rising, the ranks of at least the agents within a reach of a point.</summary>
     public Nearby Near(Double2 point, double reach) => new(this, point, reach);
 
@@ -194,6 +211,13 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FirstRankIn(int strip, int cell, int guess) => _sort.HasTable
         ? _sort.FirstRank(Strips[strip].Number, cell) : SearchFrom(strip, cell / CellsPerMetre, guess);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Vector<float> GatherSteered(float* byRank, int first, int lanes)
+    {
+        Vector<int> ranks = Steered(first, lanes);
+        return Wide.Gather(byRank, (int*)&ranks);
+    }
 
     private int SearchFrom(int strip, float cellEdge, int guess)
     {

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
+using CrowdCore.Threading;
 
 namespace CrowdCore.Spatial;
 
@@ -9,7 +10,7 @@ namespace CrowdCore.Spatial;
 /// Orders rows by strip, cell and row. A compact crowd takes one counting pass, which leaves a table of where each cell
 /// starts. A scattered one takes a radix sort, whose cost ignores empty space. Both give the same order.
 /// </summary>
-internal sealed unsafe class StripSort(NativeHeap heap, BodyColumns bodies)
+internal sealed unsafe class StripSort(NativeHeap heap, BodyColumns bodies, Scheduler scheduler)
 {
     // The table's bound. A crowd that fills its box at 0.25 per m² just fits.
     private const int CellsPerAgent = 8, SpareCells = 4096;
@@ -17,11 +18,16 @@ internal sealed unsafe class StripSort(NativeHeap heap, BodyColumns bodies)
 
     private readonly NativeList<int> _scratch = new(heap);
     private int* _starts;
+    private ChunkJob? _findKeys;
     private int _firstCell, _firstStrip, _columns;
 
     public bool HasTable => _starts is not null;
 
-    public void Reserve(int agents) => _scratch.Reserve((CellsPerAgent + 1) * agents + SpareCells + 4 * Wide.MaxLanes);
+    public void Reserve(int agents)
+    {
+        _scratch.Reserve((CellsPerAgent + 1) * agents + SpareCells + 4 * Wide.MaxLanes);
+        _findKeys ??= (start, end, _) => FindKeys(start, end);
+    }
 
     /// <summary>With a table: the first rank of an occupied strip that is not west of a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,14 +68,7 @@ internal sealed unsafe class StripSort(NativeHeap heap, BodyColumns bodies)
     {
         int cells = _columns * height;
         int* keys = _scratch.Data, starts = _starts = keys + count + Wide.MaxLanes;
-        Float2* position = bodies.Position.Data;
-        Vector<int> columns = new(_columns), firstCell = new(_firstCell), firstStrip = new(_firstStrip);
-        for (int row = 0; row < count; row += Wide.Lanes)
-        {
-            Wide2 point = Wide.Load(position + row);
-            ((Wide.Floor(point.Y * StripIndex.StripsPerMetre) - firstStrip) * columns
-                + Wide.Floor(point.X * StripIndex.CellsPerMetre) - firstCell).Store(keys + row);
-        }
+        scheduler.For(count, Scheduler.LightChunk, _findKeys!);
         for (int row = 0; bodies.Table.IsEnabled(Layer.Absence) && row < count; row++)
             keys[row] = bodies.Away[row] == 0 ? keys[row] : cells;
 
@@ -88,6 +87,19 @@ internal sealed unsafe class StripSort(NativeHeap heap, BodyColumns bodies)
                 strips.Add(new StripIndex.Strip(_firstStrip + strip, starts[strip * _columns]));
         }
         return starts[cells];
+    }
+
+    private void FindKeys(int start, int end)
+    {
+        Float2* position = bodies.Position.Data;
+        int* keys = _scratch.Data;
+        Vector<int> columns = new(_columns), firstCell = new(_firstCell), firstStrip = new(_firstStrip);
+        for (int row = start; row < end; row += Wide.Lanes)
+        {
+            Wide2 point = Wide.Load(position + row);
+            ((Wide.Floor(point.Y * StripIndex.StripsPerMetre) - firstStrip) * columns
+                + Wide.Floor(point.X * StripIndex.CellsPerMetre) - firstCell).Store(keys + row);
+        }
     }
 
     private int Radix(int* rows, int count, int height, NativeList<StripIndex.Strip> strips)

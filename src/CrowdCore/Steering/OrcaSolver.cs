@@ -27,6 +27,9 @@ internal sealed unsafe class OrcaSolver(
     private readonly HalfPlanes* _planes = heap.Allocate<HalfPlanes>(MaxPlanes);
     private readonly HalfPlanes* _deferredPlanes = heap.Allocate<HalfPlanes>(MaxPlanes);
     private readonly HalfPlanes* _scratch = heap.Allocate<HalfPlanes>(MaxPlanes);
+
+    // A batch's ranks and rows. On the stack they would be misaligned, and reading a lane back would stall.
+    private readonly Vector<int>* _ranks = heap.Allocate<Vector<int>>(1), _rows = heap.Allocate<Vector<int>>(1);
     private WallPlanes _wallPlanes;
     private Deferred _deferred;
 
@@ -38,14 +41,13 @@ internal sealed unsafe class OrcaSolver(
         for (int nth = start; nth < end; nth += Wide.Lanes)
         {
             int lanes = Math.Min(Wide.Lanes, end - nth);
-            Vector<int> ranks = index.Steered(nth, lanes);
-            Vector<int> rows = Wide.Gather(index.Row.Data, (int*)&ranks);
-            if (hasOtherModels && !Wide.Any(UseObstacles((int*)&rows)))
+            int* rows = (int*)_rows;
+            (*_ranks, *_rows) = (index.Steered(nth, lanes), index.OfSteered(index.Row.Data, nth, lanes));
+            if (hasOtherModels && !Wide.Any(UseObstacles(rows)))
                 continue;
-            int first = walls is null ? FirstNeighbor : AddWalls(walls, (int*)&rows, lanes);
-            int last = FirstNeighbor
-                + _neighbors.Write(_planes + FirstNeighbor, search, neighbors, nth - start, lanes, &ranks, (int*)&rows);
-            SolveBatch(nth, (int*)&rows, lanes, first, last);
+            int first = walls is null ? FirstNeighbor : AddWalls(walls, rows, lanes);
+            int count = _neighbors.Write(_planes + FirstNeighbor, search, neighbors, nth - start, lanes, _ranks, rows);
+            SolveBatch(nth, rows, lanes, first, FirstNeighbor + count);
         }
     }
 

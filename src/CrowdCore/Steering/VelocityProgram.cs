@@ -16,6 +16,8 @@ internal static unsafe class VelocityProgram
     // Below this sine, two boundaries count as parallel.
     private const float Parallel = 1e-5f;
 
+    private const int AlwaysClipped = 5;
+
     /// <summary>
     /// The allowed velocity nearest the goal. Returns each lane's first constraint that left none; the
     /// velocity is then the best for the constraints before it.
@@ -25,18 +27,22 @@ internal static unsafe class VelocityProgram
         where TGoal : struct, IVelocityGoal
     {
         Vector<float> maxSquared = maxSpeed * maxSpeed;
-        Wide2 best = Unsafe.AsRef(in goal).Ideal(maxSpeed);
-        var failedAt = new Vector<int>(Feasible);
+        Wide2 ideal = Unsafe.AsRef(in goal).Ideal(maxSpeed);
+        (Vector<float> x, Vector<float> y) = (ideal.X, ideal.Y);
+        (Vector<int> isFeasible, var failedAt) = (Vector<int>.AllBitsSet, new Vector<int>(Feasible));
         for (int nth = first; nth < end; nth++)
         {
-            Vector<int> violated = Vector.GreaterThan(planes[nth].Violation(best), Vector<float>.Zero)
-                & Vector.Equals(failedAt, new Vector<int>(Feasible));
-            if (!Wide.Any(violated))
+            Vector<int> violated = Vector.GreaterThan(planes[nth].Violation(new Wide2(x, y)), default) & isFeasible;
+
+            // Some lane usually breaks each of the first planes, and a wrong guess costs more than clipping them does.
+            if (nth - first >= AlwaysClipped && !Wide.Any(violated))
                 continue;
-            Vector<int> open = MoveOnto(planes, first, nth, goal, maxSquared, violated, ref best);
+            Vector<int> open = BestOn(planes, first, nth, goal, maxSquared, out Wide2 best);
+            (x, y) = (Wide.Select(violated & open, best.X, x), Wide.Select(violated & open, best.Y, y));
             failedAt = Vector.ConditionalSelect(Vector.AndNot(violated, open), new Vector<int>(nth), failedAt);
+            isFeasible = Vector.AndNot(isFeasible, Vector.AndNot(violated, open));
         }
-        velocity = best;
+        velocity = new Wide2(x, y);
         return failedAt;
     }
 
@@ -54,7 +60,8 @@ internal static unsafe class VelocityProgram
             Vector<int> violated = Vector.GreaterThan(planes[nth].Violation(velocity), Vector<float>.Zero) & mask;
             if (!Wide.Any(violated))
                 continue;
-            Vector<int> open = MoveOnto(planes, first, nth, goal, maxSpeed * maxSpeed, violated, ref velocity);
+            Vector<int> open = BestOn(planes, first, nth, goal, maxSpeed * maxSpeed, out Wide2 best);
+            velocity = Wide2.Select(violated & open, best, velocity);
             planes[nth].Set(open | ~violated, planes[nth].Normal, planes[nth].Offset);
         }
     }
@@ -94,16 +101,15 @@ internal static unsafe class VelocityProgram
         }
     }
 
-    /// <summary>Takes the best velocity on a plane's boundary. Returns the lanes where any is allowed.</summary>
+    /// <summary>The best velocity on a plane's boundary. Returns the lanes where any is allowed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<int> MoveOnto<TGoal>(
-        HalfPlanes* planes, int first, int nth, in TGoal goal, Vector<float> maxSquared, Vector<int> mask,
-        ref Wide2 best)
+    private static Vector<int> BestOn<TGoal>(
+        HalfPlanes* planes, int first, int nth, in TGoal goal, Vector<float> maxSquared, out Wide2 best)
         where TGoal : struct, IVelocityGoal
     {
         Vector<int> open = Clip(planes, first, nth, maxSquared, out Vector<float> low, out Vector<float> high);
         Vector<float> along = Wide2.Cross(planes[nth].Normal, Unsafe.AsRef(in goal).SeenFrom(planes[nth]));
-        best = Wide2.Select(mask & open, PointOn(planes[nth], Wide.Min(Wide.Max(along, low), high)), best);
+        best = PointOn(planes[nth], Wide.Min(Wide.Max(along, low), high));
         return open;
     }
 

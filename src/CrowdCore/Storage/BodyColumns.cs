@@ -123,12 +123,12 @@ internal sealed class BodyColumns(AgentTable table)
         Detail.Wake(row);
     }
 
-    /// <summary>Makes the present pose the one that interpolation starts from.</summary>
-    public void KeepPoses()
+    /// <summary>Makes the present pose of a range of rows the one that interpolation starts from.</summary>
+    public void KeepPoses(int start, int end)
     {
-        Position.Span(Table.Count).CopyTo(PreviousPosition.Span(Table.Count));
-        Elevation.Span(Table.Count).CopyTo(PreviousElevation.Span(Table.Count));
-        Heading.Span(Table.Count).CopyTo(PreviousHeading.Span(Table.Count));
+        Position.Span(end)[start..].CopyTo(PreviousPosition.Span(end)[start..]);
+        Elevation.Span(end)[start..].CopyTo(PreviousElevation.Span(end)[start..]);
+        Heading.Span(end)[start..].CopyTo(PreviousHeading.Span(end)[start..]);
     }
 
     /// <summary>The distance that a centre keeps from walls, m.</summary>

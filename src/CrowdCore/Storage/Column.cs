@@ -98,6 +98,10 @@ internal sealed unsafe class Column<T>(string name, Layer layer, T initial) : Co
 
     public override void Reorder(ReadOnlySpan<int> order, void* scratch)
     {
+        // Most settings are the same for everybody.
+        Span<byte> bytes = Rows(order.Length);
+        if (order.IsEmpty || bytes[sizeof(T)..].SequenceEqual(bytes[..^sizeof(T)]))
+            return;
         T* data = Data, ordered = (T*)scratch;
         for (int row = 0; row < order.Length; row++)
             ordered[row] = data[order[row]];

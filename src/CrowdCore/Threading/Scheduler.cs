@@ -13,6 +13,9 @@ internal delegate void ChunkJob(int start, int end, int worker);
 /// </summary>
 internal sealed class Scheduler : IDisposable
 {
+    /// <summary>Items that take a nanosecond each are worth sharing only by this many.</summary>
+    public const int LightChunk = 16384;
+
     private readonly IJobSystem? _jobs;
     private readonly WorkerPool? _pool;
     private readonly Action<int> _task;

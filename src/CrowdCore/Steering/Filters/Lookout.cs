@@ -41,14 +41,18 @@ internal sealed unsafe class Lookout(NativeHeap heap, BodyColumns bodies, StripI
     {
         Vector<float> count = default, farthest = default;
         outlook.People = _people;
+        Float4* motion = index.Motion.Data;
         for (int nth = 0; nth < outlook.Count; nth++)
         {
             Vector<int> others = search.Neighbors(nth, offset);
+            Vector<int> exists = GreaterThan(others, new Vector<int>(NeighborSearch.NoNeighbor)) & FirstLanes(lanes);
+            (_people[nth].Exists, _people[nth].Ranks) = (exists, others & exists);
+        }
+        for (int nth = 0; nth < outlook.Count; nth++)
+        {
             ref Passerby other = ref _people[nth];
-            other.Exists = GreaterThan(others, new Vector<int>(NeighborSearch.NoNeighbor)) & FirstLanes(lanes);
-            others &= other.Exists;
-            Gather(index.Motion.Data, (int*)&others, out Wide2 position, out other.Velocity);
-            Gather(wishes, (int*)&others, out other.Wish, out Wide2 rest);
+            Gather(motion, (int*)&_people[nth].Ranks, out Wide2 position, out other.Velocity);
+            Gather(wishes, (int*)&_people[nth].Ranks, out other.Wish, out Wide2 rest);
             other.Offset = position - outlook.Position;
             count += Where(other.Exists, Vector<float>.One);
             farthest = Wide2.Dot(other.Offset, other.Offset);
@@ -56,7 +60,7 @@ internal sealed unsafe class Lookout(NativeHeap heap, BodyColumns bodies, StripI
             other.Exists &= Vector.Equals(outlook.Party, default) | ~Vector.Equals(
                 outlook.Party, rest.Y.As<float, int>());
             if (outlook.HasWalls)
-                DropUnseen(outlook, ref other, others, rows, mesh!);
+                DropUnseen(outlook, ref other, rows, mesh!);
         }
 
         // The disc out to the tenth holds nine, half of the tenth, and the agent itself.
@@ -88,7 +92,7 @@ internal sealed unsafe class Lookout(NativeHeap heap, BodyColumns bodies, StripI
 
     /// <summary>Only somebody beyond the line of a near wall is worth a walk through the mesh.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void DropUnseen(in Outlook outlook, ref Passerby other, Vector<int> ranks, int* rows, NavMesh mesh)
+    private void DropUnseen(in Outlook outlook, ref Passerby other, int* rows, NavMesh mesh)
     {
         Vector<int> doubtful = other.Exists
             & (LessThan(Wide2.Dot(other.Offset, outlook.Left.Normal), -outlook.Left.Distance)
@@ -96,7 +100,7 @@ internal sealed unsafe class Lookout(NativeHeap heap, BodyColumns bodies, StripI
         for (uint lanes = Bits(doubtful); lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
-            if (!mesh.Sees(bodies.PlaceOf(rows[lane]), bodies.PlaceOf(index.Row[At(ranks, lane)])))
+            if (!mesh.Sees(bodies.PlaceOf(rows[lane]), bodies.PlaceOf(index.Row[At(other.Ranks, lane)])))
                 Lane(ref other.Exists, lane) = 0;
         }
     }

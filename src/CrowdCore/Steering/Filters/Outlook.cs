@@ -6,7 +6,7 @@ namespace CrowdCore.Steering.Filters;
 /// <summary>One neighbour per lane, as an intention filter sees it.</summary>
 internal struct Passerby
 {
-    public Vector<int> Exists;
+    public Vector<int> Exists, Ranks;
 
     /// <summary>From the agent to it.</summary>
     public Wide2 Offset;
