@@ -8,7 +8,7 @@
 
 namespace crowdcore {
 
-inline constexpr size_t field_count = 199;
+inline constexpr size_t field_count = 202;
 
 namespace field {
 inline constexpr Field<Vec2> position{CC_FIELD_POSITION};
@@ -210,6 +210,9 @@ inline constexpr Field<Graph> graph{CC_FIELD_GRAPH};
 inline constexpr Field<double> clip_density{CC_FIELD_CLIP_DENSITY};
 inline constexpr ReadOnlyField<int32_t> clip{CC_FIELD_CLIP};
 inline constexpr ReadOnlyField<MotionState> motion{CC_FIELD_MOTION};
+inline constexpr Field<int32_t> update_interval{CC_FIELD_UPDATE_INTERVAL};
+inline constexpr Field<double> sleep_after{CC_FIELD_SLEEP_AFTER};
+inline constexpr ReadOnlyField<int32_t> asleep{CC_FIELD_ASLEEP};
 }
 
 }  // namespace crowdcore

@@ -21,9 +21,9 @@ typedef void (*cc_log_fn)(void* user, cc_log_level level, const char* message);
 
 typedef struct cc_world_def {
     uint32_t size;
-    int32_t workers;           /* threads that share a step or a large read, the caller's included; 0 for one per processor */
-    double time_step;          /* s, 0.001 to 1 */
-    uint64_t seed;             /* keys every random choice */
+    int32_t workers;  /* threads that share a step or a large read, the caller's included; 0 for one per processor */
+    double time_step; /* s, 0.001 to 1 */
+    uint64_t seed;    /* keys every random choice */
     cc_run_tasks_fn run_tasks; /* NULL for the built-in pool; otherwise `workers` is the most tasks at a time */
     void* run_tasks_user;
     cc_log_fn log; /* may be NULL */

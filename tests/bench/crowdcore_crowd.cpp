@@ -27,7 +27,8 @@ void OurCrowd::spawn(const Vec2* places, size_t first, size_t count) {
 
 void OurCrowd::step(std::vector<Vec2>& positions) {
     check(cc_world_step(world(), 1));
-    check(cc_agents_read(world(), agents_.data(), agents_.size(), CC_FIELD_POSITION, CC_F32, positions.data(), CC_PACKED));
+    check(cc_agents_read(world(), agents_.data(), agents_.size(), CC_FIELD_POSITION, CC_F32, positions.data(),
+                         CC_PACKED));
 }
 
 double crowdcore_bytes_per_agent(const Plaza& plaza, int32_t model) {

@@ -146,7 +146,8 @@ class Walking : public OurCrowd {
 
     double share_asleep() {
         std::vector<int32_t> asleep(agents().size());
-        check(cc_agents_read(world(), agents().data(), asleep.size(), CC_FIELD_ASLEEP, CC_I32, asleep.data(), CC_PACKED));
+        check(
+            cc_agents_read(world(), agents().data(), asleep.size(), CC_FIELD_ASLEEP, CC_I32, asleep.data(), CC_PACKED));
         return static_cast<double>(std::count(asleep.begin(), asleep.end(), 1)) / static_cast<double>(asleep.size());
     }
 };
@@ -171,10 +172,14 @@ void detail() {
         std::printf("| %s | %.0f%% | %.0f | %.2f | %.2f |\n", name, 100 * thrifty.share_asleep(), cheap.nanoseconds(),
                     cheap.nanoseconds() / walking.nanoseconds(), cheap.nanoseconds() / awake.nanoseconds());
     };
-    compare("Walkers beside a standing crowd", 1, [](size_t i) { return i < 1900; }, true);
-    compare("Walkers all through it", 1, [](size_t i) { return i % 79 == 0; }, false);
-    compare("All walk, with an interval of 4", 4, [](size_t) { return true; }, false);
-    compare("All walk, with an interval of 16", 16, [](size_t) { return true; }, false);
+    compare(
+        "Walkers beside a standing crowd", 1, [](size_t i) { return i < 1900; }, true);
+    compare(
+        "Walkers all through it", 1, [](size_t i) { return i % 79 == 0; }, false);
+    compare(
+        "All walk, with an interval of 4", 4, [](size_t) { return true; }, false);
+    compare(
+        "All walk, with an interval of 16", 16, [](size_t) { return true; }, false);
 }
 
 }  // namespace

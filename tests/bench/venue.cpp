@@ -226,8 +226,9 @@ std::vector<Vec2> scatter(cc_world* world, size_t count, uint64_t seed) {
     anywhere.seed = seed;
     check(cc_scatter(world, &anywhere, count, points.data()));
     std::vector<Vec2> places(count);
-    std::transform(points.begin(), points.end(), places.begin(),
-                   [](const cc_point& point) { return Vec2{static_cast<float>(point.x), static_cast<float>(point.y)}; });
+    std::transform(points.begin(), points.end(), places.begin(), [](const cc_point& point) {
+        return Vec2{static_cast<float>(point.x), static_cast<float>(point.y)};
+    });
     return places;
 }
 

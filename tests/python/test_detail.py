@@ -119,7 +119,8 @@ def test_a_fright_wakes_sleepers_and_they_run():
 
 def test_workers_and_snapshots_change_nothing():
     random = np.random.default_rng(0)
-    fields = dict(update_interval=random.integers(1, 9, 1100), sleep_after=random.choice([0, 0.3, 2], 1100), radius=0.15)
+    fields = dict(
+        update_interval=random.integers(1, 9, 1100), sleep_after=random.choice([0, 0.3, 2], 1100), radius=0.15)
     (world, ids), (twin, _) = crossing(count=1100, **fields), crossing(count=1100, workers=3, **fields)
     for _ in range(40):
         world.step(7)

@@ -115,7 +115,9 @@ public class AnimationKernelTests
     {
         string edges = string.Join(' ', new Library().Graphs[1]!.Edges.Select(
             edge => $"{edge.Name}:{edge.From.Index}-{edge.To.Index}:{edge.Length}"));
-        Assert.That(System.IO.Hashing.XxHash3.HashToUInt64(System.Text.Encoding.UTF8.GetBytes(edges)), Is.EqualTo(6765759373019645223UL));
+        Assert.That(
+            System.IO.Hashing.XxHash3.HashToUInt64(System.Text.Encoding.UTF8.GetBytes(edges)),
+            Is.EqualTo(6765759373019645223UL));
     }
 
     private static Float3 AnyPoint(Random random) => new(random.InSquare(-1, 1), (float)random.Between(-1, 1));

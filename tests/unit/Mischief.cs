@@ -125,6 +125,9 @@ internal sealed partial class Mischief(World world, Random random)
             () => world.Write(some, Each(Field.Position, Points(some.Length))),
             () => world.Write(some, FieldValues.All(Field.PreferredVelocity, 1, random.NextDouble())),
             () => world.Write(
+                some, FieldValues.All(Field.UpdateInterval, 1 + count % 7),
+                FieldValues.All(Field.SleepAfter, count % 2)),
+            () => world.Write(
                 some, FieldValues.Each(Field.Radius, Array.ConvertAll(some, _ => random.NextSingle() / 2))),
             () => world.Remove(world.Agents[..Math.Min(3, world.AgentCount)]),
             () => _shapes.Add(world.AddObstacle(Patch())),

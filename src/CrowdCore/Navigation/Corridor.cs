@@ -84,7 +84,9 @@ internal struct Corridor
             Count++;
     }
 
-    /// <summary>Where each portal is among its triangle's edges comes from a table, as a branch would be a guess.</summary>
+    /// <summary>
+    /// Where each portal is among its triangle's edges comes from a table, as a branch would be a guess.
+    /// </summary>
     internal struct Cursor(int[] twins, in Corridor corridor) : IPortals
     {
         private readonly Turns _turns = corridor._turns;

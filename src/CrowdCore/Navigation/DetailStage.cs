@@ -33,7 +33,8 @@ internal sealed unsafe class DetailStage
     private float _reach;
 
     public DetailStage(
-        NativeHeap heap, BodyColumns bodies, NavigationColumns routes, StripIndex index, Scheduler scheduler, Clock clock)
+        NativeHeap heap, BodyColumns bodies, NavigationColumns routes, StripIndex index, Scheduler scheduler,
+        Clock clock)
     {
         (_bodies, _detail, _routes, _index) = (bodies, bodies.Detail, routes, index);
         (_scheduler, _clock, _drives, _isDisturbed) = (scheduler, clock, new(heap), new(heap));

@@ -110,7 +110,9 @@ internal sealed unsafe class RouteFollower(
         }
     }
 
-    /// <summary>What one with no turn shows its neighbours. It must follow from the state, as all that is shown does.</summary>
+    /// <summary>
+    /// What one with no turn shows its neighbours. It must follow from the state, as all that is shown does.
+    /// </summary>
     private void GoOn(int row, out Intent intent)
     {
         bool isIdle = !routes.IsWalking(row) || DetailColumns.IsStill(bodies.PreferredVelocity[row]);

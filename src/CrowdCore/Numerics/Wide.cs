@@ -69,7 +69,9 @@ internal static unsafe class Wide
     [MethodImpl(AggressiveInlining)]
     public static Vector<float> Where(Vector<int> mask, Vector<float> value) => value & mask.As<int, float>();
 
-    /// <summary>By a mask whose lanes are all ones or all zeros. The compiler cannot know that, and would take three steps.</summary>
+    /// <summary>
+    /// By a mask whose lanes are all ones or all zeros. The compiler cannot know that, and would take three steps.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector<float> Select(Vector<int> mask, Vector<float> set, Vector<float> clear) =>
         Lanes == 8 && Avx.IsSupported
@@ -83,7 +85,9 @@ internal static unsafe class Wide
     public static Vector<int> Floor(Vector<float> values) =>
         (Vector.Floor(values) + Splat(3 << 22)).As<float, int>() - Splat(3 << 22).As<float, int>();
 
-    /// <summary>Lists a first number plus the position of each set bit, and returns how many. It may write 3 more.</summary>
+    /// <summary>
+    /// Lists a first number plus the position of each set bit, and returns how many. It may write 3 more.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static int ListBits(uint bits, int first, int* list)
     {

@@ -67,7 +67,8 @@ internal sealed unsafe class AgentReader
 
     private void Copy(int start, int end)
     {
-        (nint allRows, nint values, int step, int components, Double2 offset, DataType type, nint all, nint stride) = _order;
+        (nint allRows, nint values, int step, int components, Double2 offset, DataType type, nint all, nint stride) =
+            _order;
         var rows = new ReadOnlySpan<int>((int*)allRows + start, end - start);
         byte* buffer = (byte*)all + start * stride;
         switch (type)

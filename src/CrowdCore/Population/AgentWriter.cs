@@ -190,7 +190,8 @@ internal sealed unsafe class AgentWriter(
             // A vector at a time while all is well within the limits. The loop below has the last word.
             Vector<T> low = new(T.CreateSaturating(min)), high = new(T.CreateSaturating(max));
             for (ref T numbers = ref Unsafe.As<byte, T>(ref values.First);
-                start + Vector<T>.Count <= count * components && Vector.LoadUnsafe(ref numbers, (nuint)start) is var some
+                start + Vector<T>.Count <= count * components
+                && Vector.LoadUnsafe(ref numbers, (nuint)start) is var some
                 && Vector.GreaterThanAll(some, low) && Vector.LessThanAll(some, high);)
                 start += Vector<T>.Count;
         }

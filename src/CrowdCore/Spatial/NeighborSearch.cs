@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using CrowdCore.Numerics;
 using CrowdCore.Storage;
+using static CrowdCore.Spatial.SearchBatch;
 
 namespace CrowdCore.Spatial;
 
@@ -18,10 +19,6 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
 
     private const int Stride = ChunkSize + Wide.MaxLanes;
     private const int InRegisters = 10, RememberedStrips = 16, WidestBatch = 40;
-    private const int CandidateBits = 10, MaxCandidates = 1 << CandidateBits, DistanceMask = -MaxCandidates;
-
-    // The bits of infinity: above every real key.
-    private const int Vacant = 0x7F800000;
 
     private readonly int* _found = heap.Allocate<int>(Limits.Neighbors * Stride);
     private readonly Vector<int>* _keys = heap.Allocate<Vector<int>>(Limits.Neighbors);
@@ -45,7 +42,9 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     /// </summary>
     public Vector<int> Neighbors(int nth, int offset) => Vector.Load(_found + nth * Stride + offset);
 
-    /// <summary>Searches for a range of those who steer, and returns the longest list that any of them may have.</summary>
+    /// <summary>
+    /// Searches for a range of those who steer, and returns the longest list that any of them may have.
+    /// </summary>
     /// <param name="start">The first of them.</param>
     /// <param name="end">The one after the last.</param>
     /// <param name="least">Those who ask for fewer, but not for none, get this many until <see cref="Trim"/>.</param>
@@ -68,7 +67,8 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
             // A batch keeps to one strip, and to a stretch of it that is not mostly sleepers.
             var beyond = new Vector<int>(Math.Min(index.Strips[strip + 1].Start, rank + WidestBatch));
             lanes = Math.Min(Wide.Lanes, end - nth);
-            lanes = Math.Min(lanes, BitOperations.PopCount(Wide.Bits(Vector.LessThan(index.Steered(nth, lanes), beyond))));
+            uint within = Wide.Bits(Vector.LessThan(index.Steered(nth, lanes), beyond));
+            lanes = Math.Min(lanes, BitOperations.PopCount(within));
             FindForBatch(nth, lanes, strip, wanted, _found + (nth - start));
         }
         return wanted;
@@ -98,7 +98,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
         limit = Vector.ConditionalSelect(isShort, new Vector<int>(_least), limit);
         Vector<float> range = Wide.Gather(bodies.NeighborDistance.Data, rows);
         Vector<float> reach = Wide.Gather(bodies.SearchHint.Data, rows);
-        var batch = new Batch
+        var batch = new SearchBatch
         {
             Self = self,
             X = index.OfSteered(index.X.Data, first, lanes),
@@ -115,7 +115,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
         while (true)
         {
             reach = Wide.Min(reach, range);
-            Window window = Window.Around(batch, reach);
+            SearchWindow window = SearchWindow.Around(batch, reach);
             isInRegisters = wanted <= InRegisters && TryKeepNearestInRegisters(batch, window, strip);
             if (!isInRegisters)
                 KeepNearestInMemory(batch, window, wanted);
@@ -146,11 +146,11 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     }
 
     /// <summary>
-    /// The usual case: each key carries its candidate's number in its low bits, so a min/max network sorts both. It leaves
-    /// those numbers in place of ranks.
+    /// The usual case: each key carries its candidate's number in its low bits, so a min/max network sorts both. It
+    /// leaves those numbers in place of ranks.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TryKeepNearestInRegisters(in Batch batch, in Window window, int ownStrip)
+    private bool TryKeepNearestInRegisters(in SearchBatch batch, in SearchWindow window, int ownStrip)
     {
         int count = ListCandidates(window, ownStrip);
         if (count > MaxCandidates)
@@ -175,7 +175,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void KeepNearestCandidates<TFloors>(in Batch batch, int count)
+    private void KeepNearestCandidates<TFloors>(in SearchBatch batch, int count)
         where TFloors : struct
     {
         Vector<uint> k0, k1, k2, k3, k4, k5, k6, k7, k8, k9;
@@ -235,7 +235,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
     }
 
     /// <summary>Lists the ranks in the window, rising; returns more than the list holds if they do not fit.</summary>
-    private int ListCandidates(in Window window, int ownStrip)
+    private int ListCandidates(in SearchWindow window, int ownStrip)
     {
         float* y = index.Y.Data;
         int* candidates = _candidates;
@@ -264,7 +264,7 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
 
     /// <summary>For long lists and for piles of agents: an insertion sort on keys and ranks side by side.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void KeepNearestInMemory(in Batch batch, in Window window, int wanted)
+    private void KeepNearestInMemory(in SearchBatch batch, in SearchWindow window, int wanted)
     {
         new Span<Vector<int>>(_keys, wanted).Fill(new Vector<int>(Vacant));
         float* x = index.X.Data, y = index.Y.Data, z = index.Elevation.Data;
@@ -290,75 +290,5 @@ internal sealed unsafe class NeighborSearch(NativeHeap heap, BodyColumns bodies,
 
         static Vector<int> Pick(Vector<int> mask, Vector<int> set, Vector<int> clear) =>
             Vector.ConditionalSelect(mask, set, clear);
-    }
-
-    // Type arguments that compile the tests of elevation and layers in or out.
-    private struct Flat;
-
-    private struct Mixed;
-
-    private struct Batch
-    {
-        public Vector<int> Self, Avoids;
-        public int* Layers;
-        public Vector<float> X, Y, Elevation, RangeSquared;
-
-        /// <summary>The cut squared distance to a candidate, over its number; or all ones in lanes that ignore it.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly Vector<uint> NumberedKey<TFloors>(int* rank, int* number, float* x, float* y, float* elevation)
-        {
-            Vector<float> dx = new Vector<float>(x[*rank]) - X, dy = new Vector<float>(y[*rank]) - Y;
-            Vector<int> key = (dx * dx + dy * dy).As<float, int>() & new Vector<int>(DistanceMask)
-                | (new Vector<int>(*number) | Vector.Equals(Self, new Vector<int>(*rank)));
-            return (typeof(TFloors) == typeof(Mixed) ? key | ~Heeds(*rank, elevation) : key).As<int, uint>();
-        }
-
-        /// <summary>The cut squared distance to a candidate, or <see cref="Vacant"/> in lanes that ignore it.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly Vector<int> KeyOf<TFloors>(int rank, float* x, float* y, float* elevation)
-        {
-            Vector<float> dx = new Vector<float>(x[rank]) - X, dy = new Vector<float>(y[rank]) - Y;
-            Vector<float> squared = dx * dx + dy * dy;
-            Vector<int> counts = Vector.AndNot(
-                Vector.LessThan(squared, RangeSquared), Vector.Equals(Self, new Vector<int>(rank)));
-            if (typeof(TFloors) == typeof(Mixed))
-                counts &= Heeds(rank, elevation);
-            return Vector.ConditionalSelect(
-                counts, squared.As<float, int>() & new Vector<int>(DistanceMask), new Vector<int>(Vacant));
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private readonly Vector<int> Heeds(int rank, float* elevation) =>
-            Vector.LessThan(Vector.Abs(Wide.Splat(elevation[rank]) - Elevation), Wide.Splat(Limits.BodyHeight))
-            & Vector.GreaterThan(Avoids & new Vector<int>(Layers[rank]), default);
-    }
-
-    /// <summary>The box that a batch scans.</summary>
-    private readonly record struct Window(
-        int FirstCell, int EndCell, float South, float North, int FirstStrip, int LastStrip)
-    {
-        // More than the rounding of a coordinate at the world's edge, m.
-        private const float Slack = 0.01f;
-
-        public float West => FirstCell / StripIndex.CellsPerMetre;
-
-        public float East => EndCell / StripIndex.CellsPerMetre;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Window Around(in Batch batch, Vector<float> reach)
-        {
-            float south = Wide.Least(batch.Y - reach) - Slack, north = Slack - Wide.Least(-batch.Y - reach);
-            float west = Wide.Least(batch.X - reach) - Slack, east = Slack - Wide.Least(-batch.X - reach);
-            return new Window(
-                StripIndex.CellOf(west), StripIndex.CellOf(east) + 1, south, north,
-                StripIndex.StripOf(south), StripIndex.StripOf(north));
-        }
-
-        /// <summary>How far each lane is from the nearest side.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<float> Margin(in Batch batch) => Wide.Min(
-            Wide.Min(batch.X - new Vector<float>(West), new Vector<float>(East) - batch.X),
-            Wide.Min(batch.Y - new Vector<float>(South), new Vector<float>(North) - batch.Y))
-                - new Vector<float>(Slack);
     }
 }

@@ -165,7 +165,8 @@ internal sealed unsafe class StripIndex(NativeHeap heap, BodyColumns bodies, Sch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<int> Steered(int first, int lanes) => SteeredCount == Count ? Ranks(first, lanes)
         : Vector.ConditionalSelect(
-            Wide.FirstLanes(lanes), Vector.Load(_steered.Data + first), new Vector<int>(_steered.Data[first + lanes - 1]));
+            Wide.FirstLanes(lanes), Vector.Load(_steered.Data + first),
+            new Vector<int>(_steered.Data[first + lanes - 1]));
 
     /// <summary>The values of the same agents, from a list by rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

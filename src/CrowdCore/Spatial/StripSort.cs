@@ -114,7 +114,8 @@ internal sealed unsafe class StripSort(NativeHeap heap, BodyColumns bodies, Sche
                 rows[absent++] = row;
             else
                 entries[present++] = new Entry(
-                    StripIndex.CellOf(position[row].X) - _firstCell, StripIndex.StripOf(position[row].Y) - _firstStrip, row);
+                    StripIndex.CellOf(position[row].X) - _firstCell,
+                    StripIndex.StripOf(position[row].Y) - _firstStrip, row);
         }
         int* histogram = (int*)(spare + count);
         SortByKey(ref entries, ref spare, present, 0, _columns - 1, histogram);

@@ -8,8 +8,8 @@ using CrowdCore.Storage;
 namespace CrowdCore.Steering;
 
 /// <summary>
-/// One worker's half-planes from the neighbours of a batch. It goes over them in several short passes: as one loop, each
-/// neighbour's loads, root and division make a chain too long for a processor to overlap with the next.
+/// One worker's half-planes from the neighbours of a batch. It goes over them in several short passes: as one loop,
+/// each neighbour's loads, root and division make a chain too long for a processor to overlap with the next.
 /// </summary>
 internal sealed unsafe class NeighborPlanes(
     NativeHeap heap, BodyColumns bodies, StripIndex index, FilterChain filters, RightOfWay rightOfWay, Clock clock)
@@ -184,7 +184,9 @@ internal sealed unsafe class NeighborPlanes(
 
         public OrcaPlanes.Cone Cone;
 
-        /// <summary>With right of way: what comes off the share, and where that holds only of a change for the worse.</summary>
+        /// <summary>
+        /// With right of way: what comes off the share, and where that holds only of a change for the worse.
+        /// </summary>
         public Vector<float> Relief;
         public Vector<int> SharesSlack;
     }

@@ -20,7 +20,7 @@ internal sealed class DetailColumns(AgentTable table)
         table.Declare("skipped", Layer.Detail, Limits.UpdateInterval, 0, Limits.UpdateInterval);
 
     /// <summary>Set in each step: the steps that its turn stands for, or zero if it has none.</summary>
-    public Column<int> Turn { get; } = table.Declare("turn", Layer.Detail, 1, isState: false);
+    public Column<int> Turn { get; } = table.Declare("detail_turn", Layer.Detail, 1, isState: false);
 
     public bool IsEnabled => table.IsEnabled(Layer.Detail);
 

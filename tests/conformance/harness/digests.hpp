@@ -80,7 +80,7 @@ inline std::map<std::string, std::function<uint64_t()>> pinned_scenes() {
     const std::pair<const char*, int32_t> samples[] = {
         {"crossing", 100},   {"mixed_models", 100}, {"panic", 150},  {"market", 150},    {"two_storeys", 150},
         {"embassy", 100},    {"fire", 150},         {"maze", 100},   {"explosion", 150}, {"protest", 100},
-        {"university", 600}, {"cafe", 600},         {"street", 250}, {"park", 150}, {"concert", 150}};
+        {"university", 600}, {"cafe", 600},         {"street", 250}, {"park", 150},      {"concert", 500}};
     for (const auto& [name, steps] : samples) {
         scenes[name] = [name = name, steps = steps] {
             World world = sample(name);

@@ -26,8 +26,8 @@ internal sealed unsafe class FilterChain(NativeHeap heap, BodyColumns bodies, St
         _buffer = new(bodies.Table, bodies.Intention.StrideBuffer),
         _height = new(bodies.Table, bodies.Intention.Height);
 
-    // By rank: the direction and speed that each agent prefers, and its party's bits. By vector of those who steer, the chain's
-    // result.
+    // By rank: the direction and speed that each agent prefers, and its party's bits. By vector of those who steer,
+    // the chain's result.
     private readonly NativeList<Float4> _wishes = new(heap);
     private readonly NativeList<Wide2> _intended = new(heap);
 
