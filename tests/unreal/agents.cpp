@@ -67,7 +67,7 @@ TEST(UnrealFields, AreInCentimetresAndDegrees) {
 }
 
 TEST(UnrealFields, EveryUnitOfTheLibraryHasBeenThoughtOf) {
-    const std::set<std::string> known = {"", "s", "1/s", "1/m²", "m", "m/s", "m/s²", "rad", "rad/s"};
+    const std::set<std::string> known = {"", "steps", "s", "1/s", "1/m²", "m", "m/s", "m/s²", "rad", "rad/s"};
     ASSERT_GT(all_fields().size(), 100U);
     for (const auto& [name, field] : all_fields()) {
         EXPECT_EQ(known.count(field.info.unit), 1U) << name;
