@@ -56,7 +56,7 @@ int main(int count, char** arguments) try {
     };
     world.spawn(values).or_throw();
 
-    world.start_playback(0.2).or_throw();
+    world.start_playback().or_throw();
     size_t arrived = 0;
     double time = 0;
     while (arrived < people && time < 1200) {

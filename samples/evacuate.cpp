@@ -57,17 +57,15 @@ Options parse(const std::vector<std::string>& words) {
 
 // Follows the ring of edges that has the westernmost point, which is an outer one.
 Edge longest_outer_wall(const std::vector<Edge>& edges) {
-    const auto length = [](const Edge& e) {
-        return std::hypot(e.to_point.x - e.from_point.x, e.to_point.y - e.from_point.y);
-    };
-    auto edge = std::min_element(edges.begin(), edges.end(),
-                                 [](const Edge& a, const Edge& b) { return a.from_point.x < b.from_point.x; });
+    const auto length = [](const Edge& e) { return std::hypot(e.to.x - e.from.x, e.to.y - e.from.y); };
+    auto edge =
+        std::min_element(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) { return a.from.x < b.from.x; });
     Edge longest = *edge;
     for (size_t i = 0; i < edges.size() && edge != edges.end(); i++) {
         longest = length(*edge) > length(longest) ? *edge : longest;
-        const Point end = edge->to_point;
+        const Point end = edge->to;
         edge = std::find_if(edges.begin(), edges.end(),
-                            [&](const Edge& e) { return e.from_point.x == end.x && e.from_point.y == end.y; });
+                            [&](const Edge& e) { return e.from.x == end.x && e.from.y == end.y; });
     }
     return longest;
 }
@@ -145,7 +143,7 @@ int main(int argc, char** argv) try {
     world.load_geometry(options.plan).or_throw();
     add_exits(world, options);
     add_people(world, options);
-    world.start_playback(0.2).or_throw();
+    world.start_playback().or_throw();
     const bool all_well = run(world, options.people);
     if (!options.playback.empty()) {
         world.write_playback(options.playback, options.plan).or_throw();

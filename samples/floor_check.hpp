@@ -11,7 +11,7 @@ class FloorCheck {
    public:
     explicit FloorCheck(const std::vector<crowdcore::Edge>& edges) {
         for (const crowdcore::Edge& edge : edges) {
-            const auto [south, north] = std::minmax(edge.from_point.y, edge.to_point.y);
+            const auto [south, north] = std::minmax(edge.from.y, edge.to.y);
             for (long band = std::lround(south); band <= std::lround(north); band++) {
                 edges_in_band_[band].push_back(edge);
             }

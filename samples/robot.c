@@ -82,7 +82,7 @@ static void steer(cc_predictor* predictor, const double* robot, const double* go
         question.count = PLANS;
         question.robot_radius = robot_radius + 0.1; /* a margin */
         question.heed = 0;
-        cc_outcome outcomes[PLANS];
+        cc_what_if_outcome outcomes[PLANS];
         check(cc_predictor_predict(predictor, &forecast, NULL));
         check(cc_forecast_what_if(predictor, &question, outcomes));
         double least = INFINITY;

@@ -38,7 +38,7 @@ FIELD_TYPES = {
 class FieldInfo(ctypes.Structure):
     _fields_ = [
         ("size", ctypes.c_uint32), ("type", ctypes.c_int32), ("components", ctypes.c_int32),
-        ("writable", ctypes.c_int32), ("name", ctypes.c_char_p), ("unit", ctypes.c_char_p),
+        ("is_writable", ctypes.c_int32), ("name", ctypes.c_char_p), ("unit", ctypes.c_char_p),
         ("value_names", ctypes.c_char_p), ("limits", ctypes.c_double * 3)]
 
 
@@ -122,7 +122,7 @@ def fields(api: c_api.Api, library: ctypes.CDLL) -> list[str]:
         if library.cc_field_get_info(api.constants[constant], ctypes.byref(info)):
             sys.exit(f"{constant}: {library.cc_last_error().decode()}")
         name = info.name.decode()
-        template = "Field" if info.writable else "ReadOnlyField"
+        template = "Field" if info.is_writable else "ReadOnlyField"
         lines.append(f"inline constexpr {template}<{field_type(api, name, info)}> {name}{{{constant}}};")
     count = ctypes.c_size_t()
     library.cc_fields_list(None, ctypes.c_size_t(0), ctypes.byref(count))

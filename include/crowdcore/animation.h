@@ -8,11 +8,13 @@
 #include "behavior.h"
 
 enum {
-    CC_FIELD_GAIT = 195,         /* CC_I32: the gait that poses it as it is steered, or 0 for none */
-    CC_FIELD_GRAPH = 196,        /* CC_I32: the motion graph whose clips move it where there is room, or 0 for none */
-    CC_FIELD_CLIP_DENSITY = 197, /* people per m² about it, above which it leaves its clips for steering; 0.5 */
-    CC_FIELD_CLIP = 198,         /* CC_I32, read only: the edge of its graph that it plays, or 0 while it is steered */
-    CC_FIELD_MOTION = 199        /* CC_I32, read only: a CC_MOTION_ value */
+    CC_FIELD_GAIT = 195, /* CC_I32, 0 to 65535: the gait that poses it as it is steered, or 0 for none */
+    /* CC_I32, 0 to 65535: the motion graph whose clips move it where there is room, or 0 for none */
+    CC_FIELD_GRAPH = 196,
+    /* 0 to 100 1/m², default 0.5: of people about it, above which it leaves its clips for steering */
+    CC_FIELD_CLIP_DENSITY = 197,
+    CC_FIELD_CLIP = 198,  /* CC_I32, read only: the edge of its graph that it plays, or 0 while it is steered */
+    CC_FIELD_MOTION = 199 /* CC_I32, read only: a CC_MOTION_ value */
 };
 
 typedef struct cc_joint {
@@ -37,8 +39,8 @@ typedef struct cc_clip_def {
     const cc_joint* joints;
     size_t joint_count;             /* at most 256 */
     const cc_transform* transforms; /* frame after frame, each joint relative to its parent */
-    size_t frame_count;
-    double frame_time; /* s */
+    size_t frame_count;             /* all frames together may hold 2^22 transforms */
+    double frame_time;              /* 0.0001 to 10 s */
 } cc_clip_def;
 
 static inline cc_clip_def cc_default_clip_def(void) {
@@ -51,7 +53,7 @@ enum { CC_UP_AUTO = 0, CC_UP_Y = 1, CC_UP_Z = 2 };
 typedef struct cc_bvh_def {
     uint32_t size;
     int32_t up;          /* a CC_UP_ value */
-    double unit;         /* metres in one of the file's units; 0 for whichever gives a person's size */
+    double unit;         /* metres in one of the file's units, up to 1000; 0 for whichever gives a person's size */
     int32_t first_frame; /* frames to skip, such as an added T-pose */
     int32_t frame_count; /* frames to keep, or 0 for all the rest */
 } cc_bvh_def;
@@ -99,10 +101,11 @@ enum {
 /* Of a Hermite curve, which is constant beyond its first key and its last. */
 typedef struct cc_gait_key {
     double speed; /* 0 to 10 m/s, and rising */
-    double value;
+    double value; /* in the function's unit and range */
     double slope; /* -10 to 10 */
 } cc_gait_key;
 
+/* The keys of a CC_GAIT_ function, by rising speed. */
 CC_API cc_status cc_gait_get_function(cc_world* world, int32_t gait, int32_t function, cc_gait_key* out_keys,
                                       size_t capacity, size_t* out_count);
 

@@ -1,6 +1,15 @@
 /*
  * Versions, statuses and handles.
  *
+ * These rules hold in every header, unless a declaration says otherwise.
+ *
+ * Units are metres, seconds and radians; x and y lie in the plan, and elevation is up. Coordinates and distances are
+ * within 1e9 m of zero, a world's positions within 32 km of its first along each axis, and elevations within 10 km.
+ * A point has 2 numbers, or 3 to name a floor. Flags are 0 or not. Text is UTF-8, and ends with a zero.
+ *
+ * A call copies what it needs, and keeps no pointer but the callbacks of a cc_world_def. A handle lasts until its thing
+ * is removed. A call that is refused changes nothing.
+ *
  * A struct that begins with `size` may grow in later releases: start from its cc_default_ function.
  *
  * A call that ends in (out, capacity, out_count) always sets *out_count to the number of elements there are. Pass

@@ -29,8 +29,10 @@ enum {
  */
 CC_API cc_status cc_behavior_load(cc_world* world, const char* json);
 
+/* The number of a name of a CC_NAME_ kind. */
 CC_API cc_status cc_name_find(cc_world* world, int32_t kind, const char* name, int32_t* out_number);
 
+/* How many names of a CC_NAME_ kind there are, which is also the highest number. */
 CC_API cc_status cc_names_count(cc_world* world, int32_t kind, int32_t* out_count);
 
 /* The count includes the closing zero. */
@@ -44,9 +46,13 @@ CC_API cc_status cc_name_get(cc_world* world, int32_t kind, int32_t number, char
 CC_API cc_status cc_name_describe(cc_world* world, int32_t kind, int32_t number, char* out_json, size_t capacity,
                                   size_t* out_count);
 
-/* Every agent looks at its transitions in the next step, so a signal that is set for one step is not missed. */
+/*
+ * The value is within 1e9 of zero. Every agent looks at its transitions in the next step, so a signal that is set for
+ * one step is not missed.
+ */
 CC_API cc_status cc_signal_set(cc_world* world, int32_t signal, double value);
 
+/* The signal is a CC_NAME_SIGNAL. */
 CC_API cc_status cc_signal_get(cc_world* world, int32_t signal, double* out_value);
 
 #endif

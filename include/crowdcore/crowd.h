@@ -18,9 +18,9 @@ typedef struct cc_alarm_def {
     uint32_t size;
     int32_t dimensions;   /* numbers in the center: 2, or 3 to name a floor */
     const double* center; /* NULL to reach everybody */
-    double distance;      /* how far from the center it reaches */
-    double start_time;    /* in world time; one already past means now */
-    double duration;      /* it lasts for one step at least */
+    double distance;      /* how far from the center it reaches, m */
+    double start;         /* world time, 0 to 1e9 s; one already past means now */
+    double duration;      /* 0 to 1e9 s; it lasts for one step at least */
     int32_t must_be_seen; /* nonzero if walls and closed doors hide it */
     int32_t reserved;     /* 0 */
 } cc_alarm_def;

@@ -14,6 +14,7 @@
 #include "crowd.h"
 #include "debug.h"
 #include "detail.h"
+#include "fields.h"
 #include "geometry.h"
 #include "measures.h"
 #include "motion.h"

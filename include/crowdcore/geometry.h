@@ -18,8 +18,8 @@ enum {
 typedef struct cc_outline {
     uint32_t size;
     cc_outline_kind kind;
-    const char* wkt;
-    const double* points; /* x, y pairs */
+    const char* wkt;      /* at most 4,000,000 points */
+    const double* points; /* x, y pairs, m; at most 4,000,000 */
     size_t point_count;
     const int32_t* ring_sizes; /* points in each ring or line; NULL and 0 for a single one */
     size_t ring_count;
@@ -48,7 +48,7 @@ CC_API cc_status cc_floor_add(cc_world* world, const cc_outline* outline, cc_sha
 typedef struct cc_mesh_def {
     uint32_t size;
     cc_type type;         /* of the vertices: CC_F64 or CC_F32 */
-    const void* vertices; /* x, y, z triples */
+    const void* vertices; /* x, y, z triples, m; at most 4,000,000 */
     size_t vertex_count;
     const int32_t* indices; /* the vertices of each polygon in turn */
     size_t index_count;
@@ -65,7 +65,10 @@ static inline cc_mesh_def cc_default_mesh_def(void) {
 /* Adds a host's navigation mesh, or a tile of it. Flat floors give way where it passes within 2 m of them. */
 CC_API cc_status cc_mesh_add(cc_world* world, const cc_mesh_def* def, cc_shape* out_shape);
 
-/* Adds a ramp or a flight of stairs as a mesh. Start and end are the middles of its ends, as x, y and elevation. */
+/*
+ * Adds a ramp or a flight of stairs as a mesh, 0.01 to 1000 m wide, with an area from 0 to 31. Start and end are the
+ * middles of its ends, as x, y and elevation.
+ */
 CC_API cc_status cc_ramp_add(cc_world* world, const double* start, const double* end, double width, int32_t area,
                              cc_shape* out_shape);
 
@@ -78,21 +81,25 @@ CC_API cc_status cc_obstacle_add(cc_world* world, const cc_outline* outline, cc_
 /* Cuts a strip, 0.01 to 100 m thick, along lines and the rims of polygons. It runs half its thickness past each end. */
 CC_API cc_status cc_wall_add(cc_world* world, const cc_outline* outline, double thickness, cc_shape* out_shape);
 
-/* Turns a shape that is no floor anticlockwise about the middle of its bounds, in radians, and shifts it. */
+/*
+ * Turns a shape that is no floor anticlockwise about the middle of its bounds, in radians, and shifts it by dx and dy,
+ * m.
+ */
 CC_API cc_status cc_shape_move(cc_world* world, cc_shape shape, double dx, double dy, double turn);
 
+/* A shape of any kind. The mesh is rebuilt. */
 CC_API cc_status cc_shape_remove(cc_world* world, cc_shape shape);
 
 typedef struct cc_point {
-    double x;
-    double y;
-    double elevation;
+    double x;         /* m */
+    double y;         /* m */
+    double elevation; /* m */
 } cc_point;
 
 /* The floor lies to the left. */
 typedef struct cc_edge {
-    cc_point from_point;
-    cc_point to_point;
+    cc_point from;
+    cc_point to;
 } cc_edge;
 
 /* The edges of the walkable area, for drawing. */

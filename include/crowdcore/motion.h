@@ -23,16 +23,16 @@ CC_API cc_status cc_graph_add(cc_world* world, const char* name, const cc_graph_
 typedef struct cc_constraint {
     uint32_t size;
     int32_t dimensions; /* of the position: 2, or 3 to name a floor; 0 for none */
-    double x;           /* of the point beneath the hips */
-    double y;
-    double elevation;
+    double x;           /* of the point beneath the hips, m */
+    double y;           /* m */
+    double elevation;   /* m */
     int32_t has_heading;
     int32_t has_time;
-    double heading;
-    double earliest; /* the world's time, s; or with an agent to come after, s from that one's arrival */
-    double latest;
+    double heading;    /* rad, anticlockwise from x */
+    double earliest;   /* the world's time, s; or with an agent to come after, s from that one's arrival */
+    double latest;     /* likewise, up to 1e9 s */
     cc_agent after;    /* one that has been given a motion, or 0 */
-    double stay;       /* s in the pose, before it goes on */
+    double stay;       /* 0 to 1e9 s in the pose, before it goes on */
     const char* pose;  /* a node of the agent's graph, or NULL */
     const char* label; /* the sub-graph to travel by, or NULL for the one that it sets out in */
 } cc_constraint;

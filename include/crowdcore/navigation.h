@@ -19,7 +19,7 @@ CC_API cc_status cc_door_add(cc_world* world, const cc_outline* outline, cc_shap
 /* A closed door is a wall, though anybody in it may leave. This rebuilds nothing, and light snapshots keep it. */
 CC_API cc_status cc_door_set_open(cc_world* world, cc_shape door, int32_t is_open);
 
-/* Has it open or close at a world time; in the next step, if that is past. */
+/* Has it open or close at a world time, 0 to 1e9 s; in the next step, if that is past. */
 CC_API cc_status cc_door_schedule(cc_world* world, cc_shape door, int32_t is_open, double time);
 
 /* The door nearest a point, within 1 m. */
@@ -34,15 +34,15 @@ typedef struct cc_link_def {
     int32_t dimensions; /* numbers in each end: 2, or 3 to name a floor */
     const double* start;
     const double* end;
-    int32_t is_one_way;
-    int32_t is_host_crossed; /* after CC_EVENT_LINK_STARTED, you write positions, then call cc_links_finish */
-    double speed;            /* otherwise along the straight line, m/s; 0 for each agent's own */
-    int32_t area;            /* its length costs what this area does */
-    int32_t reserved;        /* 0 */
+    int32_t one_way;      /* nonzero for start to end only */
+    int32_t host_crossed; /* after CC_EVENT_LINK_STARTED, you write positions, then call cc_links_finish */
+    double speed;         /* otherwise along the straight line, 0 to 100 m/s; 0 for each agent's own */
+    int32_t area;         /* 0 to 31; its length costs what this area does */
+    int32_t reserved;     /* 0 */
 } cc_link_def;
 
 static inline cc_link_def cc_default_link_def(void) {
-    cc_link_def def = {sizeof(cc_link_def), 3, NULL, NULL, 0, 0, 0, 0, 0};
+    cc_link_def def = {sizeof(cc_link_def), 2, NULL, NULL, 0, 0, 0, 0, 0};
     return def;
 }
 
@@ -50,7 +50,7 @@ static inline cc_link_def cc_default_link_def(void) {
 CC_API cc_status cc_link_add(cc_world* world, const cc_link_def* def, cc_link* out_link);
 
 /* Those who are on it finish crossing by themselves. */
-CC_API cc_status cc_link_remove(cc_world* world, cc_link handle);
+CC_API cc_status cc_link_remove(cc_world* world, cc_link link);
 
 /* Has agents that are on links put down at the far end in the next step. */
 CC_API cc_status cc_links_finish(cc_world* world, const cc_agent* agents, size_t count);
@@ -60,10 +60,10 @@ typedef struct cc_route_def {
     uint32_t size;
     int32_t dimensions; /* numbers in each waypoint: 2, or 3 to name a floor */
     const double* waypoints;
-    size_t waypoint_count;
-    double reach;     /* the gap between a body and a point on the way that counts as passing it */
-    int32_t loops;    /* nonzero for the first point to follow the last; otherwise agents stay at the last */
-    int32_t reserved; /* 0 */
+    size_t waypoint_count; /* 1 to 65,536 */
+    double reach;          /* the gap between a body and a point on the way that counts as passing it, 0 to 1000 m */
+    int32_t loop;          /* nonzero for the first point to follow the last; otherwise agents stay at the last */
+    int32_t reserved;      /* 0 */
 } cc_route_def;
 
 static inline cc_route_def cc_default_route_def(void) {

@@ -27,15 +27,16 @@ CC_API cc_status cc_object_set_owner(cc_world* world, cc_object object, cc_agent
 /* The property is a CC_NAME_PROPERTY that the object's type has. Values are kept as floats, within 1e9 of zero. */
 CC_API cc_status cc_object_set_property(cc_world* world, cc_object object, int32_t property, double value);
 
+/* The property is a CC_NAME_PROPERTY that the object's type has. */
 CC_API cc_status cc_object_get_property(cc_world* world, cc_object object, int32_t property, double* out_value);
 
 typedef struct cc_object_info {
     uint32_t size;
-    int32_t type;
-    double x;
-    double y;
-    double elevation;
-    double heading;
+    int32_t type;       /* a CC_NAME_OBJECT_TYPE */
+    double x;           /* m */
+    double y;           /* m */
+    double elevation;   /* m */
+    double heading;     /* rad */
     cc_agent owner;     /* or 0 */
     int32_t slot_count; /* how many may use it at once */
     int32_t people;     /* those who are bound for it, wait in its line or are in its slots */
@@ -46,6 +47,7 @@ static inline cc_object_info cc_default_object_info(void) {
     return info;
 }
 
+/* Where it is, and who has it. */
 CC_API cc_status cc_object_get_info(cc_world* world, cc_object object, cc_object_info* out_info);
 
 /* Those whose type has a name, an ancestor or a use; or with NULL, all. */

@@ -15,10 +15,13 @@
 CC_API cc_status cc_exit_add(cc_world* world, const cc_outline* outline, const char* name, cc_exit* out_exit);
 
 /* Agents who were sent to it by its handle become unreachable. */
-CC_API cc_status cc_exit_remove(cc_world* world, cc_exit handle);
+CC_API cc_status cc_exit_remove(cc_world* world, cc_exit exit);
 
 /* "nearest" gives CC_EXIT_NEAREST. */
 CC_API cc_status cc_exit_find(cc_world* world, const char* name, cc_exit* out_exit);
+
+/* In the order they were added. */
+CC_API cc_status cc_exits_list(cc_world* world, cc_exit* out_exits, size_t capacity, size_t* out_count);
 
 typedef int32_t cc_distribution;
 enum {
@@ -32,7 +35,7 @@ enum {
 typedef struct cc_field_draw {
     cc_field field;
     cc_distribution distribution;
-    double mean;
+    double mean; /* in the field's unit and range, like the next three */
     double deviation;
     double min;
     double max;
@@ -43,10 +46,10 @@ typedef struct cc_source_def {
     int32_t goal_dimensions; /* numbers in `goal`: 2, or 3 to name a floor */
     const double* goal;      /* where they walk to; NULL if they have an exit */
     cc_exit exit;
-    double rate;       /* agents per second */
-    int64_t count;     /* in all; 0 for no end */
-    double start_time; /* world time of the first, s */
-    const cc_field_draw* fields;
+    double rate;                 /* agents per second, 1e-6 to 1e6 */
+    int64_t count;               /* in all, up to 1e12; 0 for no end */
+    double start;                /* world time of the first, 0 to 1e9 s */
+    const cc_field_draw* fields; /* at most 256 */
     size_t field_count;
     cc_route route; /* what they walk, if they have neither a goal nor an exit */
 } cc_source_def;

@@ -13,9 +13,9 @@ typedef struct cc_predictor cc_predictor;
 typedef struct cc_predictor_def {
     uint32_t size;
     int32_t capacity;       /* up to this many people, only the first call of each shape allocates; at most 4096 */
-    double noise;           /* the tracker's standard deviation along each axis, m; 0 to estimate it */
-    double radius;          /* of a body, m; at 0, people walk through each other */
-    double max_gap;         /* s for which somebody who is no longer detected is still predicted */
+    double noise;           /* the tracker's standard deviation along each axis, 0 to 10 m; 0 to estimate it */
+    double radius;          /* of a body, 0 to 2 m; at 0, people walk through each other */
+    double max_gap;         /* 0 to 600 s for which somebody who is no longer detected is still predicted */
     const char* model_path; /* a file from `crowdcore fit`, or NULL for the model that is built in */
 } cc_predictor_def;
 
@@ -44,8 +44,8 @@ CC_API cc_status cc_predictor_set_goal(cc_predictor* predictor, uint64_t id, con
 
 typedef struct cc_detection {
     uint64_t id; /* the tracker's own, and any number will do */
-    double x;
-    double y;
+    double x;    /* m */
+    double y;    /* m */
 } cc_detection;
 
 /* The detections of one moment, in any order; or none, to let time pass. Time is in seconds, and must not go back. */
@@ -61,7 +61,7 @@ CC_API cc_status cc_predictor_reset(cc_predictor* predictor);
 typedef struct cc_predictor_info {
     uint32_t size;
     int32_t track_count;
-    double time;          /* of the latest detections; minus infinity before the first */
+    double time;          /* of the latest detections, s; minus infinity before the first */
     int64_t memory_bytes; /* native memory, which leaves out the floor plan */
     int64_t allocations;  /* native blocks so far; it stands still in steady use */
 } cc_predictor_info;
@@ -71,13 +71,14 @@ static inline cc_predictor_info cc_default_predictor_info(void) {
     return info;
 }
 
-CC_API cc_status cc_predictor_get_info(cc_predictor* predictor, cc_predictor_info* info);
+/* Its tracks, time and memory. */
+CC_API cc_status cc_predictor_get_info(cc_predictor* predictor, cc_predictor_info* out_info);
 
 typedef struct cc_forecast_def {
     uint32_t size;
-    int32_t steps;        /* points on each path; the first is one step after the start */
+    int32_t steps;        /* points on each path, 1 to 100,000; the first is one step after the start */
     double time_step;     /* s, from 0.001; all steps together may take 600 s */
-    double delay;         /* s from the latest detections to the start, as for a tracker's latency */
+    double delay;         /* 0 to 600 s from the latest detections to the start, as for a tracker's latency */
     int32_t alternatives; /* weighted paths for each person, 0 to 256 */
     int32_t reserved;
 } cc_forecast_def;
@@ -87,17 +88,17 @@ static inline cc_forecast_def cc_default_forecast_def(void) {
     return def;
 }
 
-/* Makes a forecast for everybody who is tracked, and gives their number. The def and out_people may be NULL. */
-CC_API cc_status cc_predictor_predict(cc_predictor* predictor, const cc_forecast_def* def, size_t* out_people);
+/* Makes a forecast for everybody who is tracked, and gives their number. The def and out_count may be NULL. */
+CC_API cc_status cc_predictor_predict(cc_predictor* predictor, const cc_forecast_def* def, size_t* out_count);
 
 /* Somebody at the start of a forecast. */
 typedef struct cc_person {
     uint64_t id;
-    uint64_t group; /* the least id among those who walk together; the person's own if alone */
-    double x;
-    double y;
-    double velocity_x; /* when last seen */
-    double velocity_y;
+    uint64_t group;                 /* the least id among those who walk together; the person's own if alone */
+    double x;                       /* m */
+    double y;                       /* m */
+    double velocity_x;              /* when last seen, m/s */
+    double velocity_y;              /* m/s */
     double unseen_for;              /* s from the last detection to the start */
     double destination_probability; /* that of the next member, even if it is -1 */
     int32_t destination;            /* the index of the likeliest known destination, or -1 for anywhere else */
@@ -123,12 +124,12 @@ CC_API cc_status cc_forecast_weights(cc_predictor* predictor, double* out_weight
 
 typedef struct cc_occupancy_def {
     uint32_t size;
-    int32_t step; /* 0 is the start */
-    double min_x; /* the south-west corner */
-    double min_y;
-    double cell_size;
+    int32_t step;     /* 0 is the start */
+    double min_x;     /* the south-west corner, m */
+    double min_y;     /* m */
+    double cell_size; /* 0.001 to 1000 m */
     int32_t columns;
-    int32_t rows;
+    int32_t rows; /* at most 2^24 cells in all */
 } cc_occupancy_def;
 
 static inline cc_occupancy_def cc_default_occupancy_def(void) {
@@ -143,9 +144,9 @@ CC_API cc_status cc_forecast_occupancy(cc_predictor* predictor, const cc_occupan
 typedef struct cc_what_if_def {
     uint32_t size;
     int32_t points;             /* in each trajectory: the forecast's steps, plus one for its start */
-    const double* trajectories; /* [count][points][x, y] */
+    const double* trajectories; /* [count][points][x, y], m */
     size_t count;
-    double robot_radius;
+    double robot_radius;      /* 0 to 10 m */
     double heed;              /* the probability that a person sees the robot and makes way */
     double* out_responses;    /* NULL, or the most likely paths of people who heed it: [count][people][steps][x, y] */
     size_t response_capacity; /* in doubles */
@@ -156,16 +157,17 @@ static inline cc_what_if_def cc_default_what_if_def(void) {
     return def;
 }
 
-typedef struct cc_outcome {
+typedef struct cc_what_if_outcome {
     double risk;          /* the probability of touching anybody */
     double risk_unheeded; /* the same, if nobody makes way */
     double clearance;     /* the least gap to a most likely path if nobody makes way, m; infinite with nobody there */
     double disturbance;   /* the sum of how far each person who heeds the robot is put off their way, m */
     int32_t riskiest;     /* the index among the people of the one most at risk, or -1 */
     int32_t reserved;
-} cc_outcome;
+} cc_what_if_outcome;
 
 /* Tries a robot's trajectories, and gives an outcome for each. The forecast stays as it is. */
-CC_API cc_status cc_forecast_what_if(cc_predictor* predictor, const cc_what_if_def* def, cc_outcome* out_outcomes);
+CC_API cc_status cc_forecast_what_if(cc_predictor* predictor, const cc_what_if_def* def,
+                                     cc_what_if_outcome* out_outcomes);
 
 #endif

@@ -9,7 +9,7 @@ namespace crowdcore {
 using Detection = cc_detection;
 using Person = cc_person;
 using PredictorInfo = cc_predictor_info;
-using WhatIfOutcome = cc_outcome;
+using WhatIfOutcome = cc_what_if_outcome;
 using Covariance = std::array<Vec2, 2>;
 static_assert(sizeof(Covariance) == 4 * sizeof(double), "arrays of points are passed as arrays of doubles");
 

@@ -6,69 +6,71 @@
 
 /* More of cc_field. Changing a trait sets the fields that follow from it, except those given in the same call. */
 enum {
-    CC_FIELD_MIND = 112,              /* CC_I32: 1 if it feels. Writing any field below sets it */
-    CC_FIELD_OPENNESS = 113,          /* a trait: curious, and informed */
-    CC_FIELD_CONSCIENTIOUSNESS = 114, /* a trait: orderly, and patient */
-    CC_FIELD_EXTROVERSION = 115,      /* a trait: brisk, talkative and assertive */
-    CC_FIELD_AGREEABLENESS = 116,     /* a trait: tolerant, and no pusher */
-    CC_FIELD_NEUROTICISM = 117,       /* a trait: quick to panic */
-    CC_FIELD_SEX = 118,               /* CC_I32, CC_SEX_: it weighs traits for empathy */
-    CC_FIELD_MOOD_MATRIX = 119,       /* CC_I32, CC_MOOD_MATRIX_: it weighs traits for the resting mood */
-    CC_FIELD_PUSH_THRESHOLD = 120,    /* it pushes if the mean of extroversion and disagreeableness reaches this */
-    CC_FIELD_PUSHES = 121,            /* CC_I32, read only: 1 if its traits make it push */
-    CC_FIELD_EMPATHY = 122,           /* how readily it catches emotions; 0 for never */
-    CC_FIELD_CURIOSITY = 123,         /* CC_I32: how many things it wants to see, for behaviours to count down */
-    CC_FIELD_GESTURING = 124,         /* how many moments in ten it gestures in */
-    CC_FIELD_EMOTION_DECAY = 125,     /* the rate at which its emotions fade */
-    CC_FIELD_MOOD_DECAY = 126,        /* the rate at which its mood returns to rest */
-    CC_FIELD_TOUGHNESS = 127,         /* the median dose of harm that kills it */
-    CC_FIELD_ADMIRATION = 128,        /* approval of another's deed */
-    CC_FIELD_ANGER = 129,             /* distress with reproach */
-    CC_FIELD_DISAPPOINTMENT = 130,    /* a hope that came to nothing */
-    CC_FIELD_DISTRESS = 131,          /* something bad has happened to it */
-    CC_FIELD_FEAR = 132,              /* something bad may happen */
-    CC_FIELD_FEARS_CONFIRMED = 133,   /* what it feared has happened */
-    CC_FIELD_GLOATING = 134,          /* something bad has happened to a foe */
-    CC_FIELD_GRATIFICATION = 135,     /* joy with pride */
-    CC_FIELD_GRATITUDE = 136,         /* joy with admiration */
-    CC_FIELD_HAPPY_FOR = 137,         /* something good has happened to a friend */
-    CC_FIELD_HATE = 138,              /* dislike of a thing or a person */
-    CC_FIELD_HOPE = 139,              /* something good may happen */
-    CC_FIELD_JOY = 140,               /* something good has happened to it */
-    CC_FIELD_LOVE = 141,              /* liking for a thing or a person */
-    CC_FIELD_PITY = 142,              /* something bad has happened to a friend */
-    CC_FIELD_PRIDE = 143,             /* approval of its own deed */
-    CC_FIELD_RELIEF = 144,            /* a fear that came to nothing */
-    CC_FIELD_REMORSE = 145,           /* distress with shame */
-    CC_FIELD_REPROACH = 146,          /* disapproval of another's deed */
-    CC_FIELD_RESENTMENT = 147,        /* something good has happened to a foe */
-    CC_FIELD_SATISFACTION = 148,      /* what it hoped for has happened */
-    CC_FIELD_SHAME = 149,             /* disapproval of its own deed */
-    CC_FIELD_EMOTION = 150,           /* CC_I32, read only, CC_EMOTION_: the strongest */
+    CC_FIELD_MIND = 112,              /* CC_I32, 0 to 1: 1 if it feels. Writing any field below sets it */
+    CC_FIELD_OPENNESS = 113,          /* 0 to 1, default 0.5; a trait: curious, and informed */
+    CC_FIELD_CONSCIENTIOUSNESS = 114, /* 0 to 1, default 0.5; a trait: orderly, and patient */
+    CC_FIELD_EXTROVERSION = 115,      /* 0 to 1, default 0.5; a trait: brisk, talkative and assertive */
+    CC_FIELD_AGREEABLENESS = 116,     /* 0 to 1, default 0.5; a trait: tolerant, and no pusher */
+    CC_FIELD_NEUROTICISM = 117,       /* 0 to 1, default 0.5; a trait: quick to panic */
+    CC_FIELD_SEX = 118,               /* CC_I32; CC_SEX_: it weighs traits for empathy */
+    CC_FIELD_MOOD_MATRIX = 119,       /* CC_I32; CC_MOOD_MATRIX_: it weighs traits for the resting mood */
+    /* 0 to 2, default 0.5: it pushes if the mean of extroversion and disagreeableness reaches this */
+    CC_FIELD_PUSH_THRESHOLD = 120,
+    CC_FIELD_PUSHES = 121,  /* CC_I32, read only: 1 if its traits make it push */
+    CC_FIELD_EMPATHY = 122, /* 0 to 1, default 0.4: how readily it catches emotions; 0 for never */
+    /* CC_I32, 0 to 1000, default 5: how many things it wants to see, for behaviours to count down */
+    CC_FIELD_CURIOSITY = 123,
+    CC_FIELD_GESTURING = 124,         /* 0 to 10, default 5: how many moments in ten it gestures in */
+    CC_FIELD_EMOTION_DECAY = 125,     /* 0 to 100 1/s, default 0.08: the rate at which its emotions fade */
+    CC_FIELD_MOOD_DECAY = 126,        /* 0 to 100 1/s, default 0.008: the rate at which its mood returns to rest */
+    CC_FIELD_TOUGHNESS = 127,         /* 0.01 to 1e6, default 1: the median dose of harm that kills it */
+    CC_FIELD_ADMIRATION = 128,        /* 0 to 1: approval of another's deed */
+    CC_FIELD_ANGER = 129,             /* 0 to 1: distress with reproach */
+    CC_FIELD_DISAPPOINTMENT = 130,    /* 0 to 1: a hope that came to nothing */
+    CC_FIELD_DISTRESS = 131,          /* 0 to 1: something bad has happened to it */
+    CC_FIELD_FEAR = 132,              /* 0 to 1: something bad may happen */
+    CC_FIELD_FEARS_CONFIRMED = 133,   /* 0 to 1: what it feared has happened */
+    CC_FIELD_GLOATING = 134,          /* 0 to 1: something bad has happened to a foe */
+    CC_FIELD_GRATIFICATION = 135,     /* 0 to 1: joy with pride */
+    CC_FIELD_GRATITUDE = 136,         /* 0 to 1: joy with admiration */
+    CC_FIELD_HAPPY_FOR = 137,         /* 0 to 1: something good has happened to a friend */
+    CC_FIELD_HATE = 138,              /* 0 to 1: dislike of a thing or a person */
+    CC_FIELD_HOPE = 139,              /* 0 to 1: something good may happen */
+    CC_FIELD_JOY = 140,               /* 0 to 1: something good has happened to it */
+    CC_FIELD_LOVE = 141,              /* 0 to 1: liking for a thing or a person */
+    CC_FIELD_PITY = 142,              /* 0 to 1: something bad has happened to a friend */
+    CC_FIELD_PRIDE = 143,             /* 0 to 1: approval of its own deed */
+    CC_FIELD_RELIEF = 144,            /* 0 to 1: a fear that came to nothing */
+    CC_FIELD_REMORSE = 145,           /* 0 to 1: distress with shame */
+    CC_FIELD_REPROACH = 146,          /* 0 to 1: disapproval of another's deed */
+    CC_FIELD_RESENTMENT = 147,        /* 0 to 1: something good has happened to a foe */
+    CC_FIELD_SATISFACTION = 148,      /* 0 to 1: what it hoped for has happened */
+    CC_FIELD_SHAME = 149,             /* 0 to 1: disapproval of its own deed */
+    CC_FIELD_EMOTION = 150,           /* CC_I32, read only; CC_EMOTION_: the strongest */
     CC_FIELD_EMOTION_INTENSITY = 151, /* read only: how strong that is */
-    CC_FIELD_PLEASURE = 152,          /* an axis of its mood */
-    CC_FIELD_AROUSAL = 153,           /* an axis of its mood */
-    CC_FIELD_DOMINANCE = 154,         /* an axis of its mood */
-    CC_FIELD_MOOD = 155,              /* CC_I32, read only, CC_MOOD_: the octant of those three */
-    CC_FIELD_EXPRESSION = 156,        /* CC_I32, read only, CC_EXPRESSION_: its face */
-    CC_FIELD_POSTURE = 157,           /* CC_I32, read only, CC_POSTURE_: how it holds itself */
-    CC_FIELD_GESTURE = 158,           /* CC_I32, read only, CC_GESTURE_: what it does */
+    CC_FIELD_PLEASURE = 152,          /* -1 to 1: an axis of its mood */
+    CC_FIELD_AROUSAL = 153,           /* -1 to 1: an axis of its mood */
+    CC_FIELD_DOMINANCE = 154,         /* -1 to 1: an axis of its mood */
+    CC_FIELD_MOOD = 155,              /* CC_I32, read only; CC_MOOD_: the octant of those three */
+    CC_FIELD_EXPRESSION = 156,        /* CC_I32, read only; CC_EXPRESSION_: its face */
+    CC_FIELD_POSTURE = 157,           /* CC_I32, read only; CC_POSTURE_: how it holds itself */
+    CC_FIELD_GESTURE = 158,           /* CC_I32, read only; CC_GESTURE_: what it does */
     CC_FIELD_DEAD = 159,              /* CC_I32, read only: 1 while its injury is 1 */
     CC_FIELD_INCIDENT_KIND = 160,     /* CC_I32, read only: of the incident that matters most to it, or 0 */
-    CC_FIELD_MOB = 161,               /* CC_I32, read only, CC_MOB_: what its class has become */
-    CC_FIELD_MOB_THRESHOLD = 162,     /* the share of its class that makes a mob; the mean counts */
-    CC_FIELD_ADRENALINE = 163,        /* it rises with fear and anger */
-    CC_FIELD_FATIGUE = 164,           /* it rises while it hurries, and slows it */
-    CC_FIELD_HUNGER = 165,            /* it fills in six hours */
-    CC_FIELD_THIRST = 166,            /* it fills in three hours */
-    CC_FIELD_METABOLISM = 167,        /* multiplies the rates of fatigue, hunger, thirst and needs */
-    CC_FIELD_NEED_SAFETY = 168,       /* it rises with fear and injury */
-    CC_FIELD_NEED_BELONGING = 169,    /* it fills in twelve hours, and actions empty it */
-    CC_FIELD_NEED_ESTEEM = 170,       /* it fills in twelve hours, and actions empty it */
-    CC_FIELD_NEED_FULFILLMENT = 171,  /* it fills in twelve hours, and actions empty it */
-    CC_FIELD_STRESS = 172,            /* read only: from adrenaline, injury, fatigue, hunger and thirst */
-    CC_FIELD_COPING = 173,            /* CC_I32, read only, CC_COPING_: the band of its stress */
-    CC_FIELD_UTILITY = 174            /* read only: what its last choice among affordances was worth */
+    CC_FIELD_MOB = 161,               /* CC_I32, read only; CC_MOB_: what its class has become */
+    CC_FIELD_MOB_THRESHOLD = 162, /* 0.01 to 2, default 0.5: the share of its class that makes a mob; the mean counts */
+    CC_FIELD_ADRENALINE = 163,    /* 0 to 1: it rises with fear and anger */
+    CC_FIELD_FATIGUE = 164,       /* 0 to 1: it rises while it hurries, and slows it */
+    CC_FIELD_HUNGER = 165,        /* 0 to 1: it fills in six hours */
+    CC_FIELD_THIRST = 166,        /* 0 to 1: it fills in three hours */
+    CC_FIELD_METABOLISM = 167,  /* 0 to 100000, default 1: multiplies the rates of fatigue, hunger, thirst and needs */
+    CC_FIELD_NEED_SAFETY = 168, /* 0 to 1: it rises with fear and injury */
+    CC_FIELD_NEED_BELONGING = 169,   /* 0 to 1: it fills in twelve hours, and actions empty it */
+    CC_FIELD_NEED_ESTEEM = 170,      /* 0 to 1: it fills in twelve hours, and actions empty it */
+    CC_FIELD_NEED_FULFILLMENT = 171, /* 0 to 1: it fills in twelve hours, and actions empty it */
+    CC_FIELD_STRESS = 172,           /* read only: from adrenaline, injury, fatigue, hunger and thirst */
+    CC_FIELD_COPING = 173,           /* CC_I32, read only; CC_COPING_: the band of its stress */
+    CC_FIELD_UTILITY = 174           /* read only: what its last choice among affordances was worth */
 };
 
 /* The 22 emotions of Ortony, Clore and Collins, in the order of their fields. */
@@ -177,12 +179,12 @@ enum {
 /* What an agent makes of something. Each number is from -1 to 1, and 0 if it does not apply. */
 typedef struct cc_appraisal {
     uint32_t size;
-    int32_t bearing;     /* a CC_BEARING_, for the goal */
-    double goal;         /* how desirable it is */
-    double standard;     /* how praiseworthy the deed is */
-    double attitude;     /* how appealing the thing is */
-    int32_t is_own_deed; /* nonzero for pride and shame, in place of admiration and reproach */
-    int32_t reserved;    /* 0 */
+    int32_t bearing;  /* a CC_BEARING_, for the goal */
+    double goal;      /* how desirable it is */
+    double standard;  /* how praiseworthy the deed is */
+    double attitude;  /* how appealing the thing is */
+    int32_t own_deed; /* nonzero for pride and shame, in place of admiration and reproach */
+    int32_t reserved; /* 0 */
 } cc_appraisal;
 
 static inline cc_appraisal cc_default_appraisal(void) {
@@ -200,12 +202,12 @@ typedef struct cc_incident_def {
     int32_t dimensions;            /* numbers in the center: 2, or 3 to name a floor */
     const double* center;          /* on the floor */
     const cc_appraisal* appraisal; /* or NULL */
-    double distance;               /* how far it reaches */
-    double start_time;             /* in world time; one already past means now */
-    double duration;               /* 0 until it is removed */
+    double distance;               /* how far it reaches, from 0.01 m */
+    double start;                  /* world time, 0 to 1e9 s; one already past means now */
+    double duration;               /* 0 to 1e9 s; 0 until it is removed */
     double attraction;             /* -1 drives people away and 1 draws them; of several, the highest draws */
-    double arrival_distance;       /* those whom it draws stop this near */
-    double blast;                  /* the dose of harm at its center as it begins; none at its distance */
+    double arrival_distance;       /* those whom it draws stop this near, m */
+    double blast;                  /* the dose of harm at its center as it begins, 0 to 1e6; none at its distance */
     double harm;                   /* the same for each second */
     int32_t must_be_seen;          /* nonzero if walls and closed doors shield from it */
     int32_t kind;                  /* 1 to 65535, for CC_FIELD_INCIDENT_KIND */
@@ -222,6 +224,7 @@ CC_API cc_status cc_incident_add(cc_world* world, const cc_incident_def* def, cc
 /* Ends it now, or calls it off if it has not begun. */
 CC_API cc_status cc_incident_remove(cc_world* world, cc_incident incident);
 
+/* Those whose handles are not yet stale. */
 CC_API cc_status cc_incidents_list(cc_world* world, cc_incident* out_incidents, size_t capacity, size_t* out_count);
 
 #endif

@@ -6,10 +6,10 @@
 
 typedef struct cc_path_def {
     uint32_t size;
-    int32_t dimensions;     /* numbers in the start and the goal */
-    double radius;          /* kept from walls */
-    int32_t filter;         /* whose area costs apply */
-    int32_t allows_partial; /* nonzero to end as near as can be, in place of CC_ERROR_UNREACHABLE */
+    int32_t dimensions; /* numbers in the start and the goal */
+    double radius;      /* kept from walls, 0 to 50 m */
+    int32_t filter;     /* whose area costs apply, 0 to 15 */
+    int32_t partial;    /* nonzero to end as near as can be, in place of CC_ERROR_UNREACHABLE */
 } cc_path_def;
 
 static inline cc_path_def cc_default_path_def(void) {
@@ -21,13 +21,13 @@ static inline cc_path_def cc_default_path_def(void) {
 CC_API cc_status cc_path_find(cc_world* world, const double* start, const double* goal, const cc_path_def* def,
                               cc_point* out_corners, size_t capacity, size_t* out_count);
 
-/* The point of the floor nearest a point, or CC_ERROR_OFF_FLOOR if there is none within max_distance. */
+/* The point of the floor nearest a point, or CC_ERROR_OFF_FLOOR if there is none within max_distance, m. */
 CC_API cc_status cc_nearest_point(cc_world* world, const double* point, int32_t dimensions, double max_distance,
                                   cc_point* out_point);
 
 typedef struct cc_ray_hit {
     cc_point end;    /* as asked for, or where a wall or a closed door stops the ray */
-    double normal_x; /* of that wall, towards the floor; otherwise 0 */
+    double normal_x; /* of that wall, a unit vector towards the floor; otherwise 0 */
     double normal_y;
     int32_t is_blocked;
     int32_t reserved;
@@ -42,8 +42,8 @@ typedef struct cc_scatter_def {
     int32_t dimensions;           /* numbers in reachable_from */
     const cc_outline* region;     /* NULL for anywhere */
     const double* reachable_from; /* if not NULL, only where a body as wide as the spacing can walk from here */
-    double spacing;               /* kept between the points and from agents; half of it is kept from walls */
-    uint64_t seed;
+    double spacing;               /* 0 to 1000 m between the points and from agents; half of it from walls */
+    uint64_t seed;                /* mixed with the world's */
 } cc_scatter_def;
 
 static inline cc_scatter_def cc_default_scatter_def(void) {
@@ -58,7 +58,7 @@ CC_API cc_status cc_scatter(cc_world* world, const cc_scatter_def* def, size_t c
 CC_API cc_status cc_agents_in(cc_world* world, const cc_outline* region, cc_agent* out_agents, size_t capacity,
                               size_t* out_count);
 
-/* The agents whose centres are within a distance, in plan if the point has no elevation, by rising handle. */
+/* The agents whose centres are within a distance, m, in plan if the point has no elevation, by rising handle. */
 CC_API cc_status cc_agents_near(cc_world* world, const double* center, int32_t dimensions, double distance,
                                 cc_agent* out_agents, size_t capacity, size_t* out_count);
 

@@ -49,6 +49,7 @@ static inline cc_replay_info cc_default_replay_info(void) {
     return info;
 }
 
-CC_API cc_status cc_replay_get_info(cc_world* world, cc_replay_info* info);
+/* Of a world from cc_replay_open. */
+CC_API cc_status cc_replay_get_info(cc_world* world, cc_replay_info* out_info);
 
 #endif

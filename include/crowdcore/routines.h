@@ -5,26 +5,27 @@
 #include "behavior.h"
 
 enum {
-    CC_FIELD_ACTION = 175,       /* read only: the action that it is going to or performing, by number; 0 for none */
-    CC_FIELD_TASK = 176,         /* read only: the whole action of which that is a part */
-    CC_FIELD_ACTION_PHASE = 177, /* read only: how far that action has got */
-    CC_FIELD_MOTIVE = 178,       /* read only: why it has that task */
-    CC_FIELD_OUTCOME = 179,      /* read only: how its last task ended */
-    CC_FIELD_HELD_OBJECT = 180,  /* read only: the object that it holds or waits in line for, or 0 */
-    CC_FIELD_PARTNER = 181,      /* read only: the agent that its task is about, or 0 */
-    CC_FIELD_TEAM = 182,         /* those with one number, other than 0, share a schedule and know each other */
-    CC_FIELD_HOME = 183,         /* the zone where it belongs, by number; 0 for none */
-    CC_FIELD_DILIGENCE = 184,    /* from 0 to 1: how far it puts its schedule before its needs */
-    CC_FIELD_AWAY = 185,         /* read only: 1 while an action has taken it out of the scene. Do not draw it */
-    CC_FIELD_MOVE = 186,         /* read only: the move that a situation has it make, by number; 0 for none */
-    CC_FIELD_NEED_0 = 187,       /* 0 to 1: the urgency of each need, in the order of loading */
-    CC_FIELD_NEED_1 = 188,
-    CC_FIELD_NEED_2 = 189,
-    CC_FIELD_NEED_3 = 190,
-    CC_FIELD_NEED_4 = 191,
-    CC_FIELD_NEED_5 = 192,
-    CC_FIELD_NEED_6 = 193,
-    CC_FIELD_NEED_7 = 194
+    CC_FIELD_ACTION = 175, /* CC_I32, read only: the action that it is going to or performing, by number; 0 for none */
+    CC_FIELD_TASK = 176,   /* CC_I32, read only: the whole action of which that is a part */
+    CC_FIELD_ACTION_PHASE = 177, /* CC_I32, read only: how far that action has got */
+    CC_FIELD_MOTIVE = 178,       /* CC_I32, read only: why it has that task */
+    CC_FIELD_OUTCOME = 179,      /* CC_I32, read only: how its last task ended */
+    CC_FIELD_HELD_OBJECT = 180,  /* CC_U64, read only: the object that it holds or waits in line for, or 0 */
+    CC_FIELD_PARTNER = 181,      /* CC_U64, read only: the agent that its task is about, or 0 */
+    /* CC_I32, 0 to INT32_MAX: those with one number, other than 0, share a schedule and know each other */
+    CC_FIELD_TEAM = 182,
+    CC_FIELD_HOME = 183,      /* CC_I32, 0 to 65535: the zone where it belongs, by number; 0 for none */
+    CC_FIELD_DILIGENCE = 184, /* 0 to 1, default 0.5: how far it puts its schedule before its needs */
+    CC_FIELD_AWAY = 185,      /* CC_I32, read only: 1 while an action has taken it out of the scene. Do not draw it */
+    CC_FIELD_MOVE = 186,      /* CC_I32, read only: the move that a situation has it make, by number; 0 for none */
+    CC_FIELD_NEED_0 = 187,    /* 0 to 1: the urgency of each need, in the order of loading */
+    CC_FIELD_NEED_1 = 188,    /* 0 to 1: likewise */
+    CC_FIELD_NEED_2 = 189,    /* 0 to 1: likewise */
+    CC_FIELD_NEED_3 = 190,    /* 0 to 1: likewise */
+    CC_FIELD_NEED_4 = 191,    /* 0 to 1: likewise */
+    CC_FIELD_NEED_5 = 192,    /* 0 to 1: likewise */
+    CC_FIELD_NEED_6 = 193,    /* 0 to 1: likewise */
+    CC_FIELD_NEED_7 = 194     /* 0 to 1: likewise */
 };
 
 /* How far the action of an agent has got. */
@@ -64,9 +65,9 @@ enum {
     CC_OUTCOME_FAILED = 11       /* its "fail_if" held */
 };
 
-/* An agent that is removed, or leaves by an exit, raises no more ends. */
-
-/* The action of a CC_EVENT_ACTION_STARTED, CC_EVENT_ACTION_ENDED or CC_EVENT_TASK_ENDED: the low half of its subject.
+/*
+ * The action of a CC_EVENT_ACTION_STARTED, CC_EVENT_ACTION_ENDED or CC_EVENT_TASK_ENDED: the low half of its subject.
+ * An agent that is removed, or leaves by an exit, raises no more ends.
  */
 static inline int32_t cc_event_action(const cc_event* event) { return (int32_t)(event->subject & 0xFFFFFFFFU); }
 
@@ -92,7 +93,7 @@ typedef struct cc_appointment_def {
     int32_t team;
     double start;         /* seconds of the clock from midnight; or with no days, from the start of day 0 */
     double duration;      /* seconds of the clock, up to a week; or 0 for as long as the action takes */
-    double spread;        /* seconds of the clock over which people's departures are spread */
+    double spread;        /* seconds of the clock over which people's departures are spread, up to a day */
     int32_t days;         /* a bit for each day of the week on which it comes round, from Monday up; 0 for once */
     int32_t zone;         /* a CC_NAME_ZONE, in the place of the action's own; or 0 */
     int32_t priority;     /* 1 to 200; or 0 for 40 to 60, by each agent's diligence */
@@ -113,6 +114,7 @@ CC_API cc_status cc_appointment_add(cc_world* world, const cc_appointment_def* d
 /* Those who are keeping it stop. */
 CC_API cc_status cc_appointment_remove(cc_world* world, cc_appointment appointment);
 
+/* As it was added. */
 CC_API cc_status cc_appointment_get(cc_world* world, cc_appointment appointment, cc_appointment_def* out_def);
 
 /* Also those that were loaded as behaviour. */
@@ -151,10 +153,10 @@ CC_API cc_status cc_agents_settle(cc_world* world, const cc_agent* agents, size_
 enum { CC_TASK_QUEUED = 0, CC_TASK_RUNNING = 1, CC_TASK_PREEMPTED = 2 };
 
 typedef struct cc_task {
-    int32_t action;
-    int32_t motive; /* a CC_MOTIVE_ */
-    int32_t state;  /* a CC_TASK_ */
-    int32_t priority;
+    int32_t action;   /* a CC_NAME_ACTION */
+    int32_t motive;   /* a CC_MOTIVE_ */
+    int32_t state;    /* a CC_TASK_ */
+    int32_t priority; /* 1 to 200 */
     uint64_t source;  /* the handle of its appointment, or the number of its need or reaction; or 0 */
     uint64_t subject; /* the handle of its partner, its object or its situation; or 0 */
 } cc_task;

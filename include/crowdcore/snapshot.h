@@ -29,6 +29,7 @@ CC_API cc_status cc_world_load(const void* bytes, size_t size, const cc_world_de
 /* Writes a full snapshot. The file appears whole or not at all. */
 CC_API cc_status cc_world_save_file(cc_world* world, const char* path);
 
+/* As cc_world_load, from a file. */
 CC_API cc_status cc_world_load_file(const char* path, const cc_world_def* def, cc_world** out_world);
 
 #endif

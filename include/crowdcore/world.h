@@ -41,13 +41,13 @@ CC_API cc_status cc_world_create(const cc_world_def* def, cc_world** out_world);
 /* Does nothing for NULL. */
 CC_API cc_status cc_world_destroy(cc_world* world);
 
-/* Advances by whole time steps. */
+/* Advances by 0 or more whole time steps. */
 CC_API cc_status cc_world_step(cc_world* world, int32_t steps);
 
 typedef struct cc_world_info {
     uint32_t size;
     int32_t workers;
-    double time_step;
+    double time_step; /* s */
     uint64_t seed;
     int64_t step_count;
     double time; /* s */
@@ -62,7 +62,8 @@ static inline cc_world_info cc_default_world_info(void) {
     return info;
 }
 
-CC_API cc_status cc_world_get_info(cc_world* world, cc_world_info* info);
+/* Its settings, time, numbers and memory. */
+CC_API cc_status cc_world_get_info(cc_world* world, cc_world_info* out_info);
 
 typedef int32_t cc_run_state;
 enum {
@@ -112,13 +113,13 @@ enum {
 
 typedef struct cc_event {
     cc_event_kind kind;
-    float elevation;
-    int64_t step; /* the step count at the end of the step it happened in */
+    float elevation; /* m */
+    int64_t step;    /* the step count at the end of the step it happened in */
     cc_agent agent;
     uint64_t user_data; /* the agent's CC_FIELD_USER_DATA */
     uint64_t subject;
-    double x;
-    double y;
+    double x; /* where the agent was, m */
+    double y; /* m */
 } cc_event;
 
 /* What happened during the last call of cc_world_step, in order. */

@@ -96,7 +96,7 @@ class AgentCalls {
     Result<std::vector<Agent>> agents() const { return list<Agent>(cc_agents_list, world()); }
 
     // 1 for each that is in the world now, else 0.
-    Status exist(Span<const Agent> agents, Buffer<uint8_t> out) const {
+    Status exists(Span<const Agent> agents, Buffer<uint8_t> out) const {
         return fill_exactly(out, agents.size(), [&](uint8_t* answers) {
             return cc_agents_exist(world(), to_c(agents.data()), agents.size(), answers);
         });

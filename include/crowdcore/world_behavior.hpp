@@ -58,15 +58,15 @@ class BehaviorCalls {
 
     Status remove_object(Object object) { return Status(cc_object_remove(world(), raw(object))); }
 
-    Status set_owner(Object object, Agent owner) {
+    Status set_object_owner(Object object, Agent owner) {
         return Status(cc_object_set_owner(world(), raw(object), raw(owner)));
     }
 
-    Status set_property(Object object, Property which, double value) {
+    Status set_object_property(Object object, Property which, double value) {
         return Status(cc_object_set_property(world(), raw(object), raw(which), value));
     }
 
-    Result<double> property(Object object, Property which) const {
+    Result<double> object_property(Object object, Property which) const {
         return produce<double>(cc_object_get_property, world(), raw(object), raw(which));
     }
 

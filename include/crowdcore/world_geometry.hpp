@@ -16,7 +16,7 @@ struct SourceDef {
     Route route = {};
     double rate = 1;
     int64_t count = 0;
-    double start_time = 0;
+    double start = 0;
     std::vector<FieldDraw> fields = {};
 };
 
@@ -79,10 +79,12 @@ class GeometryCalls {
 
     Result<Exit> find_exit(Text name) const { return produce<Exit>(cc_exit_find, world(), name.c_str()); }
 
+    Result<std::vector<Exit>> exits() const { return list<Exit>(cc_exits_list, world()); }
+
     Result<Source> add_source(const Outline& region, const SourceDef& def) {
         const cc_outline where = region.to_c();
-        const cc_source_def c = {sizeof c,  dimensions(def.goal), numbers(def.goal), raw(def.exit),     def.rate,
-                                 def.count, def.start_time,       def.fields.data(), def.fields.size(), raw(def.route)};
+        const cc_source_def c = {sizeof c,  dimensions(def.goal), numbers(def.goal), raw(def.exit), def.rate, def.count,
+                                 def.start, def.fields.data(),    def.fields.size(), raw(def.route)};
         return produce<Source>(cc_source_add, world(), &where, &c);
     }
 

@@ -16,7 +16,7 @@ struct GaugeDef {
     std::optional<Outline> outline = {};
     std::optional<std::string> name = {};
     double cell_size = 0.5;
-    bool is_on_every_floor = false;
+    bool every_floor = false;
 };
 
 // Fill the same one each time, and it allocates only when it grows.
@@ -42,7 +42,7 @@ class MeasureCalls {
                                 def.outline ? &outline : nullptr,
                                 def.name ? def.name->c_str() : nullptr,
                                 def.cell_size,
-                                def.is_on_every_floor,
+                                def.every_floor,
                                 0};
         return produce<Gauge>(cc_gauge_add, world(), &c);
     }
@@ -67,11 +67,9 @@ class MeasureCalls {
         return detail::fill<MapCell>(out.cells, cc_gauge_map, world(), raw(gauge), &out.grid);
     }
 
-    Status start_playback(double frame_interval = 0.2) { return Status(cc_playback_start(world(), frame_interval)); }
-
-    Status start_playback_with(const PlaybackDef& def) {
+    Status start_playback(const PlaybackDef& def = {}) {
         const cc_playback_def c = {sizeof c, def.max_bytes, def.frame_interval};
-        return Status(cc_playback_start_with(world(), &c));
+        return Status(cc_playback_start(world(), &c));
     }
 
     Status write_playback(Text path, Text title = {}) const {

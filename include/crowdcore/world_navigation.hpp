@@ -7,15 +7,15 @@
 namespace crowdcore {
 
 struct LinkDef {
-    bool is_one_way = false;
-    bool is_host_crossed = false;
+    bool one_way = false;
+    bool host_crossed = false;
     double speed = 0;
     int32_t area = 0;
 };
 
 struct RouteDef {
     double reach = 0.5;
-    bool loops = false;
+    bool loop = false;
 };
 
 namespace detail {
@@ -56,7 +56,7 @@ class NavigationCalls {
             return alike;
         }
         const cc_link_def c = {sizeof c,      start.dimensions(), start.numbers(),
-                               end.numbers(), def.is_one_way,     def.is_host_crossed,
+                               end.numbers(), def.one_way,        def.host_crossed,
                                def.speed,     def.area,           0};
         return produce<Link>(cc_link_add, world(), &c);
     }
@@ -85,7 +85,7 @@ class NavigationCalls {
     cc_world* world() const noexcept { return static_cast<const World*>(this)->get(); }
 
     Result<Route> add_waypoints(int32_t numbers_in_each, const double* waypoints, size_t count, const RouteDef& def) {
-        const cc_route_def c = {sizeof c, numbers_in_each, waypoints, count, def.reach, def.loops, 0};
+        const cc_route_def c = {sizeof c, numbers_in_each, waypoints, count, def.reach, def.loop, 0};
         return produce<Route>(cc_route_add, world(), &c);
     }
 };

@@ -9,7 +9,7 @@ namespace crowdcore {
 struct AlarmDef {
     std::optional<Place> center = {};
     double distance = 10;
-    double start_time = 0;
+    double start = 0;
     double duration = 0;
     bool must_be_seen = false;
 };
@@ -19,13 +19,13 @@ struct Appraisal {
     double goal = 0;
     double standard = 0;
     double attitude = 0;
-    bool is_own_deed = false;
+    bool own_deed = false;
 };
 
 struct IncidentDef {
     std::optional<Appraisal> appraisal = {};
     double distance = 10;
-    double start_time = 0;
+    double start = 0;
     double duration = 0;
     double attraction = 0;
     double arrival_distance = 2;
@@ -41,8 +41,8 @@ template <typename World>
 class PsychologyCalls {
    public:
     Status add_alarm(const AlarmDef& def = {}) {
-        const cc_alarm_def c = {sizeof c,       dimensions(def.center), numbers(def.center), def.distance,
-                                def.start_time, def.duration,           def.must_be_seen,    0};
+        const cc_alarm_def c = {sizeof c,  dimensions(def.center), numbers(def.center), def.distance,
+                                def.start, def.duration,           def.must_be_seen,    0};
         return Status(cc_alarm_add(world(), &c));
     }
 
@@ -58,7 +58,7 @@ class PsychologyCalls {
                                    center.numbers(),
                                    def.appraisal ? &appraisal : nullptr,
                                    def.distance,
-                                   def.start_time,
+                                   def.start,
                                    def.duration,
                                    def.attraction,
                                    def.arrival_distance,
@@ -78,7 +78,7 @@ class PsychologyCalls {
 
     static cc_appraisal convert(const Appraisal& given) noexcept {
         return {sizeof(cc_appraisal), raw(given.bearing), given.goal, given.standard,
-                given.attitude,       given.is_own_deed,  0};
+                given.attitude,       given.own_deed,     0};
     }
 };
 

@@ -11,7 +11,7 @@ using RayHit = cc_ray_hit;
 struct PathDef {
     double radius = 0;
     int32_t filter = 0;
-    bool allows_partial = false;
+    bool partial = false;
 };
 
 struct ScatterDef {
@@ -30,7 +30,7 @@ class QueryCalls {
         if (const Status alike = require_alike(start, goal); !alike) {
             return alike;
         }
-        const cc_path_def c = {sizeof c, start.dimensions(), def.radius, def.filter, def.allows_partial};
+        const cc_path_def c = {sizeof c, start.dimensions(), def.radius, def.filter, def.partial};
         return fill_at_once(out, cc_path_find, world(), start.numbers(), goal.numbers(), &c);
     }
 

@@ -37,7 +37,7 @@ struct MazeDef {
 struct HazardDef {
     double distance = 0;
     double speed = 0;
-    double start_time = 0;
+    double start = 0;
 };
 
 // Its text, for World::add_plan.
@@ -59,8 +59,7 @@ class WayfindingCalls {
     Status set_doorway_width(double width) { return Status(cc_world_set_doorway_width(world(), width)); }
 
     Result<Hazard> add_hazard(const Place& center, const HazardDef& def = {}) {
-        const cc_hazard_def c = {sizeof c,     center.dimensions(), center.numbers(),
-                                 def.distance, def.speed,           def.start_time};
+        const cc_hazard_def c = {sizeof c, center.dimensions(), center.numbers(), def.distance, def.speed, def.start};
         return produce<Hazard>(cc_hazard_add, world(), &c);
     }
 
@@ -93,7 +92,7 @@ class WayfindingCalls {
 
     Result<std::vector<Portal>> portals() const { return list<Portal>(cc_portals_list, world()); }
 
-    Result<int32_t> room_at(const Place& place) const {
+    Result<int32_t> find_room(const Place& place) const {
         return produce<int32_t>(cc_room_find, world(), place.numbers(), place.dimensions());
     }
 

@@ -46,7 +46,7 @@ internal sealed class RunReport(World world, string name, string folder, Playbac
         }
         catch (Exception error) when (InputFile.IsFileError(error))
         {
-            throw new CrowdCoreException(ErrorCode.Io, $"cannot make the folder {folder}: {InputFile.Cause(error)}");
+            throw new CrowdCoreException(Status.Io, $"cannot make the folder {folder}: {InputFile.Cause(error)}");
         }
     }
 }

@@ -87,7 +87,7 @@ internal sealed class RunSummary
         json.WriteEndArray();
         json.WriteString("state_hash", $"{_world.StateHash():x16}");
         json.WriteString("crowdcore_version", Snapshots.SnapshotWriter.Release);
-        json.WriteString("isa", World.InstructionSet);
+        json.WriteString("isa", World.Isa);
         json.WriteNumber("workers", _world.Workers);
         json.WriteNumber("milliseconds_per_step", Math.Round(MillisecondsPerStep, 4));
         RunGauges.WriteJson(json, _world);
@@ -98,7 +98,7 @@ internal sealed class RunSummary
         $"after {_world.Time:0.###} s, of {Agents} agents {_exited} have left, {_arrived} are at their goals, "
         + $"{_walking} are still walking and {_unreachable} have no path"
         + (_events.TryGetValue(EventKind.Died, out long deaths) ? $"; {deaths} died" : "")
-        + $" ({MillisecondsPerStep:0.###} ms per step, {World.InstructionSet})";
+        + $" ({MillisecondsPerStep:0.###} ms per step, {World.Isa})";
 
     private void CountStates()
     {

@@ -19,6 +19,6 @@ internal static class SharedOptions
     {
         if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new CrowdCoreException(
-                ErrorCode.Io, $"cannot write {path}: it must name a file in a folder that exists");
+                Status.Io, $"cannot write {path}: it must name a file in a folder that exists");
     }
 }

@@ -48,7 +48,7 @@ internal static unsafe class Arguments
         if (buffer is null)
             throw Require.Invalid($"the buffer is null, but its capacity is {capacity}");
         if (capacity < (nuint)needed)
-            throw new CrowdCoreException(ErrorCode.BufferTooSmall, $"capacity is {capacity}, of {needed} needed");
+            throw new CrowdCoreException(Status.BufferTooSmall, $"capacity is {capacity}, of {needed} needed");
         return new Span<T>(buffer, needed);
     }
 

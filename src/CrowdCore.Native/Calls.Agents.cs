@@ -57,7 +57,7 @@ internal static unsafe partial class Calls
         {
             Type = (int)described.Type,
             Components = described.Components,
-            Writable = described.IsWritable ? 1 : 0,
+            IsWritable = described.IsWritable ? 1 : 0,
             Name = Lasting(described.Name),
             Unit = Lasting(described.Unit),
             ValueNames = Lasting(string.Join(',', described.ValueNames)),

@@ -24,7 +24,7 @@ internal static unsafe partial class Calls
             Center = def.Center is null ? null : PointAt(def.Center, def.Dimensions, "def->center"),
             Distance = def.Distance,
             MustBeSeen = def.MustBeSeen != 0,
-            StartTime = def.StartTime,
+            Start = def.Start,
             Duration = def.Duration,
         });
     }

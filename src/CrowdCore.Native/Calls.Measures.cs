@@ -14,7 +14,7 @@ internal static unsafe partial class Calls
         {
             Name = OptionalText(def.Name, "def->name") ?? "",
             CellSize = def.CellSize,
-            IsOnEveryFloor = def.IsOnEveryFloor != 0,
+            IsOnEveryFloor = def.EveryFloor != 0,
         }).Value);
     }
 

@@ -35,8 +35,8 @@ internal static unsafe partial class Calls
         Point start = PointAt(def.Start, def.Dimensions, "def->start");
         SetIfWanted(link, world.AddLink(new LinkOptions(start, PointAt(def.End, def.Dimensions, "def->end"))
         {
-            IsOneWay = def.IsOneWay != 0,
-            IsHostCrossed = def.IsHostCrossed != 0,
+            IsOneWay = def.OneWay != 0,
+            IsHostCrossed = def.HostCrossed != 0,
             Speed = def.Speed,
             Area = def.Area,
         }).Value);
@@ -55,7 +55,7 @@ internal static unsafe partial class Calls
         var waypoints = new Point[def.WaypointCount];
         for (int i = 0; i < waypoints.Length; i++)
             waypoints[i] = PointAt(def.Waypoints + i * def.Dimensions, def.Dimensions, "def->waypoints");
-        added = world.AddRoute(new RouteOptions(waypoints) { Loops = def.Loops != 0, Reach = def.Reach }).Value;
+        added = world.AddRoute(new RouteOptions(waypoints) { Loops = def.Loop != 0, Reach = def.Reach }).Value;
     }
 
     public static void RouteRemove(World world, ulong route) => world.RemoveRoute(new RouteId(route));

@@ -20,7 +20,7 @@ internal static unsafe partial class Calls
     public static void ShapeRemove(World world, ulong shape) => world.RemoveShape(new ShapeId(shape));
 
     public static void FloorEdges(World world, CcEdge* edges, nuint capacity, nuint* count) => Fill<CcEdge>(
-        [.. world.FloorEdges().Select(edge => new CcEdge { FromPoint = ToC(edge.From), ToPoint = ToC(edge.To) })],
+        [.. world.FloorEdges().Select(edge => new CcEdge { From = ToC(edge.From), To = ToC(edge.To) })],
         edges, capacity, count);
 
     public static void MeshAdd(World world, CcMeshDef* given, ulong* shape)
@@ -56,6 +56,9 @@ internal static unsafe partial class Calls
     public static void ExitFind(World world, byte* name, ulong* exit) =>
         Out(exit, "out_exit") = world.FindExit(Text(name, "name")).Value;
 
+    public static void ExitsList(World world, ulong* exits, nuint capacity, nuint* count) =>
+        Fill<ExitId>([.. world.ListExits().Select(exit => exit.Exit)], exits, capacity, count);
+
     public static void SourceAdd(World world, CcOutline* region, CcSourceDef* given, ulong* source)
     {
         CcSourceDef def = ReadSized(given, 72, "def");
@@ -63,7 +66,7 @@ internal static unsafe partial class Calls
         {
             Rate = def.Rate,
             Count = def.Count,
-            StartTime = def.StartTime,
+            Start = def.Start,
             Exit = new ExitId(def.Exit),
             Route = new RouteId(def.Route),
             Goal = def.Goal is null ? null : PointAt(def.Goal, def.GoalDimensions, "def->goal"),

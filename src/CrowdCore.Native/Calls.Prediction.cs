@@ -117,22 +117,22 @@ internal static unsafe partial class Calls
             predictor.ReadOccupancy(grid, def.Step, room);
     }
 
-    public static void ForecastWhatIf(Predictor predictor, CcWhatIfDef* given, CcOutcome* outcomes)
+    public static void ForecastWhatIf(Predictor predictor, CcWhatIfDef* given, CcWhatIfOutcome* outcomes)
     {
         CcWhatIfDef def = ReadSized(given, 56, "def");
         if (def.Points != predictor.Steps + 1)
             throw Require.Invalid(
                 $"each trajectory has {def.Points} points; it needs {predictor.Steps + 1}: the start, and each step");
-        Span<CcOutcome> wanted = List(outcomes, def.Count, "out_outcomes");
+        Span<CcWhatIfOutcome> wanted = List(outcomes, def.Count, "out_outcomes");
         ReadOnlySpan<double> trajectories = List(def.Trajectories, def.Count * (nuint)def.Points * 2, "trajectories");
         if (def.OutResponses is not null && def.ResponseCapacity == 0 && def.Count > 0 && !predictor.People.IsEmpty)
-            throw new CrowdCoreException(ErrorCode.BufferTooSmall, "out_responses is given, but its capacity is 0");
+            throw new CrowdCoreException(Status.BufferTooSmall, "out_responses is given, but its capacity is 0");
 
-        // WhatIfOutcome is a cc_outcome whose last member is padding.
+        // WhatIfOutcome is a cc_what_if_outcome whose last member is padding.
         predictor.WhatIf(
-            trajectories, MemoryMarshal.Cast<CcOutcome, WhatIfOutcome>(wanted), def.RobotRadius, def.Heed,
+            trajectories, MemoryMarshal.Cast<CcWhatIfOutcome, WhatIfOutcome>(wanted), def.RobotRadius, def.Heed,
             List(def.OutResponses, def.ResponseCapacity, "out_responses"));
-        foreach (ref CcOutcome outcome in wanted)
+        foreach (ref CcWhatIfOutcome outcome in wanted)
             outcome.Reserved = 0;
     }
 }

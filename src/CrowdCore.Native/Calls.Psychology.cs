@@ -15,7 +15,7 @@ internal static unsafe partial class Calls
         {
             Appraisal = def.Appraisal is null ? default : AppraisalOf(def.Appraisal),
             Distance = def.Distance,
-            StartTime = def.StartTime,
+            Start = def.Start,
             Duration = def.Duration,
             Attraction = def.Attraction,
             ArrivalDistance = def.ArrivalDistance,
@@ -40,7 +40,7 @@ internal static unsafe partial class Calls
             Goal = read.Goal,
             Bearing = (Bearing)read.Bearing,
             Standard = read.Standard,
-            IsOwnDeed = read.IsOwnDeed != 0,
+            IsOwnDeed = read.OwnDeed != 0,
             Attitude = read.Attitude,
         };
     }

@@ -15,7 +15,7 @@ internal static unsafe partial class Calls
         CcPathDef def = given is null ? new CcPathDef { Dimensions = 2 } : ReadSized(given, 24, "def");
         ReadOnlySpan<Point> path = world.Path(
             PointAt(start, def.Dimensions, "start"), PointAt(goal, def.Dimensions, "goal"), def.Radius, def.Filter,
-            def.AllowsPartial != 0);
+            def.Partial != 0);
         CcPoint[] converted = _corners = _corners?.Length >= path.Length ? _corners : new CcPoint[2 * path.Length];
         for (int i = 0; i < path.Length; i++)
             converted[i] = ToC(path[i]);
@@ -27,7 +27,7 @@ internal static unsafe partial class Calls
         Point asked = PointAt(point, dimensions, "point");
         Out(nearest, "out_point") = ToC(world.NearestPoint(asked, maxDistance)
             ?? throw new CrowdCoreException(
-                ErrorCode.OffFloor, $"there is no floor within {maxDistance} m of {asked}"));
+                Status.OffFloor, $"there is no floor within {maxDistance} m of {asked}"));
     }
 
     public static void RayCast(World world, double* start, double* end, int dimensions, CcRayHit* result)

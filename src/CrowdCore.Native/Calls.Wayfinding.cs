@@ -35,7 +35,7 @@ internal static unsafe partial class Calls
         {
             Distance = def.Distance,
             Speed = def.Speed,
-            StartTime = def.StartTime,
+            Start = def.Start,
         }).Value);
     }
 

@@ -6,7 +6,7 @@ namespace CrowdCore.Native;
 /// <summary>The body of each exported function. This part has base.h, world.h, scenario.h and playback.h.</summary>
 internal static unsafe partial class Calls
 {
-    public static void Isa(byte** name) => Out((nint*)name, "out_name") = (nint)Lasting(World.InstructionSet);
+    public static void Isa(byte** name) => Out((nint*)name, "out_name") = (nint)Lasting(World.Isa);
 
     public static void CollectedHeapBytes(ulong* bytes) =>
         Out(bytes, "out_bytes") = (ulong)GC.GetTotalAllocatedBytes(precise: true);
@@ -58,9 +58,7 @@ internal static unsafe partial class Calls
     public static void WorldEvents(World world, CcEvent* events, nuint capacity, nuint* count) =>
         Fill(world.Events, events, capacity, count);
 
-    public static void PlaybackStart(World world, double frameInterval) => world.StartPlayback(frameInterval);
-
-    public static void PlaybackStartWith(World world, CcPlaybackDef* given)
+    public static void PlaybackStart(World world, CcPlaybackDef* given)
     {
         CcPlaybackDef? def = given is null ? null : ReadSized(given, 16, "def");
         world.StartPlayback(def is not { } set ? new PlaybackOptions()

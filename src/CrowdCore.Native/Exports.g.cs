@@ -25,7 +25,7 @@ internal unsafe struct CcFieldInfo
     public uint Size;
     public int Type;
     public int Components;
-    public int Writable;
+    public int IsWritable;
     public byte* Name;
     public byte* Unit;
     public byte* ValueNames;
@@ -83,7 +83,7 @@ internal unsafe struct CcAlarmDef
     public int Dimensions;
     public double* Center;
     public double Distance;
-    public double StartTime;
+    public double Start;
     public double Duration;
     public int MustBeSeen;
     public int Reserved;
@@ -132,8 +132,8 @@ internal unsafe struct CcPoint
 
 internal unsafe struct CcEdge
 {
-    public CcPoint FromPoint;
-    public CcPoint ToPoint;
+    public CcPoint From;
+    public CcPoint To;
 }
 
 internal unsafe struct CcGaugeDef
@@ -143,7 +143,7 @@ internal unsafe struct CcGaugeDef
     public CcOutline* Outline;
     public byte* Name;
     public double CellSize;
-    public int IsOnEveryFloor;
+    public int EveryFloor;
     public int Reserved;
 }
 
@@ -234,8 +234,8 @@ internal unsafe struct CcLinkDef
     public int Dimensions;
     public double* Start;
     public double* End;
-    public int IsOneWay;
-    public int IsHostCrossed;
+    public int OneWay;
+    public int HostCrossed;
     public double Speed;
     public int Area;
     public int Reserved;
@@ -248,7 +248,7 @@ internal unsafe struct CcRouteDef
     public double* Waypoints;
     public nuint WaypointCount;
     public double Reach;
-    public int Loops;
+    public int Loop;
     public int Reserved;
 }
 
@@ -283,7 +283,7 @@ internal unsafe struct CcSourceDef
     public ulong Exit;
     public double Rate;
     public long Count;
-    public double StartTime;
+    public double Start;
     public CcFieldDraw* Fields;
     public nuint FieldCount;
     public ulong Route;
@@ -369,7 +369,7 @@ internal unsafe struct CcWhatIfDef
     public nuint ResponseCapacity;
 }
 
-internal unsafe struct CcOutcome
+internal unsafe struct CcWhatIfOutcome
 {
     public double Risk;
     public double RiskUnheeded;
@@ -386,7 +386,7 @@ internal unsafe struct CcAppraisal
     public double Goal;
     public double Standard;
     public double Attitude;
-    public int IsOwnDeed;
+    public int OwnDeed;
     public int Reserved;
 }
 
@@ -397,7 +397,7 @@ internal unsafe struct CcIncidentDef
     public double* Center;
     public CcAppraisal* Appraisal;
     public double Distance;
-    public double StartTime;
+    public double Start;
     public double Duration;
     public double Attraction;
     public double ArrivalDistance;
@@ -413,7 +413,7 @@ internal unsafe struct CcPathDef
     public int Dimensions;
     public double Radius;
     public int Filter;
-    public int AllowsPartial;
+    public int Partial;
 }
 
 internal unsafe struct CcRayHit
@@ -519,7 +519,7 @@ internal unsafe struct CcHazardDef
     public double* Center;
     public double Distance;
     public double Speed;
-    public double StartTime;
+    public double Start;
 }
 
 internal unsafe struct CcRoom
@@ -649,9 +649,9 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_field_get_info")]
-    private static int cc_field_get_info(int field, CcFieldInfo* info)
+    private static int cc_field_get_info(int field, CcFieldInfo* out_info)
     {
-        try { Calls.FieldGetInfo(field, info); return 0; }
+        try { Calls.FieldGetInfo(field, out_info); return 0; }
         catch (Exception error) { return Loader.Report("cc_field_get_info", error); }
     }
 
@@ -929,9 +929,9 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_gauge_read")]
-    private static int cc_gauge_read(nint world, ulong gauge, CcGaugeReading* reading)
+    private static int cc_gauge_read(nint world, ulong gauge, CcGaugeReading* out_reading)
     {
-        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeRead(lease.Item, gauge, reading); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.GaugeRead(lease.Item, gauge, out_reading); return 0; }
         catch (Exception error) { return Loader.Report("cc_gauge_read", error); }
     }
 
@@ -1041,9 +1041,9 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_link_remove")]
-    private static int cc_link_remove(nint world, ulong handle)
+    private static int cc_link_remove(nint world, ulong link)
     {
-        try { using var lease = Calls.WorldTable.Lease(world); Calls.LinkRemove(lease.Item, handle); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.LinkRemove(lease.Item, link); return 0; }
         catch (Exception error) { return Loader.Report("cc_link_remove", error); }
     }
 
@@ -1139,9 +1139,9 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_exit_remove")]
-    private static int cc_exit_remove(nint world, ulong handle)
+    private static int cc_exit_remove(nint world, ulong exit)
     {
-        try { using var lease = Calls.WorldTable.Lease(world); Calls.ExitRemove(lease.Item, handle); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ExitRemove(lease.Item, exit); return 0; }
         catch (Exception error) { return Loader.Report("cc_exit_remove", error); }
     }
 
@@ -1150,6 +1150,13 @@ internal static unsafe class Exports
     {
         try { using var lease = Calls.WorldTable.Lease(world); Calls.ExitFind(lease.Item, name, out_exit); return 0; }
         catch (Exception error) { return Loader.Report("cc_exit_find", error); }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "engine_cc_exits_list")]
+    private static int cc_exits_list(nint world, ulong* out_exits, nuint capacity, nuint* out_count)
+    {
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ExitsList(lease.Item, out_exits, capacity, out_count); return 0; }
+        catch (Exception error) { return Loader.Report("cc_exits_list", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_source_add")]
@@ -1166,17 +1173,10 @@ internal static unsafe class Exports
         catch (Exception error) { return Loader.Report("cc_source_remove", error); }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "engine_cc_playback_start_with")]
-    private static int cc_playback_start_with(nint world, CcPlaybackDef* def)
-    {
-        try { using var lease = Calls.WorldTable.Lease(world); Calls.PlaybackStartWith(lease.Item, def); return 0; }
-        catch (Exception error) { return Loader.Report("cc_playback_start_with", error); }
-    }
-
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_playback_start")]
-    private static int cc_playback_start(nint world, double frame_interval)
+    private static int cc_playback_start(nint world, CcPlaybackDef* def)
     {
-        try { using var lease = Calls.WorldTable.Lease(world); Calls.PlaybackStart(lease.Item, frame_interval); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.PlaybackStart(lease.Item, def); return 0; }
         catch (Exception error) { return Loader.Report("cc_playback_start", error); }
     }
 
@@ -1244,16 +1244,16 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_get_info")]
-    private static int cc_predictor_get_info(nint predictor, CcPredictorInfo* info)
+    private static int cc_predictor_get_info(nint predictor, CcPredictorInfo* out_info)
     {
-        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorGetInfo(lease.Item, info); return 0; }
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorGetInfo(lease.Item, out_info); return 0; }
         catch (Exception error) { return Loader.Report("cc_predictor_get_info", error); }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_predictor_predict")]
-    private static int cc_predictor_predict(nint predictor, CcForecastDef* def, nuint* out_people)
+    private static int cc_predictor_predict(nint predictor, CcForecastDef* def, nuint* out_count)
     {
-        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorPredict(lease.Item, def, out_people); return 0; }
+        try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.PredictorPredict(lease.Item, def, out_count); return 0; }
         catch (Exception error) { return Loader.Report("cc_predictor_predict", error); }
     }
 
@@ -1300,7 +1300,7 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_forecast_what_if")]
-    private static int cc_forecast_what_if(nint predictor, CcWhatIfDef* def, CcOutcome* out_outcomes)
+    private static int cc_forecast_what_if(nint predictor, CcWhatIfDef* def, CcWhatIfOutcome* out_outcomes)
     {
         try { using var lease = Calls.PredictorTable.Lease(predictor); Calls.ForecastWhatIf(lease.Item, def, out_outcomes); return 0; }
         catch (Exception error) { return Loader.Report("cc_forecast_what_if", error); }
@@ -1412,9 +1412,9 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_replay_get_info")]
-    private static int cc_replay_get_info(nint world, CcReplayInfo* info)
+    private static int cc_replay_get_info(nint world, CcReplayInfo* out_info)
     {
-        try { using var lease = Calls.WorldTable.Lease(world); Calls.ReplayGetInfo(lease.Item, info); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.ReplayGetInfo(lease.Item, out_info); return 0; }
         catch (Exception error) { return Loader.Report("cc_replay_get_info", error); }
     }
 
@@ -1727,9 +1727,9 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "engine_cc_world_get_info")]
-    private static int cc_world_get_info(nint world, CcWorldInfo* info)
+    private static int cc_world_get_info(nint world, CcWorldInfo* out_info)
     {
-        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldGetInfo(lease.Item, info); return 0; }
+        try { using var lease = Calls.WorldTable.Lease(world); Calls.WorldGetInfo(lease.Item, out_info); return 0; }
         catch (Exception error) { return Loader.Report("cc_world_get_info", error); }
     }
 

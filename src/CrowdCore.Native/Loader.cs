@@ -19,11 +19,11 @@ internal static unsafe class Loader
     {
         try
         {
-            (ErrorCode code, string cause) = error switch
+            (Status code, string cause) = error switch
             {
                 CrowdCoreException refusal => (refusal.Code, refusal.Message),
-                OutOfMemoryException => (ErrorCode.OutOfMemory, "out of memory"),
-                _ => (ErrorCode.Internal, $"internal error: {error}"),
+                OutOfMemoryException => (Status.OutOfMemory, "out of memory"),
+                _ => (Status.Internal, $"internal error: {error}"),
             };
             fixed (byte* message = Encoding.UTF8.GetBytes($"{function}: {cause}\0"))
                 _setError(message);
@@ -33,7 +33,7 @@ internal static unsafe class Loader
         {
             fixed (byte* message = "out of memory\0"u8)
                 _setError(message);
-            return (int)ErrorCode.OutOfMemory;
+            return (int)Status.OutOfMemory;
         }
     }
 

@@ -37,9 +37,9 @@ internal sealed class PointerTable<T>(string noun, long firstNumber)
     {
         if (!_items.TryGetValue(pointer, out Lease<T>? lease))
             throw pointer == 0 ? Require.Invalid($"{noun} is null")
-                : new CrowdCoreException(ErrorCode.StaleHandle, $"{noun} has been destroyed, or was never created");
+                : new CrowdCoreException(Status.StaleHandle, $"{noun} has been destroyed, or was never created");
         return lease.TryTake() ? lease : throw new CrowdCoreException(
-            ErrorCode.Busy, $"{noun} is in use by a call that has not returned, on another thread or below a callback");
+            Status.Busy, $"{noun} is in use by a call that has not returned, on another thread or below a callback");
     }
 
     public void Destroy(nint pointer)

@@ -106,7 +106,7 @@ public sealed partial class Predictor
     private static void RequireRoom(int capacity, long needed, string name)
     {
         if (capacity < needed)
-            throw new CrowdCoreException(ErrorCode.BufferTooSmall, $"the {name} need {needed} numbers, not {capacity}");
+            throw new CrowdCoreException(Status.BufferTooSmall, $"the {name} need {needed} numbers, not {capacity}");
     }
 
     private void WriteLikeliest(PathSet paths, Span<double> points)

@@ -89,7 +89,7 @@ public sealed unsafe partial class World
         int size = FieldInfo.Of(field).SizeAs(type);
         if (buffer.Length < (long)size * agents.Length)
             throw new CrowdCoreException(
-                ErrorCode.BufferTooSmall, $"values has room for {buffer.Length / size} of {agents.Length} agents");
+                Status.BufferTooSmall, $"values has room for {buffer.Length / size} of {agents.Length} agents");
         fixed (byte* start = buffer)
             Engine.Reader.Read(agents, field, type, start, size);
     }

@@ -30,10 +30,12 @@ public sealed partial class World
     public ShapeId AddMesh(SurfaceMesh mesh)
     {
         ArgumentNullException.ThrowIfNull(mesh);
-        Origin origin = Engine.Terrain.OriginOr(Box.Of(mesh.Indices.Select(index => mesh.Vertex(index).Planar)).Center);
+        var bounds = Box.Of(mesh.Indices.Select(index => mesh.Vertex(index).Planar));
+        Origin origin = Engine.Terrain.OriginOr(bounds.Center);
         var shape = new ShapeId(
             Engine.ShapeEditor.Add(new Shape(ShapeKind.Surface, null, 0, Surface.Of(mesh, origin)), origin));
         _recorder?.Add(Call.AddMesh(mesh));
+        WarnOfUnits(bounds, mesh.Indices.Length);
         return shape;
     }
 
@@ -131,6 +133,10 @@ public sealed partial class World
     private ShapeId AddShape(Outline outline, RecordKind kind, double number = 0)
     {
         const double DoorThickness = 0.1;
+        ArgumentNullException.ThrowIfNull(outline);
+        int strays = kind is RecordKind.AddWall or RecordKind.AddDoor || outline.Polygons.Count == 0
+            ? 0 : outline.Lines.Count;
+        outline = strays == 0 ? outline : new Outline(outline.Polygons, [], outline.Elevation);
         Origin origin = OriginFor(outline);
         Shape added = kind switch
         {
@@ -142,8 +148,18 @@ public sealed partial class World
         };
         var shape = new ShapeId(Engine.ShapeEditor.Add(added, origin));
         _recorder?.Add(new Call(kind) { Outline = outline, Numbers = [number] });
-        if (added.IsFloor && Math.Max(outline.Bounds.Width, outline.Bounds.Height) is (< 1 or > 10_000) and var extent)
-            _log?.Invoke(LogLevel.Warning, $"the floor is {extent:G3} m across; are its coordinates in metres?");
+        if (strays > 0)
+            _log?.Invoke(LogLevel.Warning, $"{strays} lines or points have no area, and are left out; add lines as walls");
+        if (added.IsFloor)
+            WarnOfUnits(outline.Bounds, outline.PointCount);
         return shape;
+    }
+
+    private void WarnOfUnits(Box bounds, int points)
+    {
+        if (_log is not null
+            && Units.Doubt(bounds, points, !Engine.Terrain.Shapes.Items.Where(shape => shape.IsFloor).Skip(1).Any())
+                is { } doubt)
+            _log(LogLevel.Warning, doubt);
     }
 }

@@ -104,7 +104,7 @@ public sealed partial class World
             if (!isWhole && !(allowPartial && searches.Partial(from, to, passage) is { } partial
                 && _paths.TryFind(searches, from, partial.Target.Place, (float)radius, passage)))
                 throw new CrowdCoreException(
-                    ErrorCode.Unreachable, $"no path for radius {radius} leads from {start} to {goal}");
+                    Status.Unreachable, $"no path for radius {radius} leads from {start} to {goal}");
             count = _paths.Path.Length;
             _path = _path.Length < count ? new Point[2 * count] : _path;
             for (int i = 0; i < count; i++)
@@ -135,8 +135,13 @@ public sealed partial class World
             : new FloorSampler(mesh, Region.Filling(region, origin)) { Allowed = allowed };
 
         var scatter = new Scatter(spacing);
-        for (int row = 0; avoidAgents && row < AgentCount; row++)
-            scatter.Take(Engine.Bodies.Position[row], Engine.Bodies.Elevation[row]);
+        Box reach = floor.Bounds.Grown(spacing + 0.01);
+        BodyColumns bodies = Engine.Bodies;
+        for (int row = 0, rows = avoidAgents ? AgentCount : 0; row < rows; row++)
+        {
+            if (reach.Overlaps(Box.Around(bodies.Position[row])))
+                scatter.Take(bodies.Position[row], bodies.Elevation[row]);
+        }
         return Array.ConvertAll(
             scatter.Draw(floor, count, new RandomStream(Seed, RandomPurpose.Scatter, seed)),
             place => origin.Describe(place.Point) with { Elevation = place.Elevation });

@@ -134,16 +134,5 @@ public sealed partial class World
             : Building.Graph is { } graph ? Engine.Wayfinding.KnowledgeOf(row, graph) : ([], []);
     }
 
-    internal ShapeId LoadPlan(string path, double elevation)
-    {
-        string text = TextFile.Read(path);
-        try
-        {
-            return AddPlan(text, elevation);
-        }
-        catch (CrowdCoreException refusal)
-        {
-            throw refusal.At(path);
-        }
-    }
+    internal ShapeId LoadPlan(string path, double elevation) => TextFile.Parse(path, text => AddPlan(text, elevation));
 }

@@ -27,7 +27,7 @@ public sealed partial class World : IDisposable
     }
 
     /// <summary>The vectors in use: "sse4", "avx2", "avx512" or "neon". Results do not depend on them.</summary>
-    public static string InstructionSet => Wide.InstructionSet;
+    public static string Isa => Wide.Isa;
 
     /// <summary>Seconds per step.</summary>
     public double TimeStep => Engine.Clock.TimeStep;
@@ -79,17 +79,9 @@ public sealed partial class World : IDisposable
     }
 
     /// <summary>Starts keeping the run for <see cref="WritePlayback"/>, and drops any kept so far.</summary>
-    public void StartPlayback() => StartPlayback(new PlaybackOptions());
-
-    /// <inheritdoc cref="StartPlayback()"/>
-    /// <param name="frameInterval">Seconds between frames. It doubles whenever the run outgrows a page.</param>
-    public void StartPlayback(double frameInterval) =>
-        StartPlayback(new PlaybackOptions { FrameInterval = frameInterval });
-
-    /// <inheritdoc cref="StartPlayback()"/>
-    public void StartPlayback(PlaybackOptions options)
+    public void StartPlayback(PlaybackOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(options);
+        options ??= new PlaybackOptions();
         options.Validate();
         ObjectDisposedException.ThrowIf(_disposed, this);
         (_playback ??= new PlaybackCapture(_engine)).Start(options);

@@ -16,7 +16,7 @@ TEST_F(Agents, ComeAndGo) {
 
     ok(world.remove(agents[1]));
     std::vector<uint8_t> exist;
-    ok(world.exist(agents, exist));
+    ok(world.exists(agents, exist));
     EXPECT_EQ(exist, listed<uint8_t>(1, uint8_t{0}, uint8_t{1}));
     std::vector<Agent> left = ok(world.agents());
     std::sort(left.begin(), left.end());
@@ -73,9 +73,9 @@ TEST_F(Fields, AreDescribed) {
     const FieldInfo info = ok(field_info(field::velocity));
     EXPECT_STREQ(info.name, "velocity");
     EXPECT_STREQ(info.unit, "m/s");
-    EXPECT_EQ(std::tuple(info.type, info.components, info.writable), std::tuple(int32_t{CC_F64}, 2, 1));
+    EXPECT_EQ(std::tuple(info.type, info.components, info.is_writable), std::tuple(int32_t{CC_F64}, 2, 1));
     EXPECT_STREQ(ok(field_info(field::side)).value_names, "either,right,left");
-    EXPECT_EQ(ok(field_info(field::density)).writable, 0);
+    EXPECT_EQ(ok(field_info(field::density)).is_writable, 0);
     EXPECT_INVALID(field_info(9999), "no field with id 9999");
     size_t count = 0;
     cc_field one = 0;
@@ -94,7 +94,7 @@ TEST_F(Fields, CanEachBeReadAndAreWritableAsDescribed) {
         const cc_values again[] = {{id, info.type, numbers, CC_PACKED},
                                    {CC_FIELD_GOAL, CC_F64, goal.data(), CC_PACKED}};
         const size_t count = id == CC_FIELD_GOAL_ELEVATION ? 2 : 1;  // it is written only with a goal
-        EXPECT_EQ(cc_agents_write(world.get(), &agent, 1, again, count) == CC_OK, info.writable != 0)
+        EXPECT_EQ(cc_agents_write(world.get(), &agent, 1, again, count) == CC_OK, info.is_writable != 0)
             << info.name << ": " << cc_last_error();
         ok(world.clear());
     }

@@ -50,25 +50,25 @@ TEST_F(Objects, AreListedAndPreferredByTheirOwners) {
     const Object own = ok(world.add_object(desk_type, {15, 5}));
     EXPECT_EQ(ok(world.objects()), listed(desk, own));
     EXPECT_EQ(ok(world.objects("write")), listed(desk, own));
-    ok(world.set_owner(own, clerk));
+    ok(world.set_object_owner(own, clerk));
     EXPECT_EQ(ok(world.object_info(own)).owner, clerk);
     ok(world.order(clerk, work));
     ok(world.step(5));
     EXPECT_EQ(get(clerk, field::held_object), own);
     EXPECT_INVALID(world.add_object(ObjectType{9}, {1, 1}), "9");
-    EXPECT_STALE(world.set_owner(own, Agent{raw(desk)}), "agent");
+    EXPECT_STALE(world.set_object_owner(own, Agent{raw(desk)}), "agent");
     EXPECT_INVALID(world.objects("piano"), "piano");
 }
 
 TEST_F(Objects, SharePropertiesWithTheHost) {
     const Property paper = ok(world.find<Property>("paper"));
-    EXPECT_EQ(ok(world.property(desk, paper)), 5);
-    ok(world.set_property(desk, paper, 20));
+    EXPECT_EQ(ok(world.object_property(desk, paper)), 5);
+    ok(world.set_object_property(desk, paper, 20));
     ok(world.order(clerk, work));
     ok(world.step(60));
-    EXPECT_EQ(ok(world.property(desk, paper)), 19);
-    EXPECT_INVALID(world.set_property(desk, paper, NAN), "NaN");
-    EXPECT_INVALID(world.property(desk, Property{9}), "9");
+    EXPECT_EQ(ok(world.object_property(desk, paper)), 19);
+    EXPECT_INVALID(world.set_object_property(desk, paper, NAN), "NaN");
+    EXPECT_INVALID(world.object_property(desk, Property{9}), "9");
 }
 
 TEST_F(Schedules, GoByTheClock) {

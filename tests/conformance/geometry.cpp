@@ -14,8 +14,8 @@ TEST_F(Floors, HaveEdgesAndHoles) {
     const Shape floor = ok(world.add_floor(ring.at(2)));
     double length = 0;
     for (const Edge& edge : ok(world.floor_edges())) {
-        length += distance(in_plan(edge.from_point), in_plan(edge.to_point));
-        EXPECT_EQ(edge.from_point.elevation, 2);
+        length += distance(in_plan(edge.from), in_plan(edge.to));
+        EXPECT_EQ(edge.from.elevation, 2);
     }
     EXPECT_NEAR(length, 4 * 9 + 4 * 3, 1e-6);
     EXPECT_EQ(get(stander({1, 1}), field::elevation), 2);
@@ -85,6 +85,7 @@ TEST_F(Obstacles, MayBeWallsOfAGivenThickness) {
 TEST_F(Exits, TakeThoseWhoAreBoundForThem) {
     const Exit east = ok(world.add_exit("LINESTRING (20 4, 20 6)", "east"));
     const Exit west = ok(world.add_exit("LINESTRING (0 4, 0 6)"));
+    EXPECT_EQ(ok(world.exits()), listed(east, west));
     EXPECT_EQ(ok(world.find_exit("east")), east);
     EXPECT_EQ(ok(world.find_exit("nearest")), nearest_exit);
     const auto way_out = [&] {
@@ -108,7 +109,7 @@ TEST_F(Sources, SpawnAtTheirRateUntilRemoved) {
     def.goal = Place(19, 5);
     def.rate = 2;
     def.count = 50;
-    def.start_time = 1;
+    def.start = 1;
     def.fields = {draw::constant(field::speed, 0.75)};
     const Source source = ok(world.add_source(west, def));
     const std::vector<Event> spawned = run(58, EventKind::spawned);

@@ -69,8 +69,8 @@ TEST_F(Playback, IsAPageThatGrowsWithTheRun) {
     const std::string path = scratch("playback.html");
     ok(world.spawn({field::position(ok(world.scatter(20))), field::goal({19, 5})}));
     EXPECT_INVALID(world.write_playback(path), "playback");
-    EXPECT_INVALID(world.start_playback(-1), "interval");
-    ok(world.start_playback(0.1));
+    EXPECT_INVALID(world.start_playback({16000000, -1}), "interval");
+    ok(world.start_playback({16000000, 0.1}));
     ok(world.step());
     ok(world.write_playback(path, "A yard"));
     const std::string early = read_file(path);
@@ -87,14 +87,14 @@ TEST_F(Playback, IsThinnedToTheSizeAskedFor) {
     const std::vector<std::byte> start = ok(world.save());
     const auto size_of_page = [&](int32_t max_bytes) {
         ok(world.restore(start));
-        ok(world.start_playback_with({max_bytes, 0}));
+        ok(world.start_playback({max_bytes, 0}));
         ok(world.step(150));
         ok(world.write_playback(scratch("thinned.html")));
         return read_file(scratch("thinned.html")).size();
     };
     EXPECT_LE(size_of_page(250000), 250000U);
     EXPECT_GT(size_of_page(16000000), 250000U);
-    EXPECT_INVALID(world.start_playback_with({1000}), "1000");
+    EXPECT_INVALID(world.start_playback({1000}), "1000");
 }
 
 }  // namespace

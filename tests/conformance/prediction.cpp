@@ -145,7 +145,7 @@ TEST_F(Predictors, GiveSizesAndWriteNoFurther) {
     }
     const std::vector<double> standing(26);
     std::vector<double> responses(47);
-    cc_outcome outcome;
+    cc_what_if_outcome outcome;
     for (const size_t capacity : {size_t{0}, responses.size()}) {
         const cc_what_if_def def = {sizeof def, 13, standing.data(), 1, 0.3, 0.5, responses.data(), capacity};
         EXPECT_REFUSED(cc_forecast_what_if(predictor.get(), &def, &outcome), BUFFER_TOO_SMALL, "responses");

@@ -20,7 +20,7 @@ class Building : public OnPlane {
                            "###################\n"));
     }
 
-    [[nodiscard]] int32_t room(const Vec2& place) const { return ok(world.room_at(place)); }
+    [[nodiscard]] int32_t room(const Vec2& place) const { return ok(world.find_room(place)); }
 
     [[nodiscard]] Room about(const Vec2& place) const {
         return ok(world.rooms()).at(static_cast<size_t>(room(place) - 1));
@@ -54,7 +54,7 @@ TEST_F(Building, HasRoomsJoinedByPortals) {
     EXPECT_EQ(ok(world.room_routes(room(west), room(east), 5)), listed(listed(room(middle), room(east))));
 
     EXPECT_REFUSED(world.add_plan("..?.."), BAD_FORMAT, "?");
-    EXPECT_REFUSED(world.room_at({50, 50}), OFF_FLOOR, "(50, 50)");
+    EXPECT_REFUSED(world.find_room({50, 50}), OFF_FLOOR, "(50, 50)");
     EXPECT_INVALID(world.room_routes(room(west), 99, 5), "99");
     EXPECT_INVALID(cc_rooms_list(world.get(), nullptr, 0, nullptr), "out_count is null");
     EXPECT_INVALID(cc_portals_list(world.get(), nullptr, 0, nullptr), "out_count is null");

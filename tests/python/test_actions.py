@@ -177,7 +177,7 @@ def test_refused_orders_change_nothing():
         (lambda: world.order(free, "wiat"), 'did you mean "wait"'),
         (lambda: world.order(free, "wait", priority=0), "priority"),
         (lambda: world.order(free, "wait", partner=free), "own partner"),
-        (lambda: world.order(free, "wait", thing=5), "object"),
+        (lambda: world.order(free, "wait", object=5), "object"),
         (lambda: world.order(free, "wait", zone=3), "no zone"), (lambda: world.explain(1), "agent"),
     ]:
         with pytest.raises(cc.CrowdCoreError, match=cause):

@@ -32,7 +32,7 @@ def states(world, ids=None):
 
 def entries(world, state):
     events = world.events()
-    number = world.number_of("state", state)
+    number = world.find_name("state", state)
     return events[(events["kind"] == cc.EventKind.STATE_ENTERED) & (events["subject"] == number)]
 
 
@@ -221,7 +221,7 @@ def test_classes_divide_a_group_exactly_and_a_source_by_chance():
     for section, keys, tolerance in [("groups", {}, 0), ("sources", {"rate": 400}, 30)]:
         world = cc.World.from_scenario({"version": 1, "classes": CLASSES, section: [{"count": 400, **keys, **mix}]})
         world.step(11)
-        old = world.read("population_class") == world.number_of("population_class", "old")
+        old = world.read("population_class") == world.find_name("population_class", "old")
         assert abs(old.sum() - 100) <= tolerance and ((world.read("speed") <= 0.8) == old).all()
         assert world.read("speed")[old].std() > 0.04 and np.abs(world.read("velocity")).max() == 0
 

@@ -10,7 +10,7 @@ ROOM = [(0, 0), (20, 0), (20, 10), (0, 10)]
 
 
 def ends(world, kind, ids=None):
-    lines = world.debug_lines(kind, ids)
+    lines = world.debug_draw(kind, ids)
     assert (lines["kind"] == kind).all()
     return lines["ends"]
 
@@ -39,7 +39,7 @@ def test_the_place_is_drawn_where_it_is_with_closed_doors_as_walls():
 def test_an_endless_plane_has_no_rim():
     world = cc.World()
     world.add_obstacle([(0, 0), (4, 0), (4, 4), (2, 1), (0, 4)])
-    assert np.abs(world.debug_lines()["ends"]).max() == 4
+    assert np.abs(world.debug_draw()["ends"]).max() == 4
 
 
 def test_a_path_is_the_shortest_way_on_from_where_the_agent_is():
@@ -85,7 +85,7 @@ def test_the_neighbours_and_constraints_are_those_that_made_the_velocity(workers
         # It takes its wish, or is on the edge of what is allowed, or has no velocity that is.
         assert room < 1e-3 if np.linalg.norm(velocities[nth] - wishes[nth]) > 1e-4 else room > -1e-3
         bound += abs(room) < 1e-3
-    assert bound > 50 and len(world.debug_lines(DebugKind.NEIGHBORS | DebugKind.CONSTRAINTS, ids[300:])) == 0
+    assert bound > 50 and len(world.debug_draw(DebugKind.NEIGHBORS | DebugKind.CONSTRAINTS, ids[300:])) == 0
 
 
 @pytest.mark.parametrize("name", ["mixed_models", "two_storeys", "protest", "university"])
@@ -94,7 +94,7 @@ def test_looking_changes_nothing(name):
     for _ in range(30):
         watched.debug_watch(watched.agents()[:4096])
         watched.step(3)
-        assert np.isfinite(watched.debug_lines()["ends"]).all()
+        assert np.isfinite(watched.debug_draw()["ends"]).all()
     plain.step(90)
     assert watched.save() == plain.save()
 
@@ -105,7 +105,7 @@ def test_those_who_have_gone_are_not_drawn_and_refusals_keep_the_watch():
     world.debug_watch(ids[:1])
     world.step()
     world.remove(ids[1])
-    for refused, cause in [(lambda: world.debug_watch(ids), "agents"), (lambda: world.debug_lines(1024), "unknown bit"),
+    for refused, cause in [(lambda: world.debug_watch(ids), "agents"), (lambda: world.debug_draw(1024), "unknown bit"),
                            (lambda: world.debug_watch(world.spawn(np.full((4097, 2), 50))), "4096")]:
         with pytest.raises(cc.CrowdCoreError, match=cause):
             refused()

@@ -156,7 +156,7 @@ def test_extreme_settings_leave_a_world_that_is_finite_walled_in_and_loadable(se
     for info in cc.fields().values():
         if info.name in ("guardian", "state", "population_class", "gait", "graph"):
             continue
-        if info.writable and (info.id >= cc.fields()["avoidance"].id or info.name in ("speed", "max_speed")):
+        if info.is_writable and (info.id >= cc.fields()["avoidance"].id or info.name in ("speed", "max_speed")):
             world.write(info.name, ids, random.choice([info.min, info.max, info.default], 60).astype(info.dtype))
     for _ in range(10):
         world.step(5)

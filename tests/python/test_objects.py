@@ -54,16 +54,16 @@ def test_several_objects_are_taken_all_or_none():
 def test_an_owner_prefers_its_object_and_keeps_others_off_until_it_is_gone():
     day, (near, far) = chairs((4, 10), (20, 5))
     owner, other = day.person(), day.person((19, 5))
-    day.world.set_owner(far, owner)
+    day.world.set_object_owner(far, owner)
     day.world.order([owner, other], "sit")
     assert day.run(1).world.read("held_object", [owner, other]).tolist() == [far, near]
     day.world.remove(owner)
-    day.world.order(other, "sit", priority=99, thing=far)
+    day.world.order(other, "sit", priority=99, object=far)
     assert day.run(1).read("held_object", other) == far and day.world.object_info(far).owner == 0
 
 
 @pytest.mark.parametrize("change", [
-    lambda world, chair: world.remove_object(chair), lambda world, chair: world.set_property(chair, "wet", 1),
+    lambda world, chair: world.remove_object(chair), lambda world, chair: world.set_object_property(chair, "wet", 1),
     lambda world, chair: world.move_object(chair, (12, 4)),
 ])
 def test_one_whose_seat_is_taken_from_under_it_sits_out_its_time_elsewhere(change):
@@ -110,7 +110,7 @@ def test_properties_are_read_and_changed_by_those_who_use_an_object():
         objects=[{"name": "shelf", "at": [5, 10], "properties": {"stock": 2}}])
     day.person(does=["take"] * 3)
     assert [outcome for _, outcome in day.run(20).tasks()] == ["completed", "completed", "no_object"]
-    assert day.world.get_property(day.world.objects()[0], "stock") == 0
+    assert day.world.object_property(day.world.objects()[0], "stock") == 0
 
 
 def test_objects_work_upstairs_and_in_survey_coordinates():
@@ -137,8 +137,8 @@ def test_refusals_change_nothing_and_a_handle_is_never_used_twice():
     for call, cause in [
         (lambda: world.remove_object(gone), "stale"), (lambda: world.add_object("chair", (40, 4)), "not on the floor"),
         (lambda: world.add_object("till", (5, 5)), r"line\[1\].*not on the floor"),
-        (lambda: world.move_object(chair, (3, 3), np.nan), "heading"), (lambda: world.set_owner(chair, 7), "owner"),
-        (lambda: world.set_property(world.objects("till")[0], "wet", 1), 'has no property "wet"'),
+        (lambda: world.move_object(chair, (3, 3), np.nan), "heading"), (lambda: world.set_object_owner(chair, 7), "owner"),
+        (lambda: world.set_object_property(world.objects("till")[0], "wet", 1), 'has no property "wet"'),
         (lambda: world.load_behavior({"objects": [{"name": "x", "at": [[1, 1], [50, 1]]}]}), r"objects\[0\].at"),
     ]:
         with pytest.raises(cc.CrowdCoreError, match=cause):

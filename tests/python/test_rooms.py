@@ -17,7 +17,7 @@ def planned(text):
 
 def test_a_plan_gives_its_rooms_doors_exits_hazards_and_signs():
     world = planned("pitch 1 ; metres\n#####E###\n#..D..#!#\n#..D.SL.#\n#########")
-    west, middle, east = (world.room_at([x, 1.5]) for x in (1.5, 4.5, 7.5))
+    west, middle, east = (world.find_room([x, 1.5]) for x in (1.5, 4.5, 7.5))
     assert {number: room.hazardous for number, room in world.rooms().items()} == {
         west: False, middle: False, east: True}
     portals = {frozenset(portal.rooms): portal for portal in world.portals().values()}
@@ -98,20 +98,20 @@ def test_narrowings_divide_rooms_up_to_the_doorway_width(angle):
     world.add_obstacle(box(2, 2, 3, 3, angle))
     for width, count in [(2.5, 2), (4, 3), (0, 1)]:
         world.set_doorway_width(width)
-        assert len({world.room_at(turned([x, 3], angle)) for x in (1, 9, 15, 28)}) == len(world.rooms()) == count
+        assert len({world.find_room(turned([x, 3], angle)) for x in (1, 9, 15, 28)}) == len(world.rooms()) == count
 
 
 def test_the_rooms_of_a_real_plan_are_found():
     world = cc.World()
     world.load_geometry(data("floorplans/office_rooms.wkt"))
-    corridor = world.room_at([4.5, 4])
+    corridor = world.find_room([4.5, 4])
     assert len(world.rooms()) == 7 and all(corridor in portal.rooms for portal in world.portals().values())
     assert [portal.width for portal in world.portals().values()] == pytest.approx([1] * 6)
 
 
 def test_routes_between_rooms_come_shortest_first():
     world = planned("pitch 2\n.D.D.\nD###D\n.....\nD###D\n.....")
-    west, middle, east, near, far = (world.room_at(point) for point in [(1, 9), (5, 9), (9, 9), (5, 5), (5, 1)])
+    west, middle, east, near, far = (world.find_room(point) for point in [(1, 9), (5, 9), (9, 9), (5, 5), (5, 1)])
     assert world.room_routes(west, east, 9) == [[middle, east], [near, east]]
     assert world.room_routes(west, far) == [[near, far]]
 
@@ -120,7 +120,7 @@ def test_a_hazard_spreads_from_room_to_room_at_its_speed_and_the_host_can_take_o
     world = planned("pitch 1\n" + ".........D" * 3 + ".........")
 
     def hazardous():
-        return [world.rooms()[world.room_at([x, 0.5])].hazardous for x in (5, 15, 25, 35)]
+        return [world.rooms()[world.find_room([x, 0.5])].hazardous for x in (5, 15, 25, 35)]
 
     fire = world.add_hazard([5, 0.5], speed=1, start=2)
     for seconds, count in [(1, 0), (2, 1), (6, 2), (10, 3)]:

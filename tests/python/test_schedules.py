@@ -187,4 +187,4 @@ def test_settling_finds_people_at_each_default_action_by_its_share_of_the_time()
     day = Day(
         {"name": "either", "one_of": ["short", "long"]}, timed("short", 100), timed("long", 900),
         classes=[{"name": "c", "default": "either"}], groups=[{"count": 600, "class": "c", "settled": True}])
-    assert (day.world.read("action") == day.world.number_of("action", "long")).mean() == pytest.approx(0.9, abs=0.04)
+    assert (day.world.read("action") == day.world.find_name("action", "long")).mean() == pytest.approx(0.9, abs=0.04)

@@ -51,7 +51,7 @@ def test_a_hazard_is_learnt_of_next_door_and_never_entered(role, after):
     world = planned()
     world.add_hazard(THIRD)
     agent, = world.spawn([START], exit="nearest", role=role)
-    twin, rooms = cc.World.load(world.save()), [world.room_at(point) for point in (START, SECOND, THIRD)]
+    twin, rooms = cc.World.load(world.save()), [world.find_room(point) for point in (START, SECOND, THIRD)]
     visited = story(world, agent, "room")
     assert visited[:3] == [rooms[0], rooms[1], rooms[0]] and rooms[2] not in visited and world.agent_count == 0
     assert story(twin, agent, "reason")[:2] == [Reason.KNOWN_ROUTE, after]
@@ -72,14 +72,14 @@ def test_the_map_starts_with_the_known_routes(routes, known):
     world = planned("pitch 2\nE..D..D..D..D..E\n####D###########\n####..##########")
     agent, = world.spawn([[21, 5]], exit="nearest", role="follower", known_routes=routes)
     world.step()
-    assert len(world.knowledge(agent).rooms) == known and world.knowledge(agent).explored == {world.room_at([21, 5])}
+    assert len(world.knowledge(agent).rooms) == known and world.knowledge(agent).explored == {world.find_room([21, 5])}
 
 
 @pytest.mark.parametrize("tells", ["warnings", "nothing"])
 def test_news_is_told_up_to_two_doors_away(tells):
     world = row_of_rooms(6)
     world.add_hazard([3, 2])
-    fire = world.room_at([3, 2])
+    fire = world.find_room([3, 2])
     listeners = world.spawn([[19, 1], [27, 1]], role="follower", tells="nothing")
     world.spawn([[11, 3]], exit="nearest", role="untrained_leader", tells=tells)
     world.step(300)
@@ -111,7 +111,7 @@ def test_dead_ends_that_are_heard_of_are_not_tried():
         scout, = world.spawn([[1, 3]], goal=[22, 1], role="untrained_leader", tells=tells)
         world.step(250)
         world.write("exit", [agent], "nearest")
-        return world.room_at([14, 3]) in story(world, agent, "room")
+        return world.find_room([14, 3]) in story(world, agent, "room")
 
     assert any(tries("nothing", seed) for seed in range(8)) and not any(tries("warnings", seed) for seed in range(8))
 
@@ -221,7 +221,7 @@ def test_panic_takes_training_then_leadership_then_the_map():
     assert world.read("acting_role", ids).tolist() == [
         cc.Role.TRAINED_LEADER, cc.Role.UNTRAINED_LEADER, cc.Role.FOLLOWER]
     assert [len(world.knowledge(agent).rooms) < 5 for agent in ids] == [False, True, True]
-    assert world.room_at([3, 1]) in world.knowledge(ids[2]).rooms
+    assert world.find_room([3, 1]) in world.knowledge(ids[2]).rooms
     world.write("panic", ids, 0)
     world.step()
     assert (world.read("acting_role", ids) == cc.Role.TRAINED_LEADER).all()
@@ -273,7 +273,7 @@ def test_maps_survive_snapshots_and_changes_of_geometry():
     before, twin = places(world), cc.World.load(world.save())
     assert places(twin) == before and sum(len(explored) for explored, _ in before.values()) > 100
     twin.add_floor(box(-9, -9, -5, -5))
-    assert places(twin) == before and twin.room_at([3, 3]) != world.room_at([3, 3])
+    assert places(twin) == before and twin.find_room([3, 3]) != world.find_room([3, 3])
     twin.write("paused", twin.agents(), 1)
     twin.step()
     assert all(room in places(twin)[agent][0] for agent in before for room in before[agent][0])

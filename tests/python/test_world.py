@@ -39,7 +39,7 @@ def test_three_numbers_name_a_floor(world):
 
 def test_every_setting_starts_at_its_default_and_reads_back(world):
     for info in cc.fields().values():
-        if info.default and info.writable:
+        if info.default and info.is_writable:
             agent = world.spawn((1, 1))
             assert world.read(info.name, agent) == pytest.approx(info.default)
             for limit in info.min, info.max:

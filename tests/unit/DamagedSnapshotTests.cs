@@ -105,7 +105,7 @@ public class DamagedSnapshotTests
     {
         ulong before = world.StateHash();
         CrowdCoreException refusal = Refusal(() => world.Restore(snapshot));
-        Assert.That((refusal.Code, world.StateHash()), Is.EqualTo((ErrorCode.BadFormat, before)));
+        Assert.That((refusal.Code, world.StateHash()), Is.EqualTo((Status.BadFormat, before)));
         return refusal.Message;
     }
 }

@@ -173,7 +173,7 @@ internal sealed partial class Mischief(World world, Random random)
             {
                 Center = count < 5 ? null : Points(1)[0],
                 MustBeSeen = count % 2 == 0,
-                StartTime = world.Time + count / 4,
+                Start = world.Time + count / 4,
                 Duration = count % 3,
             }),
             () => world.SetAreaSpeed(count % 3, count / 10.0),
@@ -188,7 +188,7 @@ internal sealed partial class Mischief(World world, Random random)
                 new Maze(2, 1 + count % 2) { Seed = (ulong)count, Hazards = count % 2 }.ToPlan(), count % 3 * 4),
             () => world.SetDoorwayWidth(count / 4.0),
             () => world.AddHazard(
-                new HazardOptions(Points(1)[0]) { Distance = count % 3, Speed = count % 4, StartTime = count }),
+                new HazardOptions(Points(1)[0]) { Distance = count % 3, Speed = count % 4, Start = count }),
             () => world.SpreadHazard(Pick(world.ListHazards()), count),
             () => world.RemoveHazard(Pick(world.ListHazards())),
             () => world.AddSign(Points(1)[0], count < 9 ? null : Points(1)[0]),
@@ -205,7 +205,7 @@ internal sealed partial class Mischief(World world, Random random)
                 Blast = count % 3,
                 Harm = count % 2,
                 MustBeSeen = count < 5,
-                StartTime = world.Time + count % 2,
+                Start = world.Time + count % 2,
                 Duration = count % 4,
             }),
             () => world.RemoveIncident(Pick(world.ListIncidents())),

@@ -38,7 +38,7 @@ public class PopulationTests
         {
             Rate = 100,
             Count = 2000,
-            StartTime = 1,
+            Start = 1,
             Fields = [new FieldDraw(Field.Speed, Distribution.Normal, 1.3, 0.2, 0.5, 2.1)],
         });
         world.Step(111);

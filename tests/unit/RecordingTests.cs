@@ -97,7 +97,7 @@ public sealed class RecordingTests : IDisposable
                     replay.Advance(long.MaxValue);
                     played++;
                 }
-                catch (CrowdCoreException refusal) when (refusal.Code == ErrorCode.BadFormat)
+                catch (CrowdCoreException refusal) when (refusal.Code == Status.BadFormat)
                 {
                     refused++;
                 }

@@ -23,7 +23,7 @@ public class RouteTests
                 if (!Joined(tight))
                 {
                     Assert.That(Refusal(() => world.FindPath(ends[0], ends[1], radius)).Code,
-                        Is.EqualTo(ErrorCode.Unreachable));
+                        Is.EqualTo(Status.Unreachable));
                     refused++;
                 }
                 else if (Joined(roomy))
@@ -57,7 +57,7 @@ public class RouteTests
         world.Step();
         if (world.States([agent])[0] == TravelState.Unreachable)
         {
-            Assert.That(Refusal(() => world.FindPath(ends[0], ends[1], 0.2)).Code, Is.EqualTo(ErrorCode.Unreachable));
+            Assert.That(Refusal(() => world.FindPath(ends[0], ends[1], 0.2)).Code, Is.EqualTo(Status.Unreachable));
             return;
         }
         double expected = world.FindPath(ends[0], ends[1], 0.2).Length() / 1.3;

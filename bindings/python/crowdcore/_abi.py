@@ -6,6 +6,74 @@ from typing import Any
 CC_PACKED = 0
 CC_VERSION = 256
 CC_EXIT_NEAREST = 1
+CC_FIELD_GAIT = 195
+CC_FIELD_GRAPH = 196
+CC_FIELD_CLIP_DENSITY = 197
+CC_FIELD_CLIP = 198
+CC_FIELD_MOTION = 199
+CC_UP_AUTO = 0
+CC_UP_Y = 1
+CC_UP_Z = 2
+CC_GAIT_FREQUENCY = 0
+CC_GAIT_DOUBLE_SUPPORT = 1
+CC_GAIT_FOOT_FLEXION = 2
+CC_GAIT_PELVIS_SWIVEL = 3
+CC_GAIT_PELVIS_APEX = 4
+CC_GAIT_PELVIS_NADIR = 5
+CC_SPACE_LOCAL = 0
+CC_SPACE_AGENT = 1
+CC_CONTACT_LEFT_HEEL = 1
+CC_CONTACT_LEFT_BALL = 2
+CC_CONTACT_RIGHT_HEEL = 4
+CC_CONTACT_RIGHT_BALL = 8
+CC_OK = 0
+CC_ERROR_INVALID_ARGUMENT = 1
+CC_ERROR_STALE_HANDLE = 2
+CC_ERROR_OFF_FLOOR = 3
+CC_ERROR_BAD_GEOMETRY = 4
+CC_ERROR_BAD_FORMAT = 5
+CC_ERROR_IO = 6
+CC_ERROR_BUFFER_TOO_SMALL = 7
+CC_ERROR_UNREACHABLE = 8
+CC_ERROR_BUSY = 9
+CC_ERROR_OUT_OF_MEMORY = 10
+CC_ERROR_INTERNAL = 11
+CC_ERROR_NO_ENGINE = 12
+CC_ERROR_UNSUPPORTED_CPU = 13
+CC_ERROR_FORKED = 14
+CC_F64 = 1
+CC_F32 = 2
+CC_I32 = 3
+CC_U64 = 4
+CC_NAME_STATE = 1
+CC_NAME_CLASS = 2
+CC_NAME_SIGNAL = 3
+CC_NAME_ACTION = 4
+CC_NAME_OBJECT_TYPE = 5
+CC_NAME_SITUATION = 6
+CC_NAME_ZONE = 7
+CC_NAME_TEAM = 8
+CC_NAME_NEED = 9
+CC_NAME_REACTION = 10
+CC_NAME_MOVE = 11
+CC_NAME_PROPERTY = 12
+CC_NAME_CLIP = 13
+CC_NAME_GAIT = 14
+CC_NAME_GRAPH = 15
+CC_DEBUG_WALLS = 1
+CC_DEBUG_MESH = 2
+CC_DEBUG_EXITS = 4
+CC_DEBUG_LINKS = 8
+CC_DEBUG_BODIES = 16
+CC_DEBUG_VELOCITIES = 32
+CC_DEBUG_PREFERRED = 64
+CC_DEBUG_PATHS = 128
+CC_DEBUG_NEIGHBORS = 256
+CC_DEBUG_CONSTRAINTS = 512
+CC_DEBUG_ALL = 1023
+CC_FIELD_UPDATE_INTERVAL = 200
+CC_FIELD_SLEEP_AFTER = 201
+CC_FIELD_ASLEEP = 202
 CC_FIELD_POSITION = 1
 CC_FIELD_ELEVATION = 2
 CC_FIELD_VELOCITY = 3
@@ -161,74 +229,6 @@ CC_REASON_TRAPPED = 11
 CC_ALERT_UNAWARE = 0
 CC_ALERT_REACTING = 1
 CC_ALERT_MOVING = 2
-CC_FIELD_GAIT = 195
-CC_FIELD_GRAPH = 196
-CC_FIELD_CLIP_DENSITY = 197
-CC_FIELD_CLIP = 198
-CC_FIELD_MOTION = 199
-CC_UP_AUTO = 0
-CC_UP_Y = 1
-CC_UP_Z = 2
-CC_GAIT_FREQUENCY = 0
-CC_GAIT_DOUBLE_SUPPORT = 1
-CC_GAIT_FOOT_FLEXION = 2
-CC_GAIT_PELVIS_SWIVEL = 3
-CC_GAIT_PELVIS_APEX = 4
-CC_GAIT_PELVIS_NADIR = 5
-CC_SPACE_LOCAL = 0
-CC_SPACE_AGENT = 1
-CC_CONTACT_LEFT_HEEL = 1
-CC_CONTACT_LEFT_BALL = 2
-CC_CONTACT_RIGHT_HEEL = 4
-CC_CONTACT_RIGHT_BALL = 8
-CC_OK = 0
-CC_ERROR_INVALID_ARGUMENT = 1
-CC_ERROR_STALE_HANDLE = 2
-CC_ERROR_OFF_FLOOR = 3
-CC_ERROR_BAD_GEOMETRY = 4
-CC_ERROR_BAD_FORMAT = 5
-CC_ERROR_IO = 6
-CC_ERROR_BUFFER_TOO_SMALL = 7
-CC_ERROR_UNREACHABLE = 8
-CC_ERROR_BUSY = 9
-CC_ERROR_OUT_OF_MEMORY = 10
-CC_ERROR_INTERNAL = 11
-CC_ERROR_NO_ENGINE = 12
-CC_ERROR_UNSUPPORTED_CPU = 13
-CC_ERROR_FORKED = 14
-CC_F64 = 1
-CC_F32 = 2
-CC_I32 = 3
-CC_U64 = 4
-CC_NAME_STATE = 1
-CC_NAME_CLASS = 2
-CC_NAME_SIGNAL = 3
-CC_NAME_ACTION = 4
-CC_NAME_OBJECT_TYPE = 5
-CC_NAME_SITUATION = 6
-CC_NAME_ZONE = 7
-CC_NAME_TEAM = 8
-CC_NAME_NEED = 9
-CC_NAME_REACTION = 10
-CC_NAME_MOVE = 11
-CC_NAME_PROPERTY = 12
-CC_NAME_CLIP = 13
-CC_NAME_GAIT = 14
-CC_NAME_GRAPH = 15
-CC_DEBUG_WALLS = 1
-CC_DEBUG_MESH = 2
-CC_DEBUG_EXITS = 4
-CC_DEBUG_LINKS = 8
-CC_DEBUG_BODIES = 16
-CC_DEBUG_VELOCITIES = 32
-CC_DEBUG_PREFERRED = 64
-CC_DEBUG_PATHS = 128
-CC_DEBUG_NEIGHBORS = 256
-CC_DEBUG_CONSTRAINTS = 512
-CC_DEBUG_ALL = 1023
-CC_FIELD_UPDATE_INTERVAL = 200
-CC_FIELD_SLEEP_AFTER = 201
-CC_FIELD_ASLEEP = 202
 CC_OUTLINE_WKT = 0
 CC_OUTLINE_POLYGON = 1
 CC_OUTLINE_LINES = 2
@@ -521,7 +521,7 @@ class cc_field_info(ctypes.Structure):
         ("size", ctypes.c_uint32),
         ("type", ctypes.c_int32),
         ("components", ctypes.c_int32),
-        ("writable", ctypes.c_int32),
+        ("is_writable", ctypes.c_int32),
         ("name", ctypes.c_char_p),
         ("unit", ctypes.c_char_p),
         ("value_names", ctypes.c_char_p),
@@ -574,7 +574,7 @@ class cc_alarm_def(ctypes.Structure):
         ("dimensions", ctypes.c_int32),
         ("center", ctypes.c_void_p),
         ("distance", ctypes.c_double),
-        ("start_time", ctypes.c_double),
+        ("start", ctypes.c_double),
         ("duration", ctypes.c_double),
         ("must_be_seen", ctypes.c_int32),
         ("reserved", ctypes.c_int32),
@@ -701,8 +701,8 @@ class cc_link_def(ctypes.Structure):
         ("dimensions", ctypes.c_int32),
         ("start", ctypes.c_void_p),
         ("end", ctypes.c_void_p),
-        ("is_one_way", ctypes.c_int32),
-        ("is_host_crossed", ctypes.c_int32),
+        ("one_way", ctypes.c_int32),
+        ("host_crossed", ctypes.c_int32),
         ("speed", ctypes.c_double),
         ("area", ctypes.c_int32),
         ("reserved", ctypes.c_int32),
@@ -716,7 +716,7 @@ class cc_route_def(ctypes.Structure):
         ("waypoints", ctypes.c_void_p),
         ("waypoint_count", ctypes.c_size_t),
         ("reach", ctypes.c_double),
-        ("loops", ctypes.c_int32),
+        ("loop", ctypes.c_int32),
         ("reserved", ctypes.c_int32),
     ]
 
@@ -834,7 +834,7 @@ class cc_what_if_def(ctypes.Structure):
     ]
 
 
-class cc_outcome(ctypes.Structure):
+class cc_what_if_outcome(ctypes.Structure):
     _fields_ = [
         ("risk", ctypes.c_double),
         ("risk_unheeded", ctypes.c_double),
@@ -852,7 +852,7 @@ class cc_appraisal(ctypes.Structure):
         ("goal", ctypes.c_double),
         ("standard", ctypes.c_double),
         ("attitude", ctypes.c_double),
-        ("is_own_deed", ctypes.c_int32),
+        ("own_deed", ctypes.c_int32),
         ("reserved", ctypes.c_int32),
     ]
 
@@ -863,7 +863,7 @@ class cc_path_def(ctypes.Structure):
         ("dimensions", ctypes.c_int32),
         ("radius", ctypes.c_double),
         ("filter", ctypes.c_int32),
-        ("allows_partial", ctypes.c_int32),
+        ("partial", ctypes.c_int32),
     ]
 
 
@@ -958,7 +958,7 @@ class cc_hazard_def(ctypes.Structure):
         ("center", ctypes.c_void_p),
         ("distance", ctypes.c_double),
         ("speed", ctypes.c_double),
-        ("start_time", ctypes.c_double),
+        ("start", ctypes.c_double),
     ]
 
 
@@ -1026,8 +1026,8 @@ class cc_debug_line(ctypes.Structure):
 
 class cc_edge(ctypes.Structure):
     _fields_ = [
-        ("from_point", cc_point),
-        ("to_point", cc_point),
+        ("from", cc_point),
+        ("to", cc_point),
     ]
 
 
@@ -1080,7 +1080,7 @@ class cc_gauge_def(ctypes.Structure):
         ("outline", ctypes.c_void_p),
         ("name", ctypes.c_char_p),
         ("cell_size", ctypes.c_double),
-        ("is_on_every_floor", ctypes.c_int32),
+        ("every_floor", ctypes.c_int32),
         ("reserved", ctypes.c_int32),
     ]
 
@@ -1104,7 +1104,7 @@ class cc_source_def(ctypes.Structure):
         ("exit", ctypes.c_uint64),
         ("rate", ctypes.c_double),
         ("count", ctypes.c_int64),
-        ("start_time", ctypes.c_double),
+        ("start", ctypes.c_double),
         ("fields", ctypes.c_void_p),
         ("field_count", ctypes.c_size_t),
         ("route", ctypes.c_uint64),
@@ -1118,7 +1118,7 @@ class cc_incident_def(ctypes.Structure):
         ("center", ctypes.c_void_p),
         ("appraisal", ctypes.c_void_p),
         ("distance", ctypes.c_double),
-        ("start_time", ctypes.c_double),
+        ("start", ctypes.c_double),
         ("duration", ctypes.c_double),
         ("attraction", ctypes.c_double),
         ("arrival_distance", ctypes.c_double),
@@ -1198,7 +1198,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "cc_field_get_info": [
         ctypes.c_int32,  # cc_field_get_info
         ctypes.c_int32,  # field
-        ctypes.c_void_p,  # info
+        ctypes.c_void_p,  # out_info
     ],
     "cc_clip_add": [
         ctypes.c_int32,  # cc_clip_add
@@ -1486,7 +1486,7 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_int32,  # cc_gauge_read
         ctypes.c_void_p,  # world
         ctypes.c_uint64,  # gauge
-        ctypes.c_void_p,  # reading
+        ctypes.c_void_p,  # out_reading
     ],
     "cc_gauge_curve": [
         ctypes.c_int32,  # cc_gauge_curve
@@ -1595,7 +1595,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "cc_link_remove": [
         ctypes.c_int32,  # cc_link_remove
         ctypes.c_void_p,  # world
-        ctypes.c_uint64,  # handle
+        ctypes.c_uint64,  # link
     ],
     "cc_links_finish": [
         ctypes.c_int32,  # cc_links_finish
@@ -1685,13 +1685,20 @@ SIGNATURES: dict[str, list[Any]] = {
     "cc_exit_remove": [
         ctypes.c_int32,  # cc_exit_remove
         ctypes.c_void_p,  # world
-        ctypes.c_uint64,  # handle
+        ctypes.c_uint64,  # exit
     ],
     "cc_exit_find": [
         ctypes.c_int32,  # cc_exit_find
         ctypes.c_void_p,  # world
         ctypes.c_char_p,  # name
         ctypes.c_void_p,  # out_exit
+    ],
+    "cc_exits_list": [
+        ctypes.c_int32,  # cc_exits_list
+        ctypes.c_void_p,  # world
+        ctypes.c_void_p,  # out_exits
+        ctypes.c_size_t,  # capacity
+        ctypes.c_void_p,  # out_count
     ],
     "cc_source_add": [
         ctypes.c_int32,  # cc_source_add
@@ -1705,15 +1712,10 @@ SIGNATURES: dict[str, list[Any]] = {
         ctypes.c_void_p,  # world
         ctypes.c_uint64,  # source
     ],
-    "cc_playback_start_with": [
-        ctypes.c_int32,  # cc_playback_start_with
-        ctypes.c_void_p,  # world
-        ctypes.c_void_p,  # def
-    ],
     "cc_playback_start": [
         ctypes.c_int32,  # cc_playback_start
         ctypes.c_void_p,  # world
-        ctypes.c_double,  # frame_interval
+        ctypes.c_void_p,  # def
     ],
     "cc_playback_write": [
         ctypes.c_int32,  # cc_playback_write
@@ -1768,13 +1770,13 @@ SIGNATURES: dict[str, list[Any]] = {
     "cc_predictor_get_info": [
         ctypes.c_int32,  # cc_predictor_get_info
         ctypes.c_void_p,  # predictor
-        ctypes.c_void_p,  # info
+        ctypes.c_void_p,  # out_info
     ],
     "cc_predictor_predict": [
         ctypes.c_int32,  # cc_predictor_predict
         ctypes.c_void_p,  # predictor
         ctypes.c_void_p,  # def
-        ctypes.c_void_p,  # out_people
+        ctypes.c_void_p,  # out_count
     ],
     "cc_forecast_people": [
         ctypes.c_int32,  # cc_forecast_people
@@ -1930,7 +1932,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "cc_replay_get_info": [
         ctypes.c_int32,  # cc_replay_get_info
         ctypes.c_void_p,  # world
-        ctypes.c_void_p,  # info
+        ctypes.c_void_p,  # out_info
     ],
     "cc_clock_set": [
         ctypes.c_int32,  # cc_clock_set
@@ -2226,7 +2228,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "cc_world_get_info": [
         ctypes.c_int32,  # cc_world_get_info
         ctypes.c_void_p,  # world
-        ctypes.c_void_p,  # info
+        ctypes.c_void_p,  # out_info
     ],
     "cc_world_get_run_state": [
         ctypes.c_int32,  # cc_world_get_run_state

@@ -90,17 +90,17 @@ class Animation(Behavior):
             self._pointer, self._number("gait", gait), _choice(function, FUNCTIONS, "function"), rows.ctypes.data,
             len(rows))
 
-    def poses(self, ids: ArrayLike, alpha: float = 1.0, space: str = "world") -> Poses:
+    def poses(self, agents: ArrayLike, alpha: float = 1.0, space: str = "world") -> Poses:
         """At a moment of the last step, as for `interpolate`. The space is "world"; "agent", from its position;
         "local", from each parent and the root from the agent; or "clip", the same with the root in the world.
         """
-        agents, which = _values.handles(ids), _choice(space, ["local", "agent", "clip", "world"], "space")
+        ids, which = _values.handles(agents), _choice(space, ["local", "agent", "clip", "world"], "space")
         joints = max((
             len(listed(lib.cc_joint_parents, np.int32, self._pointer, kind_named(kind), number))
-            for kind, number in self._skeletons_of(agents)), default=1)
-        transforms = np.full(agents.shape + (joints, 7), np.nan, np.float32)
-        contacts, places = np.empty(agents.shape, np.uint8), np.empty(agents.shape + (1, 4))
-        given = self._pointer, agents.ctypes.data, agents.size, real(alpha, "alpha")
+            for kind, number in self._skeletons_of(ids)), default=1)
+        transforms = np.full(ids.shape + (joints, 7), np.nan, np.float32)
+        contacts, places = np.empty(ids.shape, np.uint8), np.empty(ids.shape + (1, 4))
+        given = self._pointer, ids.ctypes.data, ids.size, real(alpha, "alpha")
         lib.cc_agents_pose(*given, which % 2, transforms.ctypes.data, joints, contacts.ctypes.data)
         if which < 2:
             return Poses(transforms, contacts)

@@ -37,7 +37,7 @@ class Behavior(WorldBase):
         lib.cc_names_count(self._pointer, kind_named(kind), ctypes.byref(count))
         return [self._name(kind, number) for number in range(count.value + 1)]
 
-    def number_of(self, kind: str, name: str) -> int:
+    def find_name(self, kind: str, name: str) -> int:
         """A state is "behaviour.state", or a behaviour for its first state."""
         number = ctypes.c_int32()
         lib.cc_name_find(self._pointer, kind_named(kind), text(name, "name"), ctypes.byref(number))
@@ -47,21 +47,21 @@ class Behavior(WorldBase):
         """An "action", "population_class", "object" or "situation" as a dict, with all that it inherits; or the
         nodes and edges of a "graph".
         """
-        return json.loads(self._text(lib.cc_name_describe, kind_named(kind), self.number_of(kind, name)))
+        return json.loads(self._text(lib.cc_name_describe, kind_named(kind), self.find_name(kind, name)))
 
     def set_signal(self, name: str, value: float = 1.0) -> None:
-        lib.cc_signal_set(self._pointer, self.number_of("signal", name), real(value, "value"))
+        lib.cc_signal_set(self._pointer, self.find_name("signal", name), real(value, "value"))
 
     def signal(self, name: str) -> float:
         value = ctypes.c_double()
-        lib.cc_signal_get(self._pointer, self.number_of("signal", name), ctypes.byref(value))
+        lib.cc_signal_get(self._pointer, self.find_name("signal", name), ctypes.byref(value))
         return value.value
 
     def _name(self, kind: str, number: int) -> str:
         return self._text(lib.cc_name_get, kind_named(kind), number) if number else ""
 
     def _number(self, kind: str, given: str | int) -> int:
-        return self.number_of(kind, given) if isinstance(given, str) else whole(given, kind)
+        return self.find_name(kind, given) if isinstance(given, str) else whole(given, kind)
 
     def _text(self, call: Any, *arguments: int) -> str:
         size = ctypes.c_size_t()
@@ -77,7 +77,7 @@ class Behavior(WorldBase):
                 return {key: convert(kind, item) if key == "values" else item for key, item in value.items()}
             if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.dtype.kind in "UO"):
                 return [convert(kind, item) for item in value]
-            return self.number_of(kind, value) if isinstance(value, str) else value
+            return self.find_name(kind, value) if isinstance(value, str) else value
 
         return {
             name: convert(KIND_OF_FIELD[name], value) if name in KIND_OF_FIELD else value

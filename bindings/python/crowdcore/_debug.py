@@ -30,14 +30,14 @@ class DebugKind(enum.IntFlag):
 
 
 class Debugging(WorldBase):
-    def debug_watch(self, ids: ArrayLike) -> None:
+    def debug_watch(self, agents: ArrayLike) -> None:
         """Has later steps keep the neighbours and constraints of these agents, in place of any watched so far."""
-        agents = _values.handles(ids)
-        lib.cc_debug_watch(self._pointer, agents.ctypes.data, agents.size)
+        ids = _values.handles(agents)
+        lib.cc_debug_watch(self._pointer, ids.ctypes.data, ids.size)
 
-    def debug_lines(self, what: DebugKind = DebugKind.ALL, ids: ArrayLike | None = None) -> NDArray[Any]:
+    def debug_draw(self, what: DebugKind = DebugKind.ALL, agents: ArrayLike | None = None) -> NDArray[Any]:
         """Records of `ends` (2 ends, x y elevation), `agent`, `kind` and `color` (0xRRGGBB); of some agents, or all."""
-        agents = None if ids is None else _values.handles(ids)
+        ids = None if agents is None else _values.handles(agents)
         return listed(
             lib.cc_debug_draw, _LINE, self._pointer, whole(what, "what"),
-            None if agents is None else agents.ctypes.data, 0 if agents is None else agents.size)
+            None if ids is None else ids.ctypes.data, 0 if ids is None else ids.size)

@@ -24,7 +24,7 @@ class FieldInfo:
     dtype: str
     components: int
     unit: str
-    writable: bool
+    is_writable: bool
     min: float
     max: float
     default: float
@@ -60,5 +60,5 @@ def _describe(field: int) -> FieldInfo:
     info = sized(_abi.cc_field_info)
     lib.cc_field_get_info(field, ctypes.byref(info))
     return FieldInfo(
-        info.name.decode(), field, DTYPES[info.type], info.components, info.unit.decode(), bool(info.writable),
+        info.name.decode(), field, DTYPES[info.type], info.components, info.unit.decode(), bool(info.is_writable),
         info.min, info.max, info.default_value, tuple(info.value_names.decode().split(",")) if info.value_names else ())

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from . import _abi, _values
 from ._base import WorldBase
 from ._library import CrowdCoreError, lib, listed, real, returned, sized, text, whole
-from ._values import Shape
+from ._values import Outline
 
 KINDS = {"line": _abi.CC_GAUGE_LINE, "area": _abi.CC_GAUGE_AREA, "map": _abi.CC_GAUGE_MAP}
 
@@ -49,18 +49,18 @@ class GaugeMap:
 
 class Gauges(WorldBase):
     def add_gauge(
-        self, kind: Literal["line", "area", "map"], shape: Shape | None = None, elevation: float = 0.0, *,
+        self, kind: Literal["line", "area", "map"], outline: Outline | None = None, elevation: float = 0.0, *,
         name: str = "", cell_size: float = 0.5, every_floor: bool = False
     ) -> int:
-        """Watches every step from now on. An area with no shape is the whole world."""
+        """Watches every step from now on. An area with no outline is the whole world."""
         if not isinstance(kind, str) or kind not in KINDS:
             raise CrowdCoreError(f"kind is {kind!r}; it must be one of: {', '.join(KINDS)}")
         gauge = sized(
             _abi.cc_gauge_def, kind=KINDS[kind], name=text(name, "name"), cell_size=real(cell_size, "cell_size"),
-            is_on_every_floor=bool(every_floor))
-        if shape is not None:
-            outline = _values.outline(shape, elevation, closed=kind != "line")
-            gauge.outline = ctypes.addressof(outline.contents)
+            every_floor=bool(every_floor))
+        if outline is not None:
+            drawn = _values.outline(outline, elevation, closed=kind != "line")
+            gauge.outline = ctypes.addressof(drawn.contents)
         return returned(lib.cc_gauge_add, self._pointer, ctypes.byref(gauge))
 
     def remove_gauge(self, gauge: int | str) -> None:
@@ -69,6 +69,9 @@ class Gauges(WorldBase):
     def reset_gauge(self, gauge: int | str) -> None:
         """Has it forget what it has seen."""
         lib.cc_gauge_reset(self._pointer, self._gauge(gauge))
+
+    def find_gauge(self, name: str) -> int:
+        return returned(lib.cc_gauge_find, self._pointer, text(name, "the gauge's name"))
 
     def gauges(self) -> NDArray[Any]:
         """Their handles, in the order they were added."""
@@ -93,6 +96,4 @@ class Gauges(WorldBase):
         return GaugeMap(extent, cells["density"], cells["speed"], cells["pressure"])
 
     def _gauge(self, gauge: int | str) -> int:
-        if isinstance(gauge, str):
-            return returned(lib.cc_gauge_find, self._pointer, text(gauge, "the gauge's name"))
-        return whole(gauge, "gauge", 64)
+        return self.find_gauge(gauge) if isinstance(gauge, str) else whole(gauge, "gauge", 64)

@@ -73,9 +73,9 @@ class Motions(Behavior):
             holds=bool(holds))
         lib.cc_motion_request(self._pointer, whole(agent, "agent", 64), given, len(given), ctypes.byref(options))
 
-    def cancel_motions(self, ids: ArrayLike) -> None:
-        agents = _values.handles(ids)
-        lib.cc_motions_cancel(self._pointer, agents.ctypes.data, agents.size)
+    def cancel_motions(self, agents: ArrayLike) -> None:
+        ids = _values.handles(agents)
+        lib.cc_motions_cancel(self._pointer, ids.ctypes.data, ids.size)
 
     def set_synthesis_budget(self, variants: int) -> None:
         """How many variants of motions are tried in a step; 0 for the default."""

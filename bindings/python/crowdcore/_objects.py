@@ -21,7 +21,7 @@ class ObjectInfo:
     position: tuple[float, float, float]
     heading: float
     owner: int
-    slots: int
+    slot_count: int
     people: int
 
 
@@ -31,32 +31,32 @@ class Objects(Behavior):
     def add_object(self, type: str, position: Points, heading: float = 0.0) -> int:
         place = _values.point(position, "position")
         return returned(
-            lib.cc_object_add, self._pointer, self.number_of("object", type), place.ctypes.data, len(place),
+            lib.cc_object_add, self._pointer, self.find_name("object", type), place.ctypes.data, len(place),
             real(heading, "heading"))
 
-    def move_object(self, thing: int, position: Points, heading: float = 0.0) -> None:
+    def move_object(self, object: int, position: Points, heading: float = 0.0) -> None:
         place = _values.point(position, "position")
-        lib.cc_object_move(self._pointer, _handle(thing), place.ctypes.data, len(place), real(heading, "heading"))
+        lib.cc_object_move(self._pointer, _handle(object), place.ctypes.data, len(place), real(heading, "heading"))
 
-    def remove_object(self, thing: int) -> None:
-        lib.cc_object_remove(self._pointer, _handle(thing))
+    def remove_object(self, object: int) -> None:
+        lib.cc_object_remove(self._pointer, _handle(object))
 
-    def set_owner(self, thing: int, agent: int) -> None:
+    def set_object_owner(self, object: int, agent: int) -> None:
         """Keeps an object for one agent, who then prefers it to any other. 0 frees it."""
-        lib.cc_object_set_owner(self._pointer, _handle(thing), whole(agent, "agent", 64))
+        lib.cc_object_set_owner(self._pointer, _handle(object), whole(agent, "agent", 64))
 
-    def set_property(self, thing: int, name: str, value: float) -> None:
+    def set_object_property(self, object: int, name: str, value: float) -> None:
         lib.cc_object_set_property(
-            self._pointer, _handle(thing), self.number_of("property", name), real(value, "value"))
+            self._pointer, _handle(object), self.find_name("property", name), real(value, "value"))
 
-    def get_property(self, thing: int, name: str) -> float:
+    def object_property(self, object: int, name: str) -> float:
         value = ctypes.c_double()
-        lib.cc_object_get_property(self._pointer, _handle(thing), self.number_of("property", name), ctypes.byref(value))
+        lib.cc_object_get_property(self._pointer, _handle(object), self.find_name("property", name), ctypes.byref(value))
         return value.value
 
-    def object_info(self, thing: int) -> ObjectInfo:
+    def object_info(self, object: int) -> ObjectInfo:
         info = sized(_abi.cc_object_info)
-        lib.cc_object_get_info(self._pointer, _handle(thing), ctypes.byref(info))
+        lib.cc_object_get_info(self._pointer, _handle(object), ctypes.byref(info))
         return ObjectInfo(
             self._name("object", info.type), (info.x, info.y, info.elevation), info.heading, info.owner,
             info.slot_count, info.people)
@@ -66,5 +66,5 @@ class Objects(Behavior):
         return listed(lib.cc_objects_list, np.uint64, self._pointer, None if name is None else text(name, "name"))
 
 
-def _handle(thing: int) -> int:
-    return whole(thing, "object", 64)
+def _handle(object: int) -> int:
+    return whole(object, "object", 64)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _abi, _values
 from ._base import WorldBase
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
-from ._values import Points, Shape
+from ._values import Points, Outline
 
 
 class Places(WorldBase):
@@ -18,9 +18,9 @@ class Places(WorldBase):
         """Adds a floor from an .obj, a .plan, a Menge .nav, a Moving AI .map or a WKT file, and returns its handle."""
         return returned(lib.cc_geometry_load, self._pointer, text(path, "path"), real(elevation, "elevation"))
 
-    def add_floor(self, shape: Shape, elevation: float = 0.0, *, holes: Sequence[Points] = ()) -> int:
+    def add_floor(self, outline: Outline, elevation: float = 0.0, *, holes: Sequence[Points] = ()) -> int:
         """Floors at one elevation merge, and others join where their edges meet within 0.4 m."""
-        return returned(lib.cc_floor_add, self._pointer, _values.outline(shape, elevation, holes))
+        return returned(lib.cc_floor_add, self._pointer, _values.outline(outline, elevation, holes))
 
     def add_mesh(self, vertices: Points, polygons: Sequence[ArrayLike], *, areas: ArrayLike | None = None) -> int:
         """Adds walkable polygons: (n, 3) vertices with z up, a list of indices for each polygon, and its area."""
@@ -48,14 +48,14 @@ class Places(WorldBase):
             lib.cc_ramp_add, self._pointer, first.ctypes.data, last.ctypes.data, real(width, "width"),
             whole(area, "area"))
 
-    def add_obstacle(self, shape: Shape, elevation: float = 0.0) -> int:
+    def add_obstacle(self, outline: Outline, elevation: float = 0.0) -> int:
         """Cuts polygons out of the floors within 1 m of the elevation. Agents under it are pushed aside."""
-        return returned(lib.cc_obstacle_add, self._pointer, _values.outline(shape, elevation))
+        return returned(lib.cc_obstacle_add, self._pointer, _values.outline(outline, elevation))
 
-    def add_wall(self, line: Shape, elevation: float = 0.0, *, thickness: float = 0.1) -> int:
+    def add_wall(self, outline: Outline, elevation: float = 0.0, *, thickness: float = 0.1) -> int:
         """Cuts a strip along a line."""
-        outline = _values.outline(line, elevation, closed=False)
-        return returned(lib.cc_wall_add, self._pointer, outline, real(thickness, "thickness"))
+        drawn = _values.outline(outline, elevation, closed=False)
+        return returned(lib.cc_wall_add, self._pointer, drawn, real(thickness, "thickness"))
 
     def move_shape(self, shape: int, dx: float, dy: float, turn: float = 0.0) -> None:
         """Turns a shape that is no floor anticlockwise about the middle of its bounds, and shifts it."""
@@ -64,9 +64,9 @@ class Places(WorldBase):
     def remove_shape(self, shape: int) -> None:
         lib.cc_shape_remove(self._pointer, whole(shape, "shape", 64))
 
-    def add_area(self, shape: Shape, elevation: float = 0.0, *, area: int) -> int:
-        """Gives the floor within a shape an area, 0 to 31."""
-        return returned(lib.cc_area_add, self._pointer, _values.outline(shape, elevation), whole(area, "area"))
+    def add_area(self, outline: Outline, elevation: float = 0.0, *, area: int) -> int:
+        """Gives the floor within an outline an area, 0 to 31."""
+        return returned(lib.cc_area_add, self._pointer, _values.outline(outline, elevation), whole(area, "area"))
 
     def set_area_cost(self, area: int, cost: float, *, filter: int = 0) -> None:
         """What a metre of an area costs to agents with that `filter` field: 1 to 1000, or infinity to forbid it."""
@@ -76,9 +76,9 @@ class Places(WorldBase):
         """What everybody's speed is multiplied by in an area, 0.01 to 10. Routes weigh its cost, and not this."""
         lib.cc_area_set_speed(self._pointer, whole(area, "area"), real(factor, "factor"))
 
-    def add_door(self, shape: Shape, elevation: float = 0.0) -> int:
+    def add_door(self, outline: Outline, elevation: float = 0.0) -> int:
         """An open door: a line from jamb to jamb, or a polygon."""
-        return returned(lib.cc_door_add, self._pointer, _values.outline(shape, elevation))
+        return returned(lib.cc_door_add, self._pointer, _values.outline(outline, elevation))
 
     def set_door_open(self, door: int, is_open: bool) -> None:
         lib.cc_door_set_open(self._pointer, whole(door, "door", 64), bool(is_open))
@@ -104,24 +104,24 @@ class Places(WorldBase):
         first, last = _values.ends(start, end)
         link = sized(
             _abi.cc_link_def, dimensions=len(first), start=first.ctypes.data, end=last.ctypes.data,
-            is_one_way=bool(one_way), is_host_crossed=bool(host_crossed), speed=real(speed, "speed"),
+            one_way=bool(one_way), host_crossed=bool(host_crossed), speed=real(speed, "speed"),
             area=whole(area, "area"))
         return returned(lib.cc_link_add, self._pointer, ctypes.byref(link))
 
     def remove_link(self, link: int) -> None:
         lib.cc_link_remove(self._pointer, whole(link, "link", 64))
 
-    def finish_links(self, ids: ArrayLike) -> None:
+    def finish_links(self, agents: ArrayLike) -> None:
         """Has agents that are on links put down at the far end in the next step."""
-        agents = _values.handles(ids)
-        lib.cc_links_finish(self._pointer, agents.ctypes.data, agents.size)
+        ids = _values.handles(agents)
+        lib.cc_links_finish(self._pointer, ids.ctypes.data, ids.size)
 
     def add_route(self, waypoints: Points, *, loop: bool = False, reach: float = 0.5) -> int:
         """Points to visit in turn. Put agents on it with the field `route`."""
         points = _values.points(waypoints, "waypoints")
         route = sized(
             _abi.cc_route_def, dimensions=points.shape[1], waypoints=points.ctypes.data, waypoint_count=len(points),
-            reach=real(reach, "reach"), loops=bool(loop))
+            reach=real(reach, "reach"), loop=bool(loop))
         return returned(lib.cc_route_add, self._pointer, ctypes.byref(route))
 
     def remove_route(self, route: int) -> None:

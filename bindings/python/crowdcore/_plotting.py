@@ -34,7 +34,7 @@ def plot(
         raise CrowdCoreError(f"trajectories must come from start_trajectories, not be {trajectories!r:.80}")
     agents, edges = world.agents(), world.floor_edges()
     agents = agents[(world.read("away", agents) == 0) & _is_on(world.read("elevation", agents), level)]
-    drawn = world.debug_lines(DebugKind.WALLS | whole(lines, "lines"))
+    drawn = world.debug_draw(DebugKind.WALLS | whole(lines, "lines"))
     drawn = drawn[_is_on(drawn["ends"][..., 2], level).any(axis=1)]
     values = None if color is None else world.read(color, agents)
     collections = require("matplotlib.collections", "plot")

@@ -13,7 +13,7 @@ from ._base import NativeObject, WorldBase
 from ._library import CrowdCoreError, FilePath, lib, listed, real, returned, sized, text, whole
 from ._values import Points
 
-DETECTION, PERSON, OUTCOME = np.dtype(_abi.cc_detection), np.dtype(_abi.cc_person), np.dtype(_abi.cc_outcome)
+DETECTION, PERSON, OUTCOME = np.dtype(_abi.cc_detection), np.dtype(_abi.cc_person), np.dtype(_abi.cc_what_if_outcome)
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ class Predictor(NativeObject):
 
     def observe(self, time: float, ids: ArrayLike, positions: Points) -> None:
         """The detections of one moment, which may be none. Time is in seconds, and must not go back."""
-        names, places = _values.handles(ids).reshape(-1), _planar(positions, "positions")
+        names, places = _values.handles(ids, "ids").reshape(-1), _planar(positions, "positions")
         if len(names) != len(places):
             raise CrowdCoreError(f"there are {len(names)} ids, but {len(places)} positions")
         detections = np.empty(len(names), DETECTION)
@@ -99,7 +99,7 @@ class Predictor(NativeObject):
 
     def forget(self, ids: ArrayLike) -> None:
         """Ends tracks without waiting for `max_gap`."""
-        names = _values.handles(ids)
+        names = _values.handles(ids, "ids")
         lib.cc_predictor_forget(self._pointer, names.ctypes.data, names.size)
 
     def reset(self) -> None:

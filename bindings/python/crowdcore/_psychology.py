@@ -20,12 +20,12 @@ class Psychology(WorldBase):
     """
 
     def appraise(
-        self, ids: ArrayLike, *, goal: float = 0.0, bearing: str = "own", standard: float = 0.0,
+        self, agents: ArrayLike, *, goal: float = 0.0, bearing: str = "own", standard: float = 0.0,
         own_deed: bool = False, attitude: float = 0.0
     ) -> None:
         """Raises the emotions that follow to at least that strength, and gives a mind to those without."""
-        agents, appraisal = _values.handles(ids), _appraisal(goal, bearing, standard, own_deed, attitude)
-        lib.cc_agents_appraise(self._pointer, agents.ctypes.data, agents.size, ctypes.byref(appraisal))
+        ids, appraisal = _values.handles(agents), _appraisal(goal, bearing, standard, own_deed, attitude)
+        lib.cc_agents_appraise(self._pointer, ids.ctypes.data, ids.size, ctypes.byref(appraisal))
 
     def add_incident(
         self, center: Points, distance: float = 10.0, *, start: float = 0.0, duration: float = 0.0,
@@ -38,7 +38,7 @@ class Psychology(WorldBase):
         incident = sized(
             _abi.cc_incident_def, center=place.ctypes.data, dimensions=len(place),
             appraisal=ctypes.addressof(appraisal), distance=real(distance, "distance"),
-            start_time=real(start, "start"), duration=real(duration, "duration"), must_be_seen=bool(must_be_seen),
+            start=real(start, "start"), duration=real(duration, "duration"), must_be_seen=bool(must_be_seen),
             kind=whole(kind, "kind"), attraction=real(attraction, "attraction"),
             arrival_distance=real(arrival_distance, "arrival_distance"), blast=real(blast, "blast"),
             harm=real(harm, "harm"))
@@ -57,4 +57,4 @@ def _appraisal(goal: float, bearing: str, standard: float, own_deed: bool, attit
         raise CrowdCoreError(f"bearing is {bearing!r}; it must be one of: {', '.join(BEARINGS)}")
     return sized(
         _abi.cc_appraisal, goal=real(goal, "goal"), bearing=BEARINGS.index(bearing),
-        standard=real(standard, "standard"), is_own_deed=bool(own_deed), attitude=real(attitude, "attitude"))
+        standard=real(standard, "standard"), own_deed=bool(own_deed), attitude=real(attitude, "attitude"))

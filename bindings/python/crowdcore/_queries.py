@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from . import _abi, _values
 from ._base import WorldBase
 from ._library import lib, listed, real, sized, whole
-from ._values import Points, Shape
+from ._values import Points, Outline
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Queries(WorldBase):
         first, last = _values.ends(start, goal)
         options = sized(
             _abi.cc_path_def, dimensions=len(first), radius=real(radius, "radius"), filter=whole(filter, "filter"),
-            allows_partial=bool(partial))
+            partial=bool(partial))
         corners = listed(
             lib.cc_path_find, _values.POINT, self._pointer, first.ctypes.data, last.ctypes.data, ctypes.byref(options),
             likely=256)
@@ -59,7 +59,7 @@ class Queries(WorldBase):
         return RayHit(bool(hit.is_blocked), (hit.end.x, hit.end.y, hit.end.elevation), (hit.normal_x, hit.normal_y))
 
     def scatter(
-        self, count: int, region: Shape | None = None, elevation: float = 0.0, *, spacing: float = 0.45, seed: int = 0,
+        self, count: int, region: Outline | None = None, elevation: float = 0.0, *, spacing: float = 0.45, seed: int = 0,
         reachable_from: Points | None = None
     ) -> NDArray[Any]:
         """(count, 3) random points on the floor, `spacing` from each other and from agents."""
@@ -74,8 +74,8 @@ class Queries(WorldBase):
         lib.cc_scatter(self._pointer, ctypes.byref(options), len(places), places.ctypes.data)
         return places
 
-    def agents_in(self, region: Shape, elevation: float = 0.0) -> NDArray[Any]:
-        """The ids of those whose centres are in a shape, within 1 m of the elevation."""
+    def agents_in(self, region: Outline, elevation: float = 0.0) -> NDArray[Any]:
+        """The ids of those whose centres are in a region, within 1 m of the elevation."""
         return listed(lib.cc_agents_in, np.uint64, self._pointer, _values.outline(region, elevation), likely=1024)
 
     def agents_near(self, point: Points, distance: float) -> NDArray[Any]:

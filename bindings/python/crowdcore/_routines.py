@@ -78,7 +78,7 @@ class Routines(Behavior):
             raise CrowdCoreError(f"days is {days!r}; it must be \"all\", or some of: {', '.join(DAYS)}")
         time = self._time(start, "start")
         entry = sized(
-            _abi.cc_appointment_def, action=self.number_of("action", action), agent=whole(agent, "agent", 64),
+            _abi.cc_appointment_def, action=self.find_name("action", action), agent=whole(agent, "agent", 64),
             population_class=self._number("population_class", population_class), team=self._number("team", team),
             start=time % DAY if named and isinstance(start, str) else time, duration=real(duration, "duration"),
             spread=real(spread, "spread"), days=sum(1 << DAYS.index(day) for day in set(named)),
@@ -92,28 +92,28 @@ class Routines(Behavior):
         return [self._appointment(int(handle)) for handle in listed(lib.cc_appointments_list, np.uint64, self._pointer)]
 
     def order(
-        self, ids: ArrayLike, action: str, *, priority: int = 70, zone: str | int = 0, thing: int = 0, partner: int = 0
+        self, agents: ArrayLike, action: str, *, priority: int = 70, zone: str | int = 0, object: int = 0, partner: int = 0
     ) -> None:
         """Queues an action, perhaps in a zone, and with an object or about another agent."""
-        agents = _values.handles(ids)
+        ids = _values.handles(agents)
         order = sized(
-            _abi.cc_order_def, action=self.number_of("action", action), priority=whole(priority, "priority"),
-            zone=self._number("zone", zone), object=whole(thing, "thing", 64), partner=whole(partner, "partner", 64))
-        lib.cc_agents_order(self._pointer, agents.ctypes.data, agents.size, ctypes.byref(order))
+            _abi.cc_order_def, action=self.find_name("action", action), priority=whole(priority, "priority"),
+            zone=self._number("zone", zone), object=whole(object, "object", 64), partner=whole(partner, "partner", 64))
+        lib.cc_agents_order(self._pointer, ids.ctypes.data, ids.size, ctypes.byref(order))
 
-    def finish_actions(self, ids: ArrayLike) -> None:
+    def finish_actions(self, agents: ArrayLike) -> None:
         """Ends what each is performing, as done, in the next step."""
-        agents = _values.handles(ids)
-        lib.cc_agents_finish_actions(self._pointer, agents.ctypes.data, agents.size)
+        ids = _values.handles(agents)
+        lib.cc_agents_finish_actions(self._pointer, ids.ctypes.data, ids.size)
 
-    def cancel_tasks(self, ids: ArrayLike) -> None:
-        agents = _values.handles(ids)
-        lib.cc_agents_cancel_tasks(self._pointer, agents.ctypes.data, agents.size)
+    def cancel_tasks(self, agents: ArrayLike) -> None:
+        ids = _values.handles(agents)
+        lib.cc_agents_cancel_tasks(self._pointer, ids.ctypes.data, ids.size)
 
-    def settle(self, ids: ArrayLike) -> None:
+    def settle(self, agents: ArrayLike) -> None:
         """Puts agents where their day would have them now, part of the way through what they do."""
-        agents = _values.handles(ids)
-        lib.cc_agents_settle(self._pointer, agents.ctypes.data, agents.size)
+        ids = _values.handles(agents)
+        lib.cc_agents_settle(self._pointer, ids.ctypes.data, ids.size)
 
     def tasks(self, agent: int) -> list[Task]:
         """Its present task first, and then the rest by priority."""

@@ -16,7 +16,7 @@ class Situations(Behavior):
 
     def add_situation(self, type: str, position: Points | None = None) -> int:
         """Where it was drawn; or with its middle, or a template's [0, 0], at a position."""
-        number = self.number_of("situation", type)
+        number = self.find_name("situation", type)
         if position is None:
             return returned(lib.cc_situation_add, self._pointer, number, None, 0)
         place = _values.point(position, "position")
@@ -27,17 +27,17 @@ class Situations(Behavior):
 
     def situations(self, type: str | None = None) -> NDArray[Any]:
         """The handles of all, or of those of a type."""
-        number = 0 if type is None else self.number_of("situation", type)
+        number = 0 if type is None else self.find_name("situation", type)
         return listed(lib.cc_situations_list, np.uint64, self._pointer, number)
 
-    def join_situation(self, situation: int | str, ids: ArrayLike) -> None:
+    def join_situation(self, situation: int | str, agents: ArrayLike) -> None:
         """Makes agents members until they are told to leave, wherever they are."""
-        agents = _values.handles(ids)
-        lib.cc_situation_join(self._pointer, self._situation(situation), agents.ctypes.data, agents.size)
+        ids = _values.handles(agents)
+        lib.cc_situation_join(self._pointer, self._situation(situation), ids.ctypes.data, ids.size)
 
-    def leave_situation(self, situation: int | str, ids: ArrayLike) -> None:
-        agents = _values.handles(ids)
-        lib.cc_situation_leave(self._pointer, self._situation(situation), agents.ctypes.data, agents.size)
+    def leave_situation(self, situation: int | str, agents: ArrayLike) -> None:
+        ids = _values.handles(agents)
+        lib.cc_situation_leave(self._pointer, self._situation(situation), ids.ctypes.data, ids.size)
 
     def members(self, situation: int | str) -> NDArray[Any]:
         return listed(lib.cc_situation_members, np.uint64, self._pointer, self._situation(situation))

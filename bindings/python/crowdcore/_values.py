@@ -20,7 +20,7 @@ class Geometry(Protocol):
     def wkt(self) -> str: ...
 
 
-Shape = str | Geometry | ArrayLike
+Outline = str | Geometry | ArrayLike
 Points = ArrayLike | Geometry | Sequence[Geometry]
 Bytes = bytes | bytearray | memoryview
 SAME_FOR_ALL = ctypes.c_size_t(-1).value
@@ -134,8 +134,8 @@ def as_bytes(snapshot: Bytes) -> NDArray[Any]:
         raise CrowdCoreError(f"a snapshot must be bytes, not {type(snapshot).__name__}") from None
 
 
-def handles(ids: ArrayLike) -> NDArray[Any]:
-    agents = as_array(ids, "uint64", "ids")
+def handles(given: ArrayLike, name: str = "agents") -> NDArray[Any]:
+    agents = as_array(given, "uint64", name)
     if agents.ndim > 1:
         raise CrowdCoreError(f"ids has the shape {agents.shape}; it must be one id or a list of them")
     return agents
@@ -165,7 +165,7 @@ def ends(start: Points, end: Points) -> tuple[NDArray[Any], NDArray[Any]]:
     return first, last
 
 
-def outline(shape: Shape, elevation: float, holes: Sequence[Points] = (), closed: bool = True) -> Any:
+def outline(shape: Outline, elevation: float, holes: Sequence[Points] = (), closed: bool = True) -> Any:
     """A pointer to a cc_outline, which keeps its arrays alive. The shape is WKT, a thing with a `wkt`, or points."""
     result = sized(_abi.cc_outline, elevation=real(elevation, "elevation"))
     shape = getattr(shape, "wkt", shape)
@@ -230,7 +230,7 @@ def _values(info: FieldInfo, array: NDArray[Any], count: int) -> _abi.cc_values:
 
 def _numbered(value: Any, number_of: Callable[[str], int]) -> Any:
     if isinstance(value, str):
-        return number_of(value)
+        return find_name(value)
     if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.dtype.kind in "UO"):
         return [_numbered(item, number_of) for item in value]
     return value

@@ -112,7 +112,7 @@ class Wayfinding(WorldBase):
         place = _values.point(center, "center")
         hazard = sized(
             _abi.cc_hazard_def, center=place.ctypes.data, dimensions=len(place), distance=real(distance, "distance"),
-            speed=real(speed, "speed"), start_time=real(start, "start"))
+            speed=real(speed, "speed"), start=real(start, "start"))
         return returned(lib.cc_hazard_add, self._pointer, ctypes.byref(hazard))
 
     def spread_hazard(self, hazard: int, distance: float) -> None:
@@ -149,7 +149,7 @@ class Wayfinding(WorldBase):
             number: Portal(center, width, (first, second), door, exit, link, bool(shut))
             for number, (center, width, door, exit, link, first, second, shut, _) in enumerate(rows, 1)}
 
-    def room_at(self, point: Points) -> int:
+    def find_room(self, point: Points) -> int:
         place, room = _values.point(point, "point"), ctypes.c_int32()
         lib.cc_room_find(self._pointer, place.ctypes.data, len(place), ctypes.byref(room))
         return room.value

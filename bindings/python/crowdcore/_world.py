@@ -31,7 +31,7 @@ from ._scenarios import Scenario, ScenarioSource, as_json
 from ._situations import Situations
 from ._stepping import Stepping
 from ._trajectories import Trajectories
-from ._values import Points, Shape
+from ._values import Points, Outline
 from ._wayfinding import Wayfinding
 
 if TYPE_CHECKING:
@@ -58,8 +58,8 @@ class World(
 ):
     """A crowd and the place it is in; with no geometry, an endless plane.
 
-    Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. A shape is WKT, a
-    Shapely geometry or a list of points. A call that raises `CrowdCoreError` has changed nothing.
+    Units are metres and seconds. Points are (n, 2), or (n, 3) to name a floor by its elevation. An outline is WKT,
+    a Shapely geometry or a list of points. A call that raises `CrowdCoreError` has changed nothing.
     """
 
     duration: float | None = None
@@ -143,6 +143,19 @@ class World(
         return float(self._info().time_step)
 
     @property
+    def seed(self) -> int:
+        return int(self._info().seed)
+
+    @property
+    def workers(self) -> int:
+        return int(self._info().workers)
+
+    @property
+    def memory_bytes(self) -> int:
+        """Native memory for agents and workers, which leaves out geometry and searches."""
+        return int(self._info().memory_bytes)
+
+    @property
     def step_count(self) -> int:
         return int(self._info().step_count)
 
@@ -180,15 +193,22 @@ class World(
         """A digest of the whole state. The same calls give the same digest on any processor."""
         return returned(lib.cc_world_hash, self._pointer)
 
-    def add_exit(self, shape: Shape, elevation: float = 0.0, *, name: str = "") -> int:
+    def add_exit(self, outline: Outline, elevation: float = 0.0, *, name: str = "") -> int:
         """A polygon or a line that removes the agents bound for it. Send them with the field `exit`."""
-        return returned(lib.cc_exit_add, self._pointer, _values.outline(shape, elevation), text(name, "name"))
+        return returned(lib.cc_exit_add, self._pointer, _values.outline(outline, elevation), text(name, "name"))
 
     def remove_exit(self, exit: int | str) -> None:
         lib.cc_exit_remove(self._pointer, self._exit(exit))
 
+    def find_exit(self, name: str) -> int:
+        return returned(lib.cc_exit_find, self._pointer, text(name, "the exit's name"))
+
+    def exits(self) -> NDArray[Any]:
+        """Their handles, in the order they were added."""
+        return listed(lib.cc_exits_list, np.uint64, self._pointer)
+
     def add_source(
-        self, region: Shape, elevation: float = 0.0, *, rate: float, count: int | None = None, start: float = 0.0,
+        self, region: Outline, elevation: float = 0.0, *, rate: float, count: int | None = None, start: float = 0.0,
         exit: int | str = 0, goal: Points | None = None, route: int = 0, preset: _draws.Preset = None,
         **fields: Any
     ) -> int:
@@ -198,7 +218,7 @@ class World(
         draws = _draws.packed(_draws.draws(preset, self._numbered(fields)))
         source = sized(
             _abi.cc_source_def, exit=self._exit(exit), rate=real(rate, "rate"), count=whole(count or 0, "count", 63),
-            start_time=real(start, "start"), fields=ctypes.addressof(draws), field_count=len(draws),
+            start=real(start, "start"), fields=ctypes.addressof(draws), field_count=len(draws),
             route=whole(route, "route", 64))
         if goal is not None:
             place = _values.point(goal, "goal")
@@ -237,13 +257,13 @@ class World(
             lib.cc_agents_write(self._pointer, ids.ctypes.data, len(ids), values, len(values))
         return ids
 
-    def draw(self, ids: ArrayLike, preset: _draws.Preset = None, *, seed: int = 0, **fields: Any) -> None:
+    def draw(self, agents: ArrayLike, preset: _draws.Preset = None, *, seed: int = 0, **fields: Any) -> None:
         """Sets fields from one or more presets, and from distributions, which win.
 
         A field is one value, or a dict: min and max, mean and deviation, or values and their shares of the agents.
         """
-        agents, drawn = _values.handles(ids), _draws.packed(_draws.draws(preset, self._numbered(fields)))
-        lib.cc_agents_draw(self._pointer, agents.ctypes.data, agents.size, drawn, len(drawn), whole(seed, "seed", 64))
+        ids, drawn = _values.handles(agents), _draws.packed(_draws.draws(preset, self._numbered(fields)))
+        lib.cc_agents_draw(self._pointer, ids.ctypes.data, ids.size, drawn, len(drawn), whole(seed, "seed", 64))
 
     def add_alarm(
         self, center: Points | None = None, distance: float = 10.0, *, must_be_seen: bool = False,
@@ -252,15 +272,15 @@ class World(
         """Raises panic to `panic_prone`, and starts each `reaction_time`. With no center, it reaches everybody."""
         alarm = sized(
             _abi.cc_alarm_def, distance=real(distance, "distance"), must_be_seen=bool(must_be_seen),
-            start_time=real(start, "start"), duration=real(duration, "duration"))
+            start=real(start, "start"), duration=real(duration, "duration"))
         if center is not None:
             place = _values.point(center, "center")
             alarm.center, alarm.dimensions = place.ctypes.data, len(place)
         lib.cc_alarm_add(self._pointer, ctypes.byref(alarm))
 
-    def remove(self, ids: ArrayLike) -> None:
-        agents = _values.handles(ids)
-        lib.cc_agents_remove(self._pointer, agents.ctypes.data, agents.size)
+    def remove(self, agents: ArrayLike) -> None:
+        ids = _values.handles(agents)
+        lib.cc_agents_remove(self._pointer, ids.ctypes.data, ids.size)
 
     def clear(self) -> None:
         """Removes every agent, and keeps all else."""
@@ -270,43 +290,43 @@ class World(
         """Every agent's id, in rising order."""
         return np.sort(listed(lib.cc_agents_list, np.uint64, self._pointer))
 
-    def exists(self, ids: ArrayLike) -> NDArray[Any]:
+    def exists(self, agents: ArrayLike) -> NDArray[Any]:
         """For each id, whether that agent is still in the world."""
-        agents = _values.handles(ids)
-        answers = np.empty(agents.shape, np.bool_)
-        lib.cc_agents_exist(self._pointer, agents.ctypes.data, agents.size, answers.ctypes.data)
+        ids = _values.handles(agents)
+        answers = np.empty(ids.shape, np.bool_)
+        lib.cc_agents_exist(self._pointer, ids.ctypes.data, ids.size, answers.ctypes.data)
         return answers
 
-    def read(self, field: str, ids: ArrayLike | None = None) -> NDArray[Any]:
+    def read(self, field: str, agents: ArrayLike | None = None) -> NDArray[Any]:
         """A field of some agents, or of all in the order of `agents()`."""
         info = field_named(field)
-        agents = self.agents() if ids is None else _values.handles(ids)
-        result = np.empty(agents.shape + (() if info.components == 1 else (info.components,)), info.dtype)
+        ids = self.agents() if agents is None else _values.handles(agents)
+        result = np.empty(ids.shape + (() if info.components == 1 else (info.components,)), info.dtype)
         lib.cc_agents_read(
-            self._pointer, agents.ctypes.data, agents.size, info.id, type_of(info), result.ctypes.data, _abi.CC_PACKED)
+            self._pointer, ids.ctypes.data, ids.size, info.id, type_of(info), result.ctypes.data, _abi.CC_PACKED)
         return result
 
-    def interpolate(self, alpha: float, ids: ArrayLike | None = None) -> NDArray[Any]:
+    def interpolate(self, alpha: float, agents: ArrayLike | None = None) -> NDArray[Any]:
         """Rows of x, y, elevation and heading: at 0 as the last step found the agents, and at 1 as it left them."""
-        agents = self.agents() if ids is None else _values.handles(ids)
-        poses = np.empty(agents.shape + (4,))
+        ids = self.agents() if agents is None else _values.handles(agents)
+        poses = np.empty(ids.shape + (4,))
         lib.cc_agents_interpolate(
-            self._pointer, agents.ctypes.data, agents.size, real(alpha, "alpha"), poses.ctypes.data)
+            self._pointer, ids.ctypes.data, ids.size, real(alpha, "alpha"), poses.ctypes.data)
         return poses
 
-    def write(self, field: str, ids: ArrayLike, values: Any) -> None:
+    def write(self, field: str, agents: ArrayLike, values: Any) -> None:
         """Sets a field to one value, or to one per agent."""
-        agents = _values.handles(ids)
-        batch = _values.batch(self._numbered({field: values}), agents.size, self._exit)
-        lib.cc_agents_write(self._pointer, agents.ctypes.data, agents.size, batch, len(batch))
+        ids = _values.handles(agents)
+        batch = _values.batch(self._numbered({field: values}), ids.size, self._exit)
+        lib.cc_agents_write(self._pointer, ids.ctypes.data, ids.size, batch, len(batch))
 
-    def set_goals(self, ids: ArrayLike, goals: Points) -> None:
+    def set_goals(self, agents: ArrayLike, goals: Points) -> None:
         """Sends agents to one point, or to one each. They stay there."""
-        self.write("goal", ids, goals)
+        self.write("goal", agents, goals)
 
     def start_playback(self, frame_interval: float = 0.2, max_bytes: int = 16_000_000) -> None:
         """Starts keeping every agent's fields for `write_playback`. The run is thinned to fit a page of `max_bytes`."""
-        lib.cc_playback_start_with(self._pointer, ctypes.byref(sized(
+        lib.cc_playback_start(self._pointer, ctypes.byref(sized(
             _abi.cc_playback_def, frame_interval=real(frame_interval, "frame_interval"),
             max_bytes=whole(max_bytes, "max_bytes"))))
 
@@ -333,7 +353,7 @@ class World(
         """Draws the floor and the agents to scale with Matplotlib, on new axes or those given, and returns the axes.
 
         `color` names a field; a vector colours by its length. With `elevation`, it draws only what is within 1 m of it.
-        `lines` chooses what to add of `debug_lines`.
+        `lines` chooses what to add of `debug_draw`.
         """
         axes: "Axes" = _plotting.plot(self, ax, color, elevation, trajectories, lines)
         return axes
@@ -379,6 +399,4 @@ class World(
         return info
 
     def _exit(self, exit: int | str) -> int:
-        if isinstance(exit, str):
-            return returned(lib.cc_exit_find, self._pointer, text(exit, "the exit's name"))
-        return whole(exit, "exit", 64)
+        return self.find_exit(exit) if isinstance(exit, str) else whole(exit, "exit", 64)

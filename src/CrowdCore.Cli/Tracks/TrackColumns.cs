@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CrowdCore.Files;
 using static System.FormattableString;
 
 namespace CrowdCore.Cli.Tracks;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using CrowdCore.Files;
 using CrowdCore.Numerics;
@@ -34,41 +33,34 @@ internal sealed partial class TrackFile
     /// <summary>Also says, in words, how it understood the file.</summary>
     public static Footage Read(string path, TrackFormat format, out string reading)
     {
-        (var file, string text) = (new TrackFile(format), TextFile.Read(path));
-        try
-        {
-            Footage footage = file.Parse(text.TrimEnd('\x1a').Split('\n'));
-            reading = file._columns!.Describe(file._frameRate);
-            return footage;
-        }
-        catch (CrowdCoreException refusal)
-        {
-            throw refusal.At(path);
-        }
+        var file = new TrackFile(format);
+        Footage footage = TextFile.Parse(path, file.Parse);
+        reading = file._columns!.Describe(file._frameRate);
+        return footage;
     }
 
-    public static CrowdCoreException Refusal(string cause) => new(ErrorCode.BadFormat, cause);
+    public static CrowdCoreException Refusal(string cause) => new(Status.BadFormat, cause);
 
     [GeneratedRegex(@"^\W*frame ?rate\W+([0-9]+([.,][0-9]+)?)", RegexOptions.IgnoreCase)]
     private static partial Regex FrameRateLine();
 
     // A spreadsheet's errors, such as #N/A and #DIV/0!, are no comments.
-    [GeneratedRegex(@"^\s*#(?!N/A|[A-Z/0]+[!?])")]
+    [GeneratedRegex(@"^\s*(//|#(?!N/A|[A-Z/0]+[!?]))")]
     private static partial Regex Comment();
 
-    private Footage Parse(string[] lines)
+    private Footage Parse(string text)
     {
         (TrackColumns? header, bool isPastTitle) = (null, false);
-        for (int nth = 0; nth < lines.Length; nth++)
+        foreach ((string line, int number) in TextFile.Lines(text))
         {
             try
             {
-                bool isComment = Comment().IsMatch(lines[nth]);
-                TableRow row = TableRow.Split(isComment ? lines[nth].TrimStart()[1..] : lines[nth], header?.Separator);
+                bool isComment = Comment().IsMatch(line);
+                TableRow row = TableRow.Split(isComment ? line.TrimStart().TrimStart('#', '/') : line, header?.Separator);
                 if (row.IsBlank || (isComment && _columns is not null))
                     continue;
-                if (_columns is null && FrameRateLine().Match(lines[nth]) is { Success: true } rate)
-                    _frameRate ??= double.Parse(rate.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+                if (_columns is null && FrameRateLine().Match(line) is { Success: true } rate)
+                    _frameRate ??= Numerals.Parse(rate.Groups[1].Value);
                 else if (row.Numbers == 0 && TrackColumns.Named(row) is { } named)
                     (header, _columns, isPastTitle) = (named, null, true);
                 else if (!isComment && (isPastTitle |= row.Numbers >= 2 && 2 * row.Numbers >= row.Cells.Length))
@@ -76,7 +68,7 @@ internal sealed partial class TrackFile
             }
             catch (CrowdCoreException refusal)
             {
-                throw refusal.At($"line {nth + 1}");
+                throw refusal.At($"line {number}");
             }
         }
         return _rows.Count > 0 ? Collect() : throw Refusal("there are no rows of time, id, x and y");

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CrowdCore.Files;
 
 namespace CrowdCore.Cli.Validation;
@@ -30,18 +29,17 @@ internal sealed record LabPoints(string? Folder, Series Corridor, Series Doors)
     }
 
     /// <summary>The lines of a file of numbers, each of which must hold so many.</summary>
-    public static IEnumerable<double[]> Rows(string path, int columns) => TextFile.Read(path).Split('\n')
-        .Select((line, nth) =>
-            (Words: line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), nth))
-        .Where(line => line.Words.Length > 0)
-        .Select(line => line.Words.Select(Number).OfType<double>().ToArray() is var row
-            && row.Length == columns && line.Words.Length == columns
-            ? row
-            : throw new CrowdCoreException(
-                ErrorCode.BadFormat, $"{path}: line {line.nth + 1} must hold {columns} numbers"));
-
-    private static double? Number(string word) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && Math.Abs(number) < 1e6
-            ? number : null;
+    public static IEnumerable<double[]> Rows(string path, int columns) => TextFile.Parse(path, text =>
+    {
+        List<double[]> rows = [];
+        for (TextScanner words = TextScanner.OfRows(text); !words.IsAtEnd;)
+        {
+            List<double?> row = [];
+            while (!words.IsAtLineEnd && row.Count <= columns)
+                row.Add(Numerals.Parse(words.Word("")));
+            rows.Add(row.Count == columns && row.TrueForAll(number => number is > -1e6 and < 1e6)
+                ? [.. row.OfType<double>()] : throw words.Refusal($"it must hold {columns} numbers"));
+        }
+        return rows;
+    });
 }

@@ -32,14 +32,14 @@ internal sealed unsafe class Poser
         Require.InRange(joints, 1, int.MaxValue, "joints_per_agent");
         if (transforms.Length < (long)joints * rows.Length || (!contacts.IsEmpty && contacts.Length < rows.Length))
             throw new CrowdCoreException(
-                ErrorCode.BufferTooSmall, $"there is no room for {rows.Length} poses of {joints} joints");
+                Status.BufferTooSmall, $"there is no room for {rows.Length} poses of {joints} joints");
         for (int nth = 0; nth < rows.Length; nth++)
         {
             int needed = _columns.SkeletonOf(rows[nth])?.Count
                 ?? throw Require.Invalid($"agents[{nth}] has no gait and no graph");
             if (needed > joints)
                 throw new CrowdCoreException(
-                    ErrorCode.BufferTooSmall, $"agents[{nth}] has {needed} joints, but there is room for {joints}");
+                    Status.BufferTooSmall, $"agents[{nth}] has {needed} joints, but there is room for {joints}");
         }
         if (_scratch.Length == 0)
             _scratch = NewScratch();

@@ -39,7 +39,7 @@ internal static class ConditionReader
             "in" => new Inside(words.Zone(value)),
             "sees" => new Sees(Company.Read(condition, kind, words)),
             "near" => new Near(
-                Vocabulary.IsWord(value, "mark") ? null : words.Binder.Place(value), condition["within"].Number(0)),
+                value.IsWord("mark") ? null : words.Binder.Place(value), condition["within"].Number(0)),
             "class" => Equal(words.Need(Field.PopulationClass), words.Script.Classes.NumberOf(value) + 1),
             "after" => new After(
                 value.Blame(() => DrawReader.ReadValue(value, FieldInfo.Of(Field.Variable0), "the time")),

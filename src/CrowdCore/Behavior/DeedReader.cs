@@ -37,7 +37,7 @@ internal static class DeedReader
             "signal" => new Broadcast(
                 words.Script.Signals.NumberOf(value), deed.OneOf("to", "by") is { } key ? deed[key].Number() : 1,
                 deed.Find("by") is not null),
-            "mark" => new Remember(Vocabulary.IsWord(value, "here") ? null : words.Spot(value)),
+            "mark" => new Remember(value.IsWord("here") ? null : words.Spot(value)),
             "teleport" => new Teleport(words.Spot(value)),
             "harm" => new Hurt(value.Number(0, Incident.MaxHarm)),
             "incident" => ReadCause(value, words),

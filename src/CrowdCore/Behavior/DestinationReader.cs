@@ -18,7 +18,7 @@ internal static class DestinationReader
             go, Kinds, key => key switch { "chase" => Company.Keys, "flee" => [.. Company.Keys, "shelters"], _ => [] });
         if (kind != "flow")
             words.Need(Field.Goal);
-        if (kind is "route" or "follow" || Vocabulary.IsWord(go, "partner"))
+        if (kind is "route" or "follow" || go.IsWord("partner"))
             words.Need(Field.Route);
         if (kind == "follow")
             words.Need(Field.PopulationClass);
@@ -75,7 +75,7 @@ internal static class DestinationReader
         {
             CurrentKind.Along => (Float2)VectorOf(value).Unit(),
             CurrentKind.Grid => default(Float2),
-            _ => Vocabulary.IsWord(value, "mark") ? null : words.Binder.Point(value),
+            _ => value.IsWord("mark") ? null : words.Binder.Point(value),
         };
         return new Current(kind, vector, (float)(current.Find("weight")?.Number(-MaxWeight, MaxWeight) ?? 1))
         {

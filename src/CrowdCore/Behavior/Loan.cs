@@ -18,7 +18,7 @@ internal sealed class Loan(FieldDraw[] draws)
 
     public static Loan Read(JsonPart? fields, Vocabulary words) => fields is null ? None
         : new Loan(
-            [.. fields.Keys().Order(StringComparer.Ordinal).SelectMany(
+            [.. fields.Keys().Order(StringComparer.OrdinalIgnoreCase).SelectMany(
                 name => words.Draws(name, fields, fields[name]))])
             is { _fields.Length: <= MaxFields } loan ? loan
         : throw fields.Refusal($"sets more than {MaxFields} fields; use \"do\" for the rest");

@@ -61,12 +61,9 @@ internal sealed class Vocabulary
         return kind;
     }
 
-    public static bool IsWord(JsonPart value, string word) =>
-        value.Kind == JsonValueKind.String && value.Text() == word;
-
     /// <summary>A word of the format's, unless the author has given something that name.</summary>
     public static bool IsWord(JsonPart value, string word, Named names) =>
-        IsWord(value, word) && names.Find(word) is null;
+        value.IsWord(word) && names.Find(value.Text()) is null;
 
     /// <summary>
     /// From a name, a list of equally likely ones, or an object of their weights; with the running sum.
@@ -103,7 +100,8 @@ internal sealed class Vocabulary
 
     /// <summary>A field of one number, a need or a variable.</summary>
     public Field Readable(string name, JsonPart place) =>
-        _own.TryGetValue(name, out Field field) || Fields.TryGetValue(name, out field) ? Need(field)
+        _own.TryGetValue(name, out Field field) || Fields.TryGetValue(name.ToLowerInvariant(), out field)
+        ? Need(field)
         : throw place.Refusal(
             $"has no field or variable \"{name}\" to go by; "
             + Spelling.Hint(name, Fields.Keys.Union(_own.Keys).Reverse()));
@@ -115,7 +113,8 @@ internal sealed class Vocabulary
         place.Blame(() => DrawReader.ReadValue(value, FieldInfo.Of(Writable(name, place)), name));
 
     /// <summary>Its number. A state of the same behaviour needs no prefix.</summary>
-    public int State(JsonPart to) => to.Text() == End ? 0
+    public int State(JsonPart to) => IsWord(to, End, Script.States) && Script.States.Find(_prefix + to.Text()) is null
+        ? 0
         : 1 + (Script.States.Find(_prefix + to.Text()) ?? Script.States.Find(to.Text())
             ?? to.Blame(() => Script.States.NumberOf(to.Text().Contains('.') ? to.Text() : _prefix + to.Text())));
 

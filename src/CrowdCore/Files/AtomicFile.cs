@@ -24,7 +24,7 @@ internal static class AtomicFile
         {
             Discard(draft);
             if (InputFile.IsFileError(error))
-                throw new CrowdCoreException(ErrorCode.Io, $"cannot write {path}: {InputFile.Cause(error)}");
+                throw new CrowdCoreException(Status.Io, $"cannot write {path}: {InputFile.Cause(error)}");
             throw;
         }
     }

@@ -38,7 +38,7 @@ internal static class InputFile
     }
 
     public static CrowdCoreException Unreadable(string path, Exception error) =>
-        new(ErrorCode.Io, $"cannot read {path}: {Cause(error)}");
+        new(Status.Io, $"cannot read {path}: {Cause(error)}");
 
     public static bool IsFileError(Exception error) =>
         error is IOException or UnauthorizedAccessException or ArgumentException;

@@ -17,13 +17,13 @@ internal sealed class BoxTree
     public BoxTree(Box[] boxes)
     {
         List<Node> nodes = [];
-        Build(nodes, -1, boxes, Enumerable.Range(0, boxes.Length).Select(item => (0.0, item)).ToArray());
+        Build(nodes, -1, boxes, Enumerable.Range(0, boxes.Length).Select(item => new Entry(0, item)).ToArray());
         _nodes = [.. nodes];
     }
 
     public Query Overlapping(Box box) => new(_nodes, box);
 
-    private static Box Build(List<Node> nodes, int parent, Box[] boxes, Span<(double Key, int Item)> items)
+    private static Box Build(List<Node> nodes, int parent, Box[] boxes, Span<Entry> items)
     {
         int index = nodes.Count, half = Halve(boxes, items);
         nodes.Add(default);
@@ -34,7 +34,7 @@ internal sealed class BoxTree
         (Node node, Box all) = (new Node { Parent = parent, MinX = Vector128.Create(float.NaN) }, Box.Empty);
         for (int way = 0; way < Ways; way++)
         {
-            Span<(double Key, int Item)> part = items[cuts[way]..cuts[way + 1]];
+            Span<Entry> part = items[cuts[way]..cuts[way + 1]];
             if (part.IsEmpty)
                 continue;
             node.Children[way] = part.Length == 1 ? ~part[0].Item : nodes.Count;
@@ -50,15 +50,20 @@ internal sealed class BoxTree
     }
 
     /// <summary>Sorts items along the longer side of their middles, and returns where to part them.</summary>
-    private static int Halve(Box[] boxes, Span<(double Key, int Item)> items)
+    private static int Halve(Box[] boxes, Span<Entry> items)
     {
         Box centers = Box.Empty;
         foreach ((_, int item) in items)
             centers = centers.With(boxes[item].Center);
-        foreach (ref (double Key, int Item) entry in items)
+        foreach (ref Entry entry in items)
             entry.Key = centers.Width > centers.Height ? boxes[entry.Item].Center.X : boxes[entry.Item].Center.Y;
         items.Sort();
         return items.Length / 2;
+    }
+
+    private record struct Entry(double Key, int Item) : IComparable<Entry>
+    {
+        public readonly int CompareTo(Entry other) => Key < other.Key ? -1 : Key > other.Key ? 1 : Item - other.Item;
     }
 
     internal struct Node

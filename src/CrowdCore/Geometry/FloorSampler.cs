@@ -36,6 +36,12 @@ internal sealed class FloorSampler
     /// <summary>If set, places in any other triangle are failures.</summary>
     public HashSet<int>? Allowed { get; init; }
 
+    public Box Bounds => Box.Of(_pieces.SelectMany(piece => (Double2[])[piece.A, piece.B, piece.C]));
+
+    /// <summary>No packing holds more points so far apart, by Groemer's bound for each triangle.</summary>
+    public double RoomFor(double spacing) => 2 / Math.Sqrt(3) * Area / (spacing * spacing) + _pieces.Sum(piece =>
+        ((piece.A - piece.B).Length + (piece.B - piece.C).Length + (piece.C - piece.A).Length) / (2 * spacing) + 1);
+
     /// <summary>One try, which fails if it lands nearer a wall than <paramref name="clearance"/>.</summary>
     public Place? TryDraw(ref RandomStream random, double clearance)
     {

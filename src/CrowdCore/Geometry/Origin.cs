@@ -18,8 +18,8 @@ internal readonly record struct Origin(Double2 Offset)
         Double2 local = point - Offset;
         return Math.Abs(local.X) <= Limits.Extent && Math.Abs(local.Y) <= Limits.Extent
             ? local
-            : throw Require.Invalid(
-                $"{Describe(local)} is more than {Limits.Extent} m from the world's origin, {Describe(default)}");
+            : throw Require.Invalid($"{Describe(local)} is more than {Limits.Extent} m from the world's origin, "
+                + $"{Describe(default)}; coordinates are in metres, not millimetres");
     }
 
     public Double2 ToWorld(Double2 local) => local + Offset;

@@ -113,7 +113,7 @@ internal sealed class Region
         clipper.Execute(ClipType.Union, FillRule.NonZero, united);
         return united.Count > 0
             ? new Region(united, elevation)
-            : throw Refusal("the outline has no area when rounded to 0.1 mm; coordinates are in metres");
+            : throw Refusal("the outline has no area when rounded to 0.1 mm; coordinates are in metres, not degrees");
     }
 
     private static Paths64 Fill(Double2[][] polygon, Origin origin)
@@ -150,5 +150,5 @@ internal sealed class Region
         return ring;
     }
 
-    private static CrowdCoreException Refusal(string cause) => new(ErrorCode.BadGeometry, cause);
+    private static CrowdCoreException Refusal(string cause) => new(Status.BadGeometry, cause);
 }

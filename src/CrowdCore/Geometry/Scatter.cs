@@ -8,6 +8,10 @@ internal sealed class Scatter(double spacing)
 {
     // A region counts as full after this many tries in a row have failed.
     private const int Patience = 5000;
+
+    // Trying tells how many do fit, which is the more useful refusal.
+    private const int FewEnoughToTry = 100_000;
+
     private readonly Dictionary<(int, int), int> _lastInCell = [];
     private readonly List<(Double2 Point, float Elevation, int EarlierInCell)> _taken = [];
 
@@ -23,7 +27,12 @@ internal sealed class Scatter(double spacing)
     public Place[] Draw(FloorSampler floor, int count, RandomStream random)
     {
         if (floor.Area == 0)
-            throw new CrowdCoreException(ErrorCode.OffFloor, "the region does not overlap the floor");
+            throw new CrowdCoreException(Status.OffFloor, "the region does not overlap the floor");
+        if (count > FewEnoughToTry && count > floor.RoomFor(spacing))
+        {
+            throw Require.Invalid(FormattableString.Invariant(
+                $"{count} points cannot fit {spacing:0.###} m apart in {floor.Area:0.#} m²"));
+        }
         var places = new List<Place>();
         for (int failures = 0; places.Count < count; failures++)
         {

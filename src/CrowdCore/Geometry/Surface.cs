@@ -17,10 +17,10 @@ internal sealed record Surface(Facet[] Facets, GridPoint[] Barriers)
         {
             GridPoint[] corners = Array.ConvertAll(mesh.Indices[first..(first + mesh.Sizes[polygon])], OnGrid);
             facets.AddRange(Split(corners, mesh.Areas[polygon]) ?? throw new CrowdCoreException(
-                ErrorCode.BadGeometry, $"polygon {polygon}, at {mesh.Vertex(mesh.Indices[first])}, crosses itself"));
+                Status.BadGeometry, $"polygon {polygon}, at {mesh.Vertex(mesh.Indices[first])}, crosses itself"));
         }
         return facets.Count > 0 ? new Surface([.. facets], Array.ConvertAll(mesh.Barriers, OnGrid))
-            : throw new CrowdCoreException(ErrorCode.BadGeometry, "no polygon has any area seen from above; z is up");
+            : throw new CrowdCoreException(Status.BadGeometry, "no polygon has any area seen from above; z is up");
 
         GridPoint OnGrid(int index)
         {

@@ -106,7 +106,7 @@ internal sealed class Terrain(AgentTable table, Action<LogLevel, string>? log)
             if (mesh is null)
                 return new Place((Float2)local, (float)elevation, HalfEdge.None);
             return mesh.Locate(local, elevation, point.Elevation is null ? double.MaxValue : Limits.FloorTolerance)
-                ?? throw new CrowdCoreException(ErrorCode.OffFloor, $"{point} is not on the floor");
+                ?? throw new CrowdCoreException(Status.OffFloor, $"{point} is not on the floor");
         }
         catch (CrowdCoreException refusal)
         {

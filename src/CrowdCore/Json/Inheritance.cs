@@ -8,10 +8,15 @@ internal sealed class Inheritance(string kind)
     private readonly Dictionary<string, (JsonPart Whole, int Ancestors)> _known = [];
 
     /// <summary>Keys that a child does not inherit.</summary>
-    public static bool IsPersonal(string key) => key is "name" or "at";
+    public static bool IsPersonal(string key) => key.ToLowerInvariant() is "name" or "at";
 
     /// <summary>Keys that hold a table, to which a child adds.</summary>
-    public static bool Merges(string key) => key is "fields" or "properties" or "data" or "needs" or "sensors";
+    public static bool Merges(string key) =>
+        HoldsNames(key) || key.Equals("fields", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Those of them whose table has the author's own names for keys.</summary>
+    public static bool HoldsNames(string key) =>
+        key.ToLowerInvariant() is "properties" or "data" or "needs" or "sensors";
 
     /// <summary>With all that it inherits.</summary>
     public JsonPart this[string name] => _known[name].Whole;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 
@@ -7,12 +8,6 @@ namespace CrowdCore.Json;
 /// <summary>A JSON value that knows where it is in its file, so that every refusal can say.</summary>
 internal sealed class JsonPart
 {
-    private static readonly JsonDocumentOptions Lenient = new()
-    {
-        CommentHandling = JsonCommentHandling.Skip,
-        AllowTrailingCommas = true,
-    };
-
     private readonly JsonElement _value;
     private readonly string _file, _path;
 
@@ -24,28 +19,15 @@ internal sealed class JsonPart
 
     public JsonValueKind Kind => _value.ValueKind;
 
+    private bool HoldsNames { get; init; }
+
     private string Place => _path == "" ? _file : $"{_file}: {_path}";
 
     public JsonPart this[string key] => Find(key) ?? throw Refusal($"needs \"{key}\"");
 
-    public static JsonPart Parse(string text, string file)
-    {
-        try
-        {
-            var root = JsonElement.Parse(text.TrimStart('\uFEFF'), Lenient);
-            return RepeatedKey(root) is not { } key ? new JsonPart(root, file, "")
-                : throw new JsonException($"the key {key.TrimStart('.')} is a duplicate");
-        }
-        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException)
-        {
-            // The library counts lines from zero, and repeats them at the end of its message.
-            string line = error is JsonException { LineNumber: { } number } ? $" line {number + 1}:" : "";
-            string cause = string.IsNullOrWhiteSpace(text) ? "it is empty" : error.Message.Split(" LineNumber:")[0];
-            throw new CrowdCoreException(ErrorCode.BadFormat, $"{file}:{line} invalid JSON: {cause}");
-        }
-    }
+    public static JsonPart Parse(string text, string file) => new(JsonText.Parse(text, file), file, "");
 
-    public CrowdCoreException Refusal(string cause) => new(ErrorCode.BadFormat, $"{Place} {cause}");
+    public CrowdCoreException Refusal(string cause) => new(Status.BadFormat, $"{Place} {cause}");
 
     /// <summary>Runs a call into the world, and puts this place in front of any refusal.</summary>
     public T Blame<T>(Func<T> call)
@@ -61,13 +43,17 @@ internal sealed class JsonPart
     }
 
     /// <summary>The same object, with another's keys for those it lacks. A null drops an inherited key.</summary>
-    public JsonPart Over(JsonPart parent) => new(Expect(JsonValueKind.Object, "an object"), _file, _path, parent);
+    public JsonPart Over(JsonPart parent) =>
+        new(Expect(JsonValueKind.Object, "an object"), _file, _path, parent) { HoldsNames = HoldsNames };
 
     public JsonPart? Find(string key)
     {
-        if (!Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out JsonElement value))
-            return _parent is null || Inheritance.IsPersonal(key) ? null : _parent.Find(key);
-        var own = new JsonPart(value, _file, _path == "" ? key : $"{_path}.{key}");
+        if (Own(key) is not { } value)
+            return _parent is null || (!HoldsNames && Inheritance.IsPersonal(key)) ? null : _parent.Find(key);
+        var own = new JsonPart(value, _file, _path == "" ? key : $"{_path}.{key}")
+        {
+            HoldsNames = Inheritance.HoldsNames(key),
+        };
         return _parent is null ? own : own.Kind == JsonValueKind.Null ? null
             : Inheritance.Merges(key) && own.Kind == JsonValueKind.Object
                 && _parent.Find(key) is { Kind: JsonValueKind.Object } inherited ? own.Over(inherited) : own;
@@ -75,7 +61,13 @@ internal sealed class JsonPart
 
     public IEnumerable<string> Keys() =>
         Expect(JsonValueKind.Object, "an object").EnumerateObject().Select(member => member.Name) is var own
-        && _parent is null ? own : _parent.Keys().Union(own).Where(key => Find(key) is not null);
+        && _parent is null ? own
+        : _parent.Keys().Union(own, HoldsNames ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase)
+            .Where(key => Find(key) is not null);
+
+    /// <summary>As they are written, those that are none of some of the format's.</summary>
+    public IEnumerable<string> KeysBut(string[] known) =>
+        Keys().Where(key => !Array.Exists(known, each => Ascii.EqualsIgnoreCase(each, key)));
 
     public JsonPart[] Items() =>
     [
@@ -98,8 +90,11 @@ internal sealed class JsonPart
     /// <summary>A misspelt key must not pass as an absent one.</summary>
     public void AllowOnly(params string[] keys)
     {
-        if (Keys().FirstOrDefault(key => !keys.Contains(key)) is { } unknown)
+        if (KeysBut(keys).FirstOrDefault() is { } unknown)
             throw Refusal($"has the unknown key \"{unknown}\"; {Spelling.Hint(unknown, keys, "it takes")}");
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        if (_value.EnumerateObject().Select(member => member.Name).FirstOrDefault(key => !seen.Add(key)) is { } twice)
+            throw Refusal($"has the key \"{twice}\" twice, in different case");
     }
 
     /// <summary>Which of some rival keys is present, if any.</summary>
@@ -123,9 +118,12 @@ internal sealed class JsonPart
         }
     }
 
+    /// <summary>Whether it is one word of the format's, in any case.</summary>
+    public bool IsWord(string word) => Kind == JsonValueKind.String && Ascii.EqualsIgnoreCase(Text(), word);
+
     /// <summary>The place of the text among some names, of which an empty one stands for a gap.</summary>
     public int Choice(IReadOnlyList<string> names) =>
-        Text() != "" && names.ToList().IndexOf(Text()) is >= 0 and var index
+        Text() != "" && names.ToList().FindIndex(IsWord) is >= 0 and var index
         ? index
         : throw Refusal($"is \"{Text()}\"; it must be one of: {string.Join(", ", names.Where(name => name != ""))}");
 
@@ -157,24 +155,15 @@ internal sealed class JsonPart
         _ => throw Refusal("must be [x, y] or [x, y, elevation]"),
     };
 
-    /// <summary>
-    /// The path of the first, if any. The library's own check loads OpenSSL, and ends a process that lacks it.
-    /// </summary>
-    private static string? RepeatedKey(JsonElement value)
+    /// <summary>The format's own keys may be in any case. Those of a table of the author's names are exact.</summary>
+    private JsonElement? Own(string key)
     {
-        if (value.ValueKind == JsonValueKind.Array)
+        if (Expect(JsonValueKind.Object, "an object").TryGetProperty(key, out JsonElement value))
+            return value;
+        foreach (JsonProperty member in _value.EnumerateObject())
         {
-            return value.EnumerateArray().Select(
-                (item, index) => RepeatedKey(item) is { } key ? $"[{index}]{key}" : null)
-                .FirstOrDefault(key => key is not null);
-        }
-        if (value.ValueKind != JsonValueKind.Object)
-            return null;
-        var seen = new HashSet<string>();
-        foreach (JsonProperty member in value.EnumerateObject())
-        {
-            if ((seen.Add(member.Name) ? RepeatedKey(member.Value) : "") is { } below)
-                return $".{member.Name}{below}";
+            if (!HoldsNames && Ascii.EqualsIgnoreCase(JsonMarshal.GetRawUtf8PropertyName(member), key))
+                return member.Value;
         }
         return null;
     }

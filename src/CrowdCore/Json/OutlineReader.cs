@@ -1,3 +1,4 @@
+using CrowdCore.Files;
 using CrowdCore.Numerics;
 
 namespace CrowdCore.Json;
@@ -21,7 +22,7 @@ internal static class OutlineReader
         return drawing.Blame(() => form switch
         {
             "wkt" => Outline.FromWkt(drawing.Text(), elevation),
-            "file" => Outline.FromFile(Path.Combine(folder, drawing.Text()), elevation),
+            "file" => Outline.FromFile(TextFile.Beside(folder, drawing.Text()), elevation),
             "line" => Outline.FromLines(Pairs(drawing), elevation: elevation),
             "polygon" => Polygon([drawing, .. shape.Find("holes")?.Items() ?? []], elevation),
             "circle" => Circle(drawing.Numbers(3), elevation),

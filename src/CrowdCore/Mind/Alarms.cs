@@ -16,11 +16,11 @@ internal sealed class Alarms(AgentTable table, Terrain terrain, Clock clock)
 
     public void Add(AlarmOptions options)
     {
-        Require.InRange(options.StartTime, 0, MaxTime, "start time");
+        Require.InRange(options.Start, 0, MaxTime, "start");
         Require.InRange(options.Duration, 0, MaxTime, "duration");
         Require.InRange(options.Distance, 0, Limits.Coordinate, "distance");
         Require.InRange(_all.Items.Count, 0, MaxAlarms - 1, "the number of alarms");
-        double start = Math.Max(options.StartTime, clock.Time);
+        double start = Math.Max(options.Start, clock.Time);
         var alarm = new Alarm(start, start + options.Duration, 0, 0, 0, -1, 0);
         if (options.Center is { } center)
         {

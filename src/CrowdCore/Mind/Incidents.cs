@@ -28,7 +28,7 @@ internal readonly record struct Incident(
     /// <summary>With no handle, place or time yet.</summary>
     public static Incident Of(IncidentOptions options)
     {
-        Require.InRange(options.StartTime, 0, MaxTime, "start time");
+        Require.InRange(options.Start, 0, MaxTime, "start");
         Require.InRange(options.Duration, 0, MaxTime, "duration");
         Appraisal appraisal = options.Appraisal;
         var incident = new Incident(
@@ -46,7 +46,7 @@ internal readonly record struct Incident(
         Require.InRange(EndStep, FirstStep, long.MaxValue, "an incident's last step");
         Require.InRange(Distance, 0.01, Limits.Coordinate, "distance");
         Require.InRange(Attraction, -1, 1, "attraction");
-        Require.InRange(ArrivalDistance, 0, Limits.Coordinate, "arrival distance");
+        Require.InRange(ArrivalDistance, 0, Limits.Coordinate, "arrival_distance");
         Require.InRange(Blast, 0, MaxHarm, "blast");
         Require.InRange(Harm, 0, MaxHarm, "harm");
         Require.InRange(Kind, 1, ushort.MaxValue, "kind");
@@ -67,7 +67,7 @@ internal sealed class Incidents(AgentTable table, Terrain terrain, Clock clock)
         var incident = Incident.Of(options);
         Origin origin = terrain.OriginOr(options.Center.Planar);
         ulong handle =
-            Add(incident, terrain.Locate(options.Center, origin, "center"), options.StartTime, options.Duration);
+            Add(incident, terrain.Locate(options.Center, origin, "center"), options.Start, options.Duration);
         terrain.Origin = origin;
         return handle;
     }

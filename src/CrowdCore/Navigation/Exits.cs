@@ -33,7 +33,7 @@ internal sealed class Exits
         if (exit.Name == "nearest" || (exit.Name != "" && Find(exit.Name) != 0))
             throw Require.Invalid($"the exit name \"{exit.Name}\" is taken");
         if (!CanBeReached(exit.Region, mesh))
-            throw new CrowdCoreException(ErrorCode.OffFloor, "the exit does not overlap the floor");
+            throw new CrowdCoreException(Status.OffFloor, "the exit does not overlap the floor");
         _targets.Remove(ExitId.Nearest.Value);
         return All.Add(exit);
     }

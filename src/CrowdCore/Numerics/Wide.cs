@@ -23,7 +23,7 @@ internal static unsafe class Wide
 
     public static int Lanes => Vector<float>.Count;
 
-    public static string InstructionSet => AdvSimd.IsSupported ? "neon" : Lanes switch
+    public static string Isa => AdvSimd.IsSupported ? "neon" : Lanes switch
     {
         16 => "avx512",
         8 => "avx2",

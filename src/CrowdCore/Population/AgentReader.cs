@@ -27,7 +27,7 @@ internal sealed unsafe class AgentReader
         Require.InRange(share, 0, 1, "alpha");
         if (poses.Length < agents.Length)
             throw new CrowdCoreException(
-                ErrorCode.BufferTooSmall, $"poses has room for {poses.Length} of {agents.Length} agents");
+                Status.BufferTooSmall, $"poses has room for {poses.Length} of {agents.Length} agents");
         ReadOnlySpan<int> rows = _finder.RowsOf(agents);
         for (int i = 0; i < rows.Length; i++)
         {

@@ -17,7 +17,7 @@ internal sealed class Placement(Terrain terrain, BodyColumns bodies, NavigationS
             Place old = bodies.PlaceOf(row);
             places[row] = mesh is null || bodies.Control.IsAloft(row) ? old with { Triangle = HalfEdge.None }
                 : mesh.Locate(old) ?? Pushed(old, mesh, push) ?? throw new CrowdCoreException(
-                    ErrorCode.OffFloor,
+                    Status.OffFloor,
                     $"the agent at {terrain.Origin!.Value.Describe(old.Point)} would be left off the floor; "
                     + "move or remove it first");
         }

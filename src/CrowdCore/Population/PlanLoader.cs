@@ -24,7 +24,7 @@ internal sealed class PlanLoader(
         Region[] exits = [.. plan.Exits.Select(exit => Region.Filling(exit, origin))];
         NavMesh mesh = terrain.Build([.. terrain.Shapes.Items, .. shapes])!;
         if (!exits.All(exit => Exits.CanBeReached(exit, mesh)))
-            throw new CrowdCoreException(ErrorCode.OffFloor, "an exit of the plan is covered by other geometry");
+            throw new CrowdCoreException(Status.OffFloor, "an exit of the plan is covered by other geometry");
         building.Hazards.Marks.RequireRoomFor(plan.Hazards.Count);
         building.Signs.Marks.RequireRoomFor(plan.Signs.Count);
         placement.Move(placement.Find(mesh, 0));

@@ -18,7 +18,7 @@ internal sealed class Source
     /// <summary>Zero for no end.</summary>
     public required long Count { get; init; }
 
-    public required double StartTime { get; init; }
+    public required double Start { get; init; }
 
     public required ulong Exit { get; init; }
 
@@ -70,7 +70,7 @@ internal sealed unsafe class SourceStage(
     {
         Require.InRange(rate, 1e-6, 1e6, "rate");
         Require.InRange(count, 0, 1e12, "count");
-        Require.InRange(startTime, 0, 1e9, "start time");
+        Require.InRange(startTime, 0, 1e9, "start");
         FieldDraws.Validate(fields);
         foreach (FieldDraw draw in fields)
         {
@@ -82,7 +82,7 @@ internal sealed unsafe class SourceStage(
     public ulong Add(SourceOptions options)
     {
         FieldDraw[] fields = [.. options.Fields];
-        Validate(options.Rate, options.Count, options.StartTime, fields);
+        Validate(options.Rate, options.Count, options.Start, fields);
         roster.Check(fields);
         navigation.Exits.RequireDestination(options.Exit.Value, "exit");
         _orders.Check(Field.Route, options.Route.Value, -1);
@@ -95,7 +95,7 @@ internal sealed unsafe class SourceStage(
             Region = Region.Filling(options.Region, origin),
             Rate = options.Rate,
             Count = options.Count,
-            StartTime = Math.Max(options.StartTime, clock.Time),
+            Start = Math.Max(options.Start, clock.Time),
             Exit = options.Exit.Value,
             Route = options.Route.Value,
             Goal = options.Goal is { } goal ?
@@ -103,7 +103,7 @@ internal sealed unsafe class SourceStage(
             Fields = fields,
         };
         if (source.FloorOn(terrain.Mesh).Area == 0)
-            throw new CrowdCoreException(ErrorCode.OffFloor, "the source does not overlap the floor");
+            throw new CrowdCoreException(Status.OffFloor, "the source does not overlap the floor");
         EnableLayers(source);
         _spawned.Items.Add(0);
         terrain.Origin = origin;
@@ -135,7 +135,7 @@ internal sealed unsafe class SourceStage(
 
             // The nudge keeps an agent due exactly now from slipping a step by rounding.
             long due =
-                (long)Math.Clamp(Math.Floor((clock.Time - source.StartTime) * source.Rate + 1e-6) + 1, 0, Limits.Steps);
+                (long)Math.Clamp(Math.Floor((clock.Time - source.Start) * source.Rate + 1e-6) + 1, 0, Limits.Steps);
             due = Math.Min(due, source.Count == 0 ? long.MaxValue : source.Count) - Spawned(index);
             due = Math.Min(due, Math.Min(MaxPerStep, Limits.Agents - bodies.Table.Count));
             if (due > 0)

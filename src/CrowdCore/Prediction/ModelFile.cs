@@ -35,12 +35,12 @@ internal static class ModelFile
     {
         if (!bytes.StartsWith(Signature))
             throw new CrowdCoreException(
-                ErrorCode.BadFormat, $"{name} is not a model from this release's crowdcore fit");
+                Status.BadFormat, $"{name} is not a model from this release's crowdcore fit");
         ReadOnlySpan<byte> body = bytes[Signature.Length..];
         bool isWhole = body.Length == 2 * Network.WeightCount + 8 && body.EndsWith(XxHash3.Hash(body[..^8]));
         float[] weights = isWhole
             ? Array.ConvertAll(MemoryMarshal.Cast<byte, Half>(body[..^8]).ToArray(), weight => (float)weight) : [];
         return isWhole && Array.TrueForAll(weights, weight => Math.Abs(weight) <= MaxWeight) ? weights
-            : throw new CrowdCoreException(ErrorCode.BadFormat, $"{name} is damaged or cut short");
+            : throw new CrowdCoreException(Status.BadFormat, $"{name} is damaged or cut short");
     }
 }

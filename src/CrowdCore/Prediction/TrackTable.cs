@@ -59,7 +59,7 @@ internal sealed class TrackTable
     {
         int at = IndexOf(id);
         if (at < 0)
-            throw new CrowdCoreException(ErrorCode.StaleHandle, $"there is no track {id}");
+            throw new CrowdCoreException(Status.StaleHandle, $"there is no track {id}");
         return ref _tracks[at];
     }
 

@@ -1,3 +1,4 @@
+using CrowdCore.Files;
 using CrowdCore.Json;
 
 namespace CrowdCore.Scenarios;
@@ -11,7 +12,7 @@ internal sealed class BuildingBuilder(World world, string folder)
         double elevation = plan.Find("elevation")?.Number(-Limits.Elevation, Limits.Elevation) ?? 0;
         return plan.OneOf("file", "rows", "maze") switch
         {
-            "file" => world.LoadPlan(Path.Combine(folder, plan["file"].Text()), elevation),
+            "file" => world.LoadPlan(TextFile.Beside(folder, plan["file"].Text()), elevation),
             "rows" => world.AddPlan(string.Join('\n', plan["rows"].Items().Select(row => row.Text())), elevation),
             "maze" => world.AddPlan(plan["maze"].Blame(MazeOf(plan["maze"]).ToPlan), elevation),
             _ => throw plan.Refusal("needs one of file, rows and maze"),
@@ -25,7 +26,7 @@ internal sealed class BuildingBuilder(World world, string folder)
         {
             Distance = hazard.Find("distance")?.Number() ?? 0,
             Speed = hazard.Find("speed")?.Number() ?? 0,
-            StartTime = hazard.Find("start")?.Number() ?? 0,
+            Start = hazard.Find("start")?.Number() ?? 0,
         });
     }
 

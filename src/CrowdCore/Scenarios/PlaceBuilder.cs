@@ -1,3 +1,4 @@
+using CrowdCore.Files;
 using CrowdCore.Json;
 
 namespace CrowdCore.Scenarios;
@@ -48,7 +49,7 @@ internal sealed class PlaceBuilder(World world, string folder)
             return world.AddFloor(OutlineReader.Read(floor, folder));
         floor.AllowOnly("file", "elevation");
         double elevation = floor.Find("elevation")?.Number(-Limits.Elevation, Limits.Elevation) ?? 0;
-        return file.Blame(() => world.LoadGeometry(Path.Combine(folder, file.Text()), elevation));
+        return file.Blame(() => world.LoadGeometry(TextFile.Beside(folder, file.Text()), elevation));
     }
 
     private ShapeId AddMesh(JsonPart mesh)
@@ -74,7 +75,7 @@ internal sealed class PlaceBuilder(World world, string folder)
         entry.AllowOnly("area", "cost", "filter");
         JsonPart cost = entry["cost"];
         bool forbids = cost.Kind == System.Text.Json.JsonValueKind.String;
-        if (forbids && cost.Text() != "forbidden")
+        if (forbids && !cost.IsWord("forbidden"))
             throw cost.Refusal($"must be a number or \"forbidden\", not \"{cost.Text()}\"");
         world.SetAreaCost(
             AreaOf(entry["area"]), forbids ? double.PositiveInfinity : cost.Number(),

@@ -71,7 +71,7 @@ internal sealed class WorldBuilder(World world, string folder, Action<LogLevel, 
         "incidents" => world.AddIncident(FeelingReader.Incident(item, "center", "start") with
         {
             Center = item["center"].Point(),
-            StartTime = item.Find("start")?.Number() ?? 0,
+            Start = item.Find("start")?.Number() ?? 0,
         }),
         "gauges" => AddGauge(item),
         "clips" or "gaits" or "graphs" => _animation.Add(section, item),
@@ -89,7 +89,7 @@ internal sealed class WorldBuilder(World world, string folder, Action<LogLevel, 
             Center = alarm.Find("center")?.Point(),
             Distance = alarm.Find("distance")?.Number() ?? new AlarmOptions().Distance,
             MustBeSeen = alarm.Find("must_be_seen")?.Flag() ?? false,
-            StartTime = alarm.Find("start")?.Number() ?? 0,
+            Start = alarm.Find("start")?.Number() ?? 0,
             Duration = alarm.Find("duration")?.Number() ?? 0,
         });
         return world;
@@ -100,7 +100,7 @@ internal sealed class WorldBuilder(World world, string folder, Action<LogLevel, 
         string[] own = ["kind", "name", "cell_size", "every_floor"];
         var kind = (GaugeKind)gauge["kind"].Choice(["", "line", "area", "map"]);
         var options = new GaugeOptions(
-            kind, gauge.Keys().All(own.Contains) ? null : OutlineReader.Read(gauge, folder, own));
+            kind, gauge.KeysBut(own).Any() ? OutlineReader.Read(gauge, folder, own) : null);
         return world.AddGauge(options with
         {
             Name = gauge.Find("name")?.Text() ?? "",
@@ -118,7 +118,7 @@ internal sealed class WorldBuilder(World world, string folder, Action<LogLevel, 
         {
             Rate = source["rate"].Number(),
             Count = source.Find("count")?.Whole(1, (long)1e12) ?? 0,
-            StartTime = source.Find("start")?.Number() ?? 0,
+            Start = source.Find("start")?.Number() ?? 0,
             Exit = source.Find("exit") is { } exit ? world.FindExit(exit.Text()) : default,
             Goal = source.Find("goal")?.Point(),
             Route = source.Find("route") is { } route ? _places.RouteNamed(route) : default,

@@ -46,7 +46,7 @@ internal readonly ref struct Call(RecordKind kind)
         Handles = new[] { source.Exit.Value, source.Route.Value },
         Numbers = (double[])
         [
-            source.Rate, source.Count, source.StartTime,
+            source.Rate, source.Count, source.Start,
             .. Triple(source.Goal ?? new Point(double.NaN, double.NaN)),
             .. source.Fields.SelectMany(draw =>
                 new[] { (int)draw.Field, (int)draw.Distribution, draw.Mean, draw.Deviation, draw.Min, draw.Max }),
@@ -55,13 +55,13 @@ internal readonly ref struct Call(RecordKind kind)
 
     public static Call AddAlarm(AlarmOptions alarm) => new(RecordKind.AddAlarm)
     {
-        Numbers = (double[])[alarm.Distance, alarm.MustBeSeen ? 1 : 0, alarm.StartTime, alarm.Duration,
+        Numbers = (double[])[alarm.Distance, alarm.MustBeSeen ? 1 : 0, alarm.Start, alarm.Duration,
             .. alarm.Center is { } center ? Triple(center) : []],
     };
 
     public static Call AddHazard(HazardOptions hazard) => new(RecordKind.AddHazard)
     {
-        Numbers = (double[])[hazard.Distance, hazard.Speed, hazard.StartTime, .. Triple(hazard.Center)],
+        Numbers = (double[])[hazard.Distance, hazard.Speed, hazard.Start, .. Triple(hazard.Center)],
     };
 
     public static Call AddIncident(IncidentOptions incident) => new(RecordKind.AddIncident)
@@ -70,7 +70,7 @@ internal readonly ref struct Call(RecordKind kind)
         [
             incident.Appraisal.Goal, (int)incident.Appraisal.Bearing, incident.Appraisal.Standard,
             incident.Appraisal.IsOwnDeed ? 1 : 0, incident.Appraisal.Attitude, incident.Distance,
-            incident.MustBeSeen ? 1 : 0, incident.StartTime, incident.Duration, incident.Kind, incident.Attraction,
+            incident.MustBeSeen ? 1 : 0, incident.Start, incident.Duration, incident.Kind, incident.Attraction,
             incident.ArrivalDistance, incident.Blast, incident.Harm, .. Triple(incident.Center),
         ],
     };

@@ -184,13 +184,13 @@ internal static unsafe class CallPlayer
     {
         Distance = numbers[0],
         MustBeSeen = numbers[1] != 0,
-        StartTime = numbers[2],
+        Start = numbers[2],
         Duration = numbers[3],
         Center = numbers.Length > 4 ? PointOf(numbers[4..]) : null,
     };
 
     private static HazardOptions HazardOf(ReadOnlySpan<double> numbers) =>
-        new(PointOf(numbers[3..])) { Distance = numbers[0], Speed = numbers[1], StartTime = numbers[2] };
+        new(PointOf(numbers[3..])) { Distance = numbers[0], Speed = numbers[1], Start = numbers[2] };
 
     private static Appraisal AppraisalOf(ReadOnlySpan<double> numbers) => new()
     {
@@ -206,7 +206,7 @@ internal static unsafe class CallPlayer
         Appraisal = AppraisalOf(numbers),
         Distance = numbers[5],
         MustBeSeen = numbers[6] != 0,
-        StartTime = numbers[7],
+        Start = numbers[7],
         Duration = numbers[8],
         Kind = (int)numbers[9],
         Attraction = numbers[10],
@@ -237,7 +237,7 @@ internal static unsafe class CallPlayer
             Route = new RouteId(handles[1]),
             Rate = numbers[0],
             Count = (long)numbers[1],
-            StartTime = numbers[2],
+            Start = numbers[2],
             Goal = double.IsNaN(numbers[3]) ? null : PointOf(numbers[3..]),
             Fields = [.. numbers[6..].ToArray().Chunk(6).Select(
             draw => new FieldDraw((Field)draw[0], (Distribution)draw[1], draw[2], draw[3], draw[4], draw[5]))],

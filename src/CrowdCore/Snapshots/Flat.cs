@@ -54,6 +54,6 @@ internal static unsafe class Flat
         or IndexOutOfRangeException or OverflowException or InvalidOperationException;
 
     public static CrowdCoreException Damaged(string what, Exception error) =>
-        new(ErrorCode.BadFormat, $"{what} is damaged: " + (error is CrowdCoreException ? error.Message
+        new(Status.BadFormat, $"{what} is damaged: " + (error is CrowdCoreException ? error.Message
             : "an offset or a length leads outside it, or a part that it needs is missing"));
 }

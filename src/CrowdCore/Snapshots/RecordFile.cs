@@ -24,7 +24,7 @@ internal sealed class RecordFile : IDisposable
             byte[] start = new byte[FirstRecord];
             if (!_file.CanSeek || !TryFill(start) || !start.AsSpan().StartsWith(Magic))
             {
-                throw new CrowdCoreException(ErrorCode.BadFormat, SnapshotSeal.IsSnapshot(start)
+                throw new CrowdCoreException(Status.BadFormat, SnapshotSeal.IsSnapshot(start)
                     ? "this is a snapshot, not a recording" : "this is not a CrowdCore recording");
             }
             Version = BitConverter.ToUInt32(start, Magic.Length);

@@ -83,7 +83,7 @@ internal sealed class Recorder : IDisposable
     {
         Dispose();
         if (_failure is not null)
-            throw new CrowdCoreException(ErrorCode.Io, _failure);
+            throw new CrowdCoreException(Status.Io, _failure);
     }
 
     public void Dispose()

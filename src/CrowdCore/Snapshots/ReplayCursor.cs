@@ -163,7 +163,7 @@ internal sealed class ReplayCursor : IDisposable
         {
             throw InputFile.Unreadable(_path, error);
         }
-        catch (CrowdCoreException refusal) when (refusal.Code == ErrorCode.BadFormat)
+        catch (CrowdCoreException refusal) when (refusal.Code == Status.BadFormat)
         {
             throw refusal.At(_path);
         }

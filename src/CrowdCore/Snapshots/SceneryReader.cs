@@ -83,7 +83,7 @@ internal sealed class SceneryReader(ReadOnlySpan<byte> section)
             Region = Read(source.Region!.Value),
             Rate = source.Rate,
             Count = source.Count,
-            StartTime = Within(source.StartTime, Limits.Steps, "a source's start"),
+            Start = Within(source.StartTime, Limits.Steps, "a source's start"),
             Exit = source.Exit,
             Goal = source.GetGoalBytes() is null ? null : ReadPlaces(source.GetGoalBytes()).Single(),
             Route = source.Route,

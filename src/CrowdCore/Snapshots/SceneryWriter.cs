@@ -91,7 +91,7 @@ internal sealed class SceneryWriter(Engine engine)
     }
 
     private static int Write(FlatBufferBuilder builder, ulong handle, Source source) => Format.Source.CreateSource(
-        builder, handle, Write(builder, source.Region), source.Rate, source.Count, source.StartTime, source.Exit,
+        builder, handle, Write(builder, source.Region), source.Rate, source.Count, source.Start, source.Exit,
         source.Goal is { } goal ? Write(builder, [goal]) : default,
         builder.Vector<FieldDraw>(source.Fields), source.Route).Value;
 

@@ -68,5 +68,5 @@ internal static class SnapshotSeal
     private static ulong Checksum(ReadOnlySpan<byte> bytes, int at) =>
         XxHash3.HashToUInt64(bytes[(at + 8)..], (long)XxHash3.HashToUInt64(bytes[..at]));
 
-    private static CrowdCoreException Refusal(string cause) => new(ErrorCode.BadFormat, cause);
+    private static CrowdCoreException Refusal(string cause) => new(Status.BadFormat, cause);
 }

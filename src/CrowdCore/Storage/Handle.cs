@@ -44,6 +44,6 @@ internal static class Handle
         string cause = handle == 0 ? "is the null handle"
             : Kind(handle) != expected ? $"(0x{handle:x}) is no {kind} handle"
             : $"(0x{handle:x}) is stale: that {kind} was removed, or was never in this world";
-        return new CrowdCoreException(ErrorCode.StaleHandle, $"{name} {cause}");
+        return new CrowdCoreException(Status.StaleHandle, $"{name} {cause}");
     }
 }

@@ -15,9 +15,14 @@ internal sealed unsafe class NativeHeap : IDisposable
     /// <summary>How many blocks were ever allocated. It stands still in a steady step.</summary>
     public long Allocations { get; private set; }
 
+    /// <summary>Once <see cref="Allocations"/> reaches this, the heap acts as if the machine were full.</summary>
+    public long MostAllocations { get; set; } = long.MaxValue;
+
     /// <summary>Zeroed and aligned to a cache line.</summary>
     public void* Allocate(long bytes)
     {
+        if (Allocations >= MostAllocations)
+            throw new InsufficientMemoryException();
         _blocks.EnsureCapacity(_blocks.Count + 1);
         void* block = NativeMemory.AlignedAlloc((nuint)bytes, CacheLine);
         NativeMemory.Clear(block, (nuint)bytes);

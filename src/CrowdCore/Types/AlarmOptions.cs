@@ -15,7 +15,7 @@ public sealed record AlarmOptions
     public bool MustBeSeen { get; init; }
 
     /// <summary>In world time, s. A time already past means now.</summary>
-    public double StartTime { get; init; }
+    public double Start { get; init; }
 
     /// <summary>In s. It lasts for one step at least.</summary>
     public double Duration { get; init; }

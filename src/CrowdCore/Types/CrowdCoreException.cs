@@ -1,7 +1,7 @@
 namespace CrowdCore;
 
 /// <summary>Why a call was refused. The values are those of <c>cc_status</c>.</summary>
-public enum ErrorCode
+public enum Status
 {
     /// <summary>Not an error.</summary>
     None = 0,
@@ -43,10 +43,10 @@ public enum ErrorCode
 /// <summary>A refused call. The world is as it was before the call.</summary>
 /// <param name="code">The kind of refusal.</param>
 /// <param name="message">The argument at fault, and the cause.</param>
-public sealed class CrowdCoreException(ErrorCode code, string message) : Exception(message)
+public sealed class CrowdCoreException(Status code, string message) : Exception(message)
 {
     /// <summary>The kind of refusal.</summary>
-    public ErrorCode Code { get; } = code;
+    public Status Code { get; } = code;
 
     /// <summary>The same refusal, with the place it arose in front of the message.</summary>
     internal CrowdCoreException At(string place) => new(Code, $"{place}: {Message}");

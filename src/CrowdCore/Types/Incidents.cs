@@ -42,7 +42,7 @@ public sealed record IncidentOptions(Point Center)
     public bool MustBeSeen { get; init; }
 
     /// <summary>In world time, s. A time already past means now.</summary>
-    public double StartTime { get; init; }
+    public double Start { get; init; }
 
     /// <summary>In s; 0 until it is removed.</summary>
     public double Duration { get; init; }

@@ -43,6 +43,17 @@ internal static class Limits
 
     /// <summary>In steps, and in seconds.</summary>
     public const int UpdateInterval = 16, SleepAfter = 3600;
+
     public const int Workers = 256;
+
+    /// <summary>Of one outline or mesh.</summary>
+    public const int Points = 4_000_000;
+
+    /// <summary>Among the lines of one outline, beyond one for each point.</summary>
+    public const int Crossings = 100_000;
+
+    /// <summary>Of one object in JSON.</summary>
+    public const int Keys = 4096;
+
     public const int FileBytes = 64 << 20;
 }

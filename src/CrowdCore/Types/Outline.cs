@@ -1,7 +1,5 @@
 using CrowdCore.Files;
 using CrowdCore.Numerics;
-using NetTopologySuite.Geometries;
-using NetTopologySuite.Operation.Valid;
 
 namespace CrowdCore;
 
@@ -12,23 +10,23 @@ public sealed class Outline
     {
         Require.InRange(elevation, -Limits.Elevation, Limits.Elevation, "elevation");
         if (polygons.Count + lines.Count == 0)
-            throw new CrowdCoreException(ErrorCode.BadGeometry, "the outline is empty");
+            throw new CrowdCoreException(Status.BadGeometry, "the outline is empty");
         IEnumerable<Double2> points = polygons.SelectMany(rings => rings).Concat(lines).SelectMany(ring => ring);
+        PointCount = points.Count();
+        Require.InRange(PointCount, 0, Limits.Points, "the number of points");
         foreach (Double2 point in points)
         {
             Require.InRange(point.X, -Limits.Coordinate, Limits.Coordinate, "an x coordinate");
             Require.InRange(point.Y, -Limits.Coordinate, Limits.Coordinate, "a y coordinate");
         }
-        for (int polygon = 0; polygon < polygons.Count; polygon++)
+        Rings.RequireUntangled(polygons.SelectMany(rings => rings).Concat(lines), PointCount);
+        (Polygons, Lines, Elevation) = (WithArea(polygons), lines, elevation);
+        if (Polygons.Count + lines.Count == 0)
         {
-            for (int ring = 0; ring < polygons[polygon].Length; ring++)
-            {
-                string name = (ring == 0 ? "" : $"hole {ring} of ")
-                    + (polygons.Count == 1 ? "the polygon" : $"polygon {polygon + 1}");
-                RequireSimple(polygons[polygon][ring], name);
-            }
+            throw new CrowdCoreException(
+                Status.BadGeometry, "the polygon has no area: it needs three distinct points, not on one line");
         }
-        (Polygons, Lines, Elevation, Bounds) = (polygons, lines, elevation, Box.Of(points));
+        Bounds = Box.Of(Polygons.Select(rings => rings[0]).Concat(lines).SelectMany(ring => ring));
     }
 
     /// <summary>Height, m.</summary>
@@ -42,27 +40,19 @@ public sealed class Outline
 
     internal Box Bounds { get; }
 
+    internal int PointCount { get; }
+
     /// <summary>One or more geometries in well-known text. Z and M values are ignored.</summary>
     public static Outline FromWkt(string wkt, double elevation = 0)
     {
         ArgumentNullException.ThrowIfNull(wkt);
-        (List<Double2[][]> polygons, List<Double2[]> lines) = Wkt.Parse(wkt);
-        return new Outline(polygons, lines, elevation);
+        Wkt parsed = Wkt.Parse(wkt);
+        return new Outline(parsed.Polygons, parsed.Lines, elevation);
     }
 
     /// <summary>The geometries of a WKT file.</summary>
-    public static Outline FromFile(string path, double elevation = 0)
-    {
-        string text = TextFile.Read(path);
-        try
-        {
-            return FromWkt(text, elevation);
-        }
-        catch (CrowdCoreException refusal)
-        {
-            throw refusal.At(path);
-        }
-    }
+    public static Outline FromFile(string path, double elevation = 0) =>
+        TextFile.Parse(path, text => FromWkt(text, elevation));
 
     /// <summary>A polygon. Rings need not repeat their first point.</summary>
     /// <param name="points">x, y pairs: the outer ring, then each hole.</param>
@@ -98,13 +88,19 @@ public sealed class Outline
     }
 
     // Rings are checked one by one: holes that overlap each other or the rim have a clear meaning, and are kept.
-    private static void RequireSimple(Double2[] ring, string name)
+    private static List<Double2[][]> WithArea(List<Double2[][]> polygons)
     {
-        if (ring.Distinct().Take(3).Count() < 3)
-            throw new CrowdCoreException(ErrorCode.BadGeometry, $"{name} has fewer than three distinct points");
-        Coordinate[] closed = [.. ring.Append(ring[0]).Select(point => new Coordinate(point.X, point.Y))];
-        var check = new IsValidOp(new Polygon(new LinearRing(closed))) { SelfTouchingRingFormingHoleValid = true };
-        if (check.ValidationError?.Coordinate is { } at)
-            throw new CrowdCoreException(ErrorCode.BadGeometry, $"{name} crosses itself at {new Point(at.X, at.Y)}");
+        for (int polygon = 0; polygon < polygons.Count; polygon++)
+        {
+            for (int ring = 0; ring < polygons[polygon].Length; ring++)
+            {
+                string name = (ring == 0 ? "" : $"hole {ring} of ")
+                    + (polygons.Count == 1 ? "the polygon" : $"polygon {polygon + 1}");
+                if (!Rings.IsFlat(polygons[polygon][ring]))
+                    Rings.RequireSimple(polygons[polygon][ring], name);
+            }
+        }
+        return [.. polygons.Where(rings => !Rings.IsFlat(rings[0]))
+            .Select(rings => Array.FindAll(rings, ring => !Rings.IsFlat(ring)))];
     }
 }

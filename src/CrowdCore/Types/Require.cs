@@ -3,7 +3,7 @@ namespace CrowdCore;
 /// <summary>Argument checks that refuse with the argument's name and the cause.</summary>
 internal static class Require
 {
-    public static CrowdCoreException Invalid(string message) => new(ErrorCode.InvalidArgument, message);
+    public static CrowdCoreException Invalid(string message) => new(Status.InvalidArgument, message);
 
     public static void InRange(double value, double min, double max, string name)
     {

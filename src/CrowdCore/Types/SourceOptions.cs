@@ -42,7 +42,7 @@ public sealed record SourceOptions(Outline Region)
     public long Count { get; init; }
 
     /// <summary>World time of the first agent, s. A time already past means now.</summary>
-    public double StartTime { get; init; }
+    public double Start { get; init; }
 
     /// <summary>Where they leave, if they have no <see cref="Goal"/>.</summary>
     public ExitId Exit { get; init; }

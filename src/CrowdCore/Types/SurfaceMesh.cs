@@ -17,11 +17,13 @@ public sealed class SurfaceMesh
     {
         if (vertices.Length % 3 != 0)
             throw Require.Invalid($"vertices holds {vertices.Length} numbers; it must hold x, y, z triples");
+        Require.InRange(vertices.Length / 3, 0, Limits.Points, "the number of vertices");
+        Require.InRange(indices.Length, 0, 6 * Limits.Points, "the number of indices");
         (Vertices, Indices) = (vertices.ToArray(), indices.ToArray());
         Sizes = polygonSizes.IsEmpty ? [.. Enumerable.Repeat(3, indices.Length / 3)] : polygonSizes.ToArray();
         Areas = areas.IsEmpty ? new int[Sizes.Length] : areas.ToArray();
         if (Indices.Length == 0)
-            throw new CrowdCoreException(ErrorCode.BadGeometry, "the mesh has no polygons");
+            throw new CrowdCoreException(Status.BadGeometry, "the mesh has no polygons");
         if (Sizes.Any(size => size < 3) || Sizes.Sum(size => (long)size) != Indices.Length)
             throw Require.Invalid($"polygons need 3 corners or more, which add up to the {Indices.Length} indices");
         if (Areas.Length != Sizes.Length)

@@ -126,7 +126,7 @@ public sealed record HazardOptions(Point Center)
     public double Speed { get; init; }
 
     /// <summary>In world time, s. A time already past means now.</summary>
-    public double StartTime { get; init; }
+    public double Start { get; init; }
 }
 
 /// <summary>A room. Rooms are numbered from 1, and anew whenever the geometry, the links or the exits change.</summary>

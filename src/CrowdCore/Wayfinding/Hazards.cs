@@ -10,7 +10,7 @@ internal readonly record struct Hazard(ulong Handle, Spot Center, double Start, 
     public void Validate()
     {
         Center.Validate();
-        Require.InRange(Start, 0, Limits.Steps, "start time");
+        Require.InRange(Start, 0, Limits.Steps, "start");
         Require.InRange(Distance, 0, Limits.Coordinate, "distance");
         Require.InRange(Speed, 0, 1000, "speed");
     }
@@ -30,12 +30,12 @@ internal sealed class Hazards(AgentTable table, Terrain terrain, Clock clock)
 
     public ulong Add(HazardOptions options)
     {
-        Require.InRange(options.StartTime, 0, 1e9, "start time");
+        Require.InRange(options.Start, 0, 1e9, "start");
         if (terrain.Mesh is null)
             throw Require.Invalid("a hazard blocks rooms, and a world without geometry has none");
         Place center = terrain.Locate(options.Center, terrain.Origin!.Value, "center");
         return Marks.Add(new Hazard(
-            Marks.NextHandle, Spot.Of(center), Math.Max(options.StartTime, clock.Time), options.Distance,
+            Marks.NextHandle, Spot.Of(center), Math.Max(options.Start, clock.Time), options.Distance,
             options.Speed));
     }
 

@@ -75,7 +75,7 @@ TEST_P(SteadyFrames, AllocateNothing) {
         ok(world.agents(everybody));
         ok(world.interpolate(everybody, 0.5, poses));
         ok(world.read(everybody, field::heading, member(poses, &Pose::heading)));
-        ok(world.exist(crowd.agents, exist));
+        ok(world.exists(crowd.agents, exist));
         ok(world.state_hash());
         events.add(world, [](const Event&) { return true; });
     };
@@ -86,7 +86,7 @@ TEST_P(SteadyFrames, AllocateNothing) {
     // The counters do move.
     const auto [collected, native, host] = allocated(world);
     ok(world.floor_edges());
-    ok(world.start_playback(1));
+    ok(world.start_playback({16000000, 1}));
     EXPECT_GT(std::get<0>(allocated(world)), collected);
     EXPECT_GT(std::get<1>(allocated(world)), native);
     EXPECT_GT(std::get<2>(allocated(world)), host);

@@ -105,7 +105,7 @@ Status use_templates(World& world, std::vector<Vector3>& places, std::vector<Poi
 #if __cplusplus >= 202002L
         world.read(std::span(agents), field::position, std::span(places)),
         world.write(std::span(agents).first(1), field::goal(std::span(points).first(1))),
-        world.add_link({0, 0}, {1, 1}, {.is_one_way = true, .speed = 2}),
+        world.add_link({0, 0}, {1, 1}, {.one_way = true, .speed = 2}),
 #endif
     };
     return statuses[0];

@@ -75,7 +75,7 @@ internal static class JuelichReruns
         ];
         return CrossingTimes(experiment, tracks).Distinct().Count() > 1 ? tracks
             : throw new CrowdCoreException(
-                ErrorCode.BadFormat, $"{path}: too few people cross the line to give a flow");
+                Status.BadFormat, $"{path}: too few people cross the line to give a flow");
     }
 
     private static Sighting[][] Rerun(ulong seed, Experiment experiment, Sighting[][] recorded)

@@ -1,5 +1,6 @@
-using CrowdCore.Geometry.Formats;
+using CrowdCore.Files;
 using CrowdCore.Numerics;
+using static CrowdCore.Files.TextScanner;
 
 namespace CrowdCore.Animation;
 
@@ -22,17 +23,18 @@ internal sealed class BvhReader
     private readonly List<Float3> _offsets = [];
     private readonly List<int[]> _channels = [];
 
-    private BvhReader(string text) => _text = new TextScanner(text);
+    private BvhReader(string text) => _text = OfRows(text, "{}");
 
     public static Clip Read(string text, BvhOptions options, string name)
     {
         Require.InRange(options.Unit, 0, 1000, "unit");
         Require.InRange((int)options.Up, 0, (int)UpAxis.Z, "up");
         var reader = new BvhReader(text);
-        reader.Expect("HIERARCHY");
-        reader.Expect("ROOT");
+        reader._text.SkipTitles(() => reader._text.Takes("HIERARCHY") && Is(reader._text.Peek(), "ROOT"));
+        reader._text.Expect("HIERARCHY");
+        reader._text.Expect("ROOT");
         reader.ReadJoint(-1);
-        reader.Expect("MOTION");
+        reader._text.Expect("MOTION");
         (List<JointTransform> transforms, double frameTime) = reader.ReadMotion(options);
         void Warn(string message) => options.Log?.Invoke(LogLevel.Warning, $"{name}: {message}");
         Joint[] joints = [.. reader._joints];
@@ -71,27 +73,15 @@ internal sealed class BvhReader
         return lead > 0;
     }
 
-    private static bool Is(ReadOnlySpan<char> word, string keyword) =>
-        word.Equals(keyword, StringComparison.OrdinalIgnoreCase);
-
     private static Float3 Axis(int channel) =>
         (channel % 3) switch { 0 => Float3.Forward, 1 => Float3.Left, _ => Float3.Up };
-
-    private CrowdCoreException Unexpected(ReadOnlySpan<char> word, string wanted) =>
-        _text.Refusal($"found \"{word[..Math.Min(word.Length, 40)]}\" where {wanted} should be");
-
-    private void Expect(string keyword)
-    {
-        if (_text.Word(keyword) is var word && !Is(word, keyword))
-            throw Unexpected(word, keyword);
-    }
 
     /// <summary>What follows a word and a colon, with or without spaces.</summary>
     private ReadOnlySpan<char> Labelled(string label)
     {
         ReadOnlySpan<char> word = _text.Word(label + ":");
         if (!word.StartsWith(label, StringComparison.OrdinalIgnoreCase))
-            throw Unexpected(word, label + ":");
+            throw _text.Unexpected(word, label + ":");
         for (word = word[label.Length..].TrimStart(':'); word.IsEmpty;)
             word = _text.Word("a number").TrimStart(':');
         return word;
@@ -103,15 +93,12 @@ internal sealed class BvhReader
     /// <summary>A name may hold spaces. It ends with its line, or at the opening brace.</summary>
     private string ReadName()
     {
-        var words = new List<string>();
-        while (!_text.IsAtLineEnd && words is not [.., [.., '{']] && words.Count < 100)
-            words.Add(_text.Word("a name").ToString());
-        string name = string.Join(' ', words);
+        string name = string.Join(
+            ' ', _text.Phrase().ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         if (name.Length > 190 || name.Any(char.IsControl))
             throw _text.Refusal("a joint's name must have at most 190 characters, and no control character");
-        if (!name.EndsWith('{'))
-            Expect("{");
-        return name.TrimEnd('{', ' ');
+        _text.Expect("{");
+        return name;
     }
 
     private Float3 ReadOffset() => new(Bounded("an offset's x"), Bounded("an offset's y"), Bounded("an offset's z"));
@@ -129,7 +116,7 @@ internal sealed class BvhReader
     private void ReadJoint(int parent)
     {
         string name = ReadName();
-        Expect("OFFSET");
+        _text.Expect("OFFSET");
         int joint = Add(name, parent, ReadOffset());
         for (ReadOnlySpan<char> word; (word = _text.Word($"the }} of \"{name}\"")) is not "}";)
         {
@@ -140,7 +127,7 @@ internal sealed class BvhReader
             else if (Is(word, "End"))
                 ReadTip(joint);
             else
-                throw Unexpected(word, $"JOINT, End Site or the }} of \"{name}\"");
+                throw _text.Unexpected(word, $"JOINT, End Site or the }} of \"{name}\"");
         }
     }
 
@@ -152,7 +139,7 @@ internal sealed class BvhReader
             string word = _text.Word("a channel").ToString();
             channels[nth] = Array.FindIndex(Channels, known => Is(word, known));
             if (channels[nth] < 0)
-                throw Unexpected(word, $"one of {string.Join(", ", Channels)}");
+                throw _text.Unexpected(word, $"one of {string.Join(", ", Channels)}");
             if (channels[nth] < 3 && channels.AsSpan(0, nth).Contains(channels[nth]))
                 throw _text.Refusal($"{word} is given twice");
         }
@@ -162,16 +149,16 @@ internal sealed class BvhReader
     private void ReadTip(int parent)
     {
         ReadName();
-        Expect("OFFSET");
+        _text.Expect("OFFSET");
         if (ReadOffset() is { Length: > 0 } offset)
             Add(_joints[parent].Name[..Math.Min(_joints[parent].Name.Length, 190)] + TipSuffix, parent, offset);
-        Expect("}");
+        _text.Expect("}");
     }
 
     private (List<JointTransform> Transforms, double FrameTime) ReadMotion(BvhOptions options)
     {
         int frames = _text.Whole(Labelled("Frames"), "the number of frames", 1, Clip.MaxTransforms / _joints.Count);
-        Expect("Frame");
+        _text.Expect("Frame");
         double frameTime = _text.Number(Labelled("Time"), "the frame time");
         if (frameTime is not (>= 1e-4 and <= 10))
             throw _text.Refusal(FormattableString.Invariant($"the frame time is {frameTime}; it must be 0.0001 to 10"));

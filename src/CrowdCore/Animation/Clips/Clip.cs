@@ -56,18 +56,8 @@ public sealed class Clip
     internal float Stretch { get; private set; }
 
     /// <summary>Reads a BVH file. Each End Site becomes a joint, named as its parent with "_end".</summary>
-    public static Clip LoadBvh(string path, BvhOptions? options = null)
-    {
-        string text = TextFile.Read(path);
-        try
-        {
-            return BvhReader.Read(text, options ?? new BvhOptions(), path);
-        }
-        catch (CrowdCoreException refusal)
-        {
-            throw refusal.At(path);
-        }
-    }
+    public static Clip LoadBvh(string path, BvhOptions? options = null) =>
+        TextFile.Parse(path, text => BvhReader.Read(text, options ?? new BvhOptions(), path));
 
     /// <summary>Writes a BVH file, in centimetres with y up. It appears whole or not at all.</summary>
     public void SaveBvh(string path) => AtomicFile.Write(path, file => BvhWriter.Write(file, Frames));

@@ -36,7 +36,7 @@ internal static class ThingReader
             [.. given.Find("properties")?.Keys().Order(StringComparer.Ordinal) ?? Enumerable.Empty<string>()];
         if (properties.Length > Things.MaxProperties)
             throw given["properties"].Refusal($"holds more than {Things.MaxProperties}");
-        bool isFaced = given.Find("facing") is { } facing && Vocabulary.IsWord(facing, "center");
+        bool isFaced = given.Find("facing") is { } facing && facing.IsWord("center");
         script.Objects.Add(given, new ThingKind
         {
             Slots = isPortable && slots.Length == 0 ? [default] : Array.ConvertAll(slots, Read),

@@ -48,7 +48,7 @@ internal static class ActivityReader
             foreach (Activity side in action.Sides)
             {
                 string name = script.Actions.Names[side.Number - 1];
-                if (script.Actions.Sources[name].Keys().Except(OfSide).FirstOrDefault() is { } key)
+                if (script.Actions.Sources[name].KeysBut(OfSide).FirstOrDefault() is { } key)
                     throw given["with"].Refusal($"names \"{name}\", which has \"{key}\"; it must be done on the spot");
                 action.NeedsWatching |= side.NeedsWatching;
             }

@@ -9,8 +9,7 @@ internal static class GeometryFile
     public static (Outline? Plan, SurfaceMesh? Mesh) Read(string path, double elevation, Action<LogLevel, string>? log)
     {
         Require.InRange(elevation, -Limits.Elevation, Limits.Elevation, "elevation");
-        string text = TextFile.Read(path);
-        try
+        return TextFile.Parse<(Outline?, SurfaceMesh?)>(path, text =>
         {
             switch (Path.GetExtension(path).ToLowerInvariant())
             {
@@ -23,10 +22,6 @@ internal static class GeometryFile
                     return (null, mesh);
                 default: return (Outline.FromWkt(text, elevation), null);
             }
-        }
-        catch (CrowdCoreException refusal)
-        {
-            throw refusal.At(path);
-        }
+        });
     }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+using CrowdCore.Files;
 using CrowdCore.Numerics;
 
 namespace CrowdCore.Geometry.Formats;
@@ -10,12 +12,16 @@ internal static class GridFile
     public static Outline Parse(string text, double elevation)
     {
         var scanner = new TextScanner(text);
+        scanner.SkipTitles(() => StartsHeader(scanner));
         (int width, int height) = ReadHeader(scanner);
         Box[] rectangles = [.. Squares.Merge(Enumerable.Range(0, height).Select(row => Runs(scanner, row, width)))];
         return !scanner.IsAtEnd ? throw scanner.Refusal($"there are more than the {height} rows that the header gives")
-            : rectangles.Length == 0 ? throw new CrowdCoreException(ErrorCode.BadGeometry, "no cell is free")
+            : rectangles.Length == 0 ? throw new CrowdCoreException(Status.BadGeometry, "no cell is free")
             : Squares.ToOutline(rectangles, elevation);
     }
+
+    private static bool StartsHeader(TextScanner scanner) =>
+        scanner.Takes("type") || scanner.Takes("height") || scanner.Takes("width");
 
     private static (int Width, int Height) ReadHeader(TextScanner scanner)
     {
@@ -35,7 +41,10 @@ internal static class GridFile
 
     private static List<(int From, int To)> Runs(TextScanner scanner, int row, int width)
     {
-        ReadOnlySpan<char> cells = scanner.Word($"row {row}");
+        var words = new StringBuilder().Append(scanner.Word($"row {row}"));
+        while (!scanner.IsAtLineEnd)
+            words.Append(scanner.Word(""));
+        ReadOnlySpan<char> cells = words.ToString().ToUpperInvariant();
         if (cells.Length != width)
             throw scanner.Refusal($"row {row} has {cells.Length} cells, but the width is {width}");
         if (cells.IndexOfAnyExcept(Free + Blocked) is >= 0 and var odd)

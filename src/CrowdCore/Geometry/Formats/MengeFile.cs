@@ -1,3 +1,4 @@
+using CrowdCore.Files;
 using CrowdCore.Numerics;
 
 namespace CrowdCore.Geometry.Formats;
@@ -10,7 +11,8 @@ internal static class MengeFile
 
     public static SurfaceMesh Parse(string text, double elevation)
     {
-        var scanner = new TextScanner(text);
+        var scanner = TextScanner.OfRows(text);
+        scanner.SkipTitles(() => Numerals.Parse(scanner.Peek()) is not null);
         Double2[] points = List(scanner, "vertices", () => new Double2(scanner.Number("x"), scanner.Number("y")));
         int Vertex() => scanner.Whole("a vertex index", 0, points.Length - 1);
         int Index() => scanner.Whole("an index", -1, int.MaxValue);

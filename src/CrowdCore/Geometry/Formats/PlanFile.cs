@@ -1,18 +1,14 @@
-using System.Buffers;
-using System.Globalization;
+using CrowdCore.Files;
 using CrowdCore.Numerics;
+using static CrowdCore.Geometry.Formats.PlanLines;
 
 namespace CrowdCore.Geometry.Formats;
 
 /// <summary>A building drawn in characters, a grid for each storey. docs/wayfinding.md has the legend.</summary>
 internal sealed class PlanFile
 {
-    private const string Walkable = ".DLE!S", Flights = "^>v<", Legend = "# " + Walkable + Flights;
-
     // An exit is a strip this deep along the outer side of its door, in squares.
     private const double ExitDepth = 0.2;
-
-    private static readonly SearchValues<char> Known = SearchValues.Create(Legend);
 
     private readonly List<Storey> _storeys = [];
     private double _pitch = 0.5;
@@ -36,45 +32,29 @@ internal sealed class PlanFile
     {
         Require.InRange(elevation, -Limits.Elevation, Limits.Elevation, "elevation");
         var plan = new PlanFile();
-        foreach ((int index, string line) in text.TrimStart('\uFEFF').ReplaceLineEndings("\n").Split('\n').Index())
-            plan.Read(line.Split(';')[0].TrimEnd(), index + 1, elevation);
+        foreach ((string line, int number) in TextFile.Lines(text))
+            plan.Read(line, number, elevation);
         if (plan._storeys.Count == 0)
-            throw new CrowdCoreException(ErrorCode.BadFormat, "the plan is empty");
+            throw new CrowdCoreException(Status.BadFormat, "the plan is empty");
         plan._height = plan._storeys.Max(storey => storey.Rows.Count);
         foreach (Storey storey in plan._storeys)
             plan.Build(storey);
         return plan;
     }
 
-    private static CrowdCoreException Refusal(int line, string cause) =>
-        new(ErrorCode.BadFormat, $"line {line}: {cause}");
-
-    private static double Number(string[] words, int line, double min, double max) => words.Length == 2
-        && double.TryParse(words[1], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min
-        && value <= max
-        ? value : throw Refusal(line, FormattableString.Invariant($"{words[0]} needs one number, from {min} to {max}"));
-
-    private void Read(string row, int line, double raised)
+    private void Read(string text, int line, double raised)
     {
-        string[] words = row.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        if (words is ["pitch", ..])
+        if (Value(text, line, "pitch", 0.05, 10) is { } pitch)
         {
-            _pitch = _storeys.Count == 0 ? Number(words, line, 0.05, 10)
-                : throw Refusal(line, "the pitch must come first");
+            _pitch = _storeys.Count == 0 ? pitch : throw TextFile.Refusal(line, "the pitch must come first");
         }
-        else if (words is ["floor", ..])
+        else if (Value(text, line, "floor", -Limits.Elevation, Limits.Elevation) + raised is { } elevation)
         {
-            double elevation = Number(words, line, -Limits.Elevation, Limits.Elevation) + raised;
             if (_storeys.Exists(storey => Math.Abs(storey.Elevation - elevation) <= 2))
-                throw Refusal(line, "this floor is within 2 m of another");
+                throw TextFile.Refusal(line, "this floor is within 2 m of another");
             _storeys.Add(new Storey(elevation, line, []));
         }
-        else if (row.AsSpan().IndexOfAnyExcept(Known) is >= 0 and var odd)
-        {
-            throw Refusal(line,
-                $"{(row[odd] == '\t' ? "a tab" : $"'{row[odd]}'")}, in column {odd + 1}, is none of \"{Legend}\"");
-        }
-        else if (row != "")
+        else if (RowOf(text, line, isAboveRows: _storeys is [] or [.., { Rows: [] }]) is { Length: > 0 } row)
         {
             if (_storeys.Count == 0)
                 _storeys.Add(new Storey(raised, line, []));
@@ -86,7 +66,7 @@ internal sealed class PlanFile
     {
         Box[] floor = [.. storey.Blocks(Walkable)];
         if (floor.Length == 0)
-            throw Refusal(storey.Line, "no square of this floor is free");
+            throw TextFile.Refusal(storey.Line, "no square of this floor is free");
         Floors.Add(Drawn(storey, floor));
         foreach (char mark in "DLE" + Flights)
         {
@@ -166,7 +146,7 @@ internal sealed class PlanFile
                 .Select(y => At((int)(side == 3 ? block.MinX - 1 : block.MaxX), y));
 
         public CrowdCoreException Refusal(Box block, string cause) =>
-            PlanFile.Refusal(Rows[(int)block.MinY].Line, $"column {block.MinX + 1}: {cause}");
+            TextFile.Refusal(Rows[(int)block.MinY].Line, $"column {block.MinX + 1}: {cause}");
 
         private char At(int column, int row) =>
             (uint)row < Rows.Count && (uint)column < Rows[row].Text.Length ? Rows[row].Text[column] : ' ';

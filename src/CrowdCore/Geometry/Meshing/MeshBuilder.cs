@@ -17,9 +17,7 @@ internal sealed class MeshBuilder
     public static NavMesh Build(IReadOnlyList<Shape> shapes)
     {
         List<Patch> patches = PatchCutter.Cut(shapes);
-        bool hasSeams = patches.Count > 1 || patches.Exists(patch => patch.Sheet.Facets.Length > 0);
-        if (hasSeams)
-            RimMatcher.Match(patches);
+        bool hasSeams = RimMatcher.Match(patches);
         var builder = new MeshBuilder();
         patches.ForEach(builder.Add);
         if (hasSeams)

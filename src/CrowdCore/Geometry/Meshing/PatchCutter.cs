@@ -75,33 +75,39 @@ internal static class PatchCutter
     /// <summary>Splits one sheet's patches along areas and doors: as many at once as do not overlap.</summary>
     private static List<Patch> Marked(List<Patch> patches, IReadOnlyList<Shape> shapes)
     {
-        var rounds = new List<List<Mark>>();
+        var all = new List<Mark>();
         int doors = 0;
         foreach (Shape shape in shapes.Where(shape => shape.Kind is ShapeKind.Area or ShapeKind.Door))
         {
             var region = new Region(patches[0].Sheet.Footprint(shape.Region!), 0);
-            var mark = new Mark(region, shape.Area, shape.Kind == ShapeKind.Door ? doors++ : HalfEdge.None);
-            if (region.Rings.Count == 0)
-                continue;
-            Box reach = region.Bounds.Grown(0.01);
-            int round = rounds.FindLastIndex(marks => marks.Exists(other => other.Region.Bounds.Overlaps(reach))) + 1;
-            if (round == rounds.Count)
-                rounds.Add([]);
-            rounds[round].Add(mark);
+            all.Add(new Mark(region, shape.Area, shape.Kind == ShapeKind.Door ? doors++ : HalfEdge.None));
         }
-        foreach (List<Mark> marks in rounds)
+        patches = patches.FindAll(patch => patch.Rings.Count > 0);
+        foreach (IGrouping<int, Mark> marks in Rounds(all.FindAll(mark => mark.Region.Rings.Count > 0)))
         {
             Paths64 rings = [.. marks.SelectMany(mark => mark.Region.Rings)];
-            patches = [.. patches.Where(patch => patch.Rings.Count > 0).SelectMany(patch => new[]
-            {
-                patch with { Rings = Clipper.Difference(patch.Rings, rings, FillRule.NonZero) },
-                patch with
-                {
-                    Rings = Clipper.Intersect(patch.Rings, rings, FillRule.NonZero),
-                    Marks = [.. patch.Marks, .. marks],
-                },
-            })];
+            patches = [.. patches.SelectMany(patch => Split(patch, rings, marks)).Where(patch => patch.Rings.Count > 0)];
         }
-        return patches.FindAll(patch => patch.Rings.Count > 0);
+        return patches;
     }
+
+    /// <summary>Each mark comes in the round after the last of the earlier ones that it may touch.</summary>
+    private static IEnumerable<IGrouping<int, Mark>> Rounds(List<Mark> marks)
+    {
+        var tree = new BoxTree([.. marks.Select(mark => mark.Region.Bounds)]);
+        int[] roundOf = new int[marks.Count];
+        for (int mark = 0; mark < marks.Count; mark++)
+        {
+            foreach (int other in tree.Overlapping(marks[mark].Region.Bounds.Grown(0.01)))
+                roundOf[mark] = other < mark ? Math.Max(roundOf[mark], roundOf[other] + 1) : roundOf[mark];
+        }
+        return Enumerable.Range(0, marks.Count).GroupBy(mark => roundOf[mark], mark => marks[mark]);
+    }
+
+    private static Patch[] Split(Patch patch, Paths64 rings, IEnumerable<Mark> marks) =>
+        Clipper.GetBounds(patch.Rings).Intersects(Clipper.GetBounds(rings))
+        && Clipper.Intersect(patch.Rings, rings, FillRule.NonZero) is { Count: > 0 } within
+            ? [patch with { Rings = Clipper.Difference(patch.Rings, rings, FillRule.NonZero) },
+                patch with { Rings = within, Marks = [.. patch.Marks, .. marks] }]
+            : [patch];
 }

@@ -12,7 +12,8 @@ internal static class RimMatcher
     // The widest crack that is closed, m.
     private const double Crack = 0.0012;
 
-    public static void Match(List<Patch> patches)
+    /// <summary>Returns whether any rims met.</summary>
+    public static bool Match(List<Patch> patches)
     {
         Rim[] points = [.. patches.SelectMany(patch => patch.Rings.SelectMany(ring => ring).Select(Region.ToMetres)
             .Select(point => new Rim(point, patch.Sheet.HeightAt(point))))];
@@ -20,6 +21,7 @@ internal static class RimMatcher
         int[] mergedInto = Merge(points, tree);
 
         int first = 0;
+        bool haveMet = false;
         var onEdge = new List<(double Along, int Point)>();
         foreach (Patch patch in patches)
         {
@@ -40,12 +42,14 @@ internal static class RimMatcher
                             onEdge.Add(((foot - from).LengthSquared, other));
                     }
                     onEdge.Sort();
+                    haveMet |= onEdge.Count > 0 || mergedInto[first + i] != first + i;
                     ring.AddRange(
                         [Region.ToGrid(from), .. onEdge.Select(each => Region.ToGrid(points[each.Point].Point))]);
                 }
                 first += count;
             }
         }
+        return haveMet;
     }
 
     /// <summary>For each point, the first that is near it and has not itself been merged.</summary>

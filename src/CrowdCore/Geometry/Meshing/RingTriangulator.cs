@@ -130,7 +130,7 @@ internal sealed class RingTriangulator
     private void Reroute(int from, int to, int winding, int obstacle)
     {
         if (++_reroutes > MaxReroutes)
-            throw new CrowdCoreException(ErrorCode.BadGeometry, "too many edges lie within 0.1 mm of each other");
+            throw new CrowdCoreException(Status.BadGeometry, "too many edges lie within 0.1 mm of each other");
         int tail = _mesh.Tail[obstacle], head = _mesh.Head(obstacle);
         (int From, int To, int Winding)[] pair = [(from, to, winding), (tail, head, _mesh.Winding[obstacle])];
         _mesh.Join(obstacle, _mesh.Twin[obstacle]);

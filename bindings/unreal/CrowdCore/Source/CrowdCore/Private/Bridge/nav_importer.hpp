@@ -137,9 +137,10 @@ class NavImporter {
             NativePoint start{};
             NativePoint end{};
             cc_link_def def = cc_default_link_def();
+            def.dimensions = 3;
             def.start = start.data();
             def.end = end.data();
-            def.is_one_way = way.is_one_way ? 1 : 0;
+            def.one_way = way.one_way ? 1 : 0;
             def.area = way.area;
             cc_link added = 0;
             if (crowd.nearest_floor(way.start, start) == CC_OK && crowd.nearest_floor(way.end, end) == CC_OK &&

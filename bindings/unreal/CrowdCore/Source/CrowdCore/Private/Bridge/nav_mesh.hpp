@@ -22,10 +22,10 @@ struct NavLink {
     NativePoint start{};
     NativePoint end{};
     int32_t area = 0;
-    bool is_one_way = false;
+    bool one_way = false;
 
     bool operator==(const NavLink& other) const {
-        return start == other.start && end == other.end && area == other.area && is_one_way == other.is_one_way;
+        return start == other.start && end == other.end && area == other.area && one_way == other.one_way;
     }
 };
 
@@ -50,8 +50,8 @@ class NavMesh {
         areas_.resize(indices_.size() / 3, use(area));
     }
 
-    void add_link(const Vec3& start, const Vec3& end, bool is_one_way, const NavArea& area) {
-        links_.push_back({to_native(start), to_native(end), use(area), is_one_way});
+    void add_link(const Vec3& start, const Vec3& end, bool one_way, const NavArea& area) {
+        links_.push_back({to_native(start), to_native(end), use(area), one_way});
     }
 
     bool is_empty() const { return indices_.empty(); }

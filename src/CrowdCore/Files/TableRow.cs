@@ -1,14 +1,13 @@
-using System.Globalization;
 using System.Text;
 
-namespace CrowdCore.Cli.Tracks;
+namespace CrowdCore.Files;
 
 /// <summary>One line of a table as trackers and spreadsheets write it.</summary>
 internal sealed record TableRow(string[] Cells, char Separator)
 {
     public bool IsBlank => Cells.Length == 0;
 
-    public int Numbers => Cells.Count(cell => Parse(cell) is not null);
+    public int Numbers => Cells.Count(cell => Numerals.Parse(cell) is not null);
 
     /// <summary>
     /// At the known separator; or at semicolons, bars, tabs or commas, in that order of choice; or else at blanks. A
@@ -41,23 +40,20 @@ internal sealed record TableRow(string[] Cells, char Separator)
         }
     }
 
-    public bool IsNumber(int column) => Parse(Cells[column]) is not null;
+    public bool IsNumber(int column) => Numerals.Parse(Cells[column]) is not null;
 
-    public double Number(int column, string what) => Parse(Cells[column]) is { } number && double.IsFinite(number)
-        ? number
-        : throw TrackFile.Refusal(
-            $"{what} must be a number, not \"{Cells[column][..Math.Min(Cells[column].Length, 40)]}\"");
+    public double Number(int column, string what) =>
+        Numerals.Parse(Cells[column]) is { } number && double.IsFinite(number) ? number
+        : throw Refusal($"{what} must be a number, not {TextFile.Shown(Cells[column])}");
 
     /// <summary>Any text, but 7 and 7.0 are the same.</summary>
-    public string Name(int column, string what) => Parse(Cells[column]) switch
+    public string Name(int column, string what) => Numerals.Parse(Cells[column]) switch
     {
-        double.NaN => throw TrackFile.Refusal($"{what} is NaN"),
-        { } number when double.IsInteger(number) && Math.Abs(number) < 1e15 => $"{(long)number}",
-        _ => Cells[column] != "" ? Cells[column] : throw TrackFile.Refusal($"{what} is missing"),
+        double.NaN => throw Refusal($"{what} is NaN"),
+        { } number when double.IsInteger(number) && Math.Abs(number) < 1e15 =>
+            FormattableString.Invariant($"{(long)number}"),
+        _ => Cells[column] != "" ? Cells[column] : throw Refusal($"{what} is missing"),
     };
 
-    private static double? Parse(string cell) => double.TryParse(
-        cell.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture,
-        out double number)
-        ? number : null;
+    private static CrowdCoreException Refusal(string cause) => new(Status.BadFormat, cause);
 }
