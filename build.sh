@@ -153,7 +153,8 @@ validate)
 soak)
     install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
     build_preset test
-    CROWDCORE_FUZZ=200 "$PYTHON" -m pytest -m '' -rP tests/python/test_{levels,plans,robust_motion,wayfinding}.py
+    CROWDCORE_FUZZ=200 "$PYTHON" -m pytest -m '' -rP \
+        tests/python/test_{inputs,levels,limits,plans,random_calls,robust_motion,wayfinding}.py
     ;;
 lint)
     install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" "${LINT_PACKAGES[@]}"

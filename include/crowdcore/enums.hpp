@@ -8,6 +8,47 @@
 
 namespace crowdcore {
 
+enum class Up : int32_t {
+    auto_ = CC_UP_AUTO,
+    y = CC_UP_Y,
+    z = CC_UP_Z,
+};
+
+enum class GaitFunction : int32_t {
+    frequency = CC_GAIT_FREQUENCY,
+    double_support = CC_GAIT_DOUBLE_SUPPORT,
+    foot_flexion = CC_GAIT_FOOT_FLEXION,
+    pelvis_swivel = CC_GAIT_PELVIS_SWIVEL,
+    pelvis_apex = CC_GAIT_PELVIS_APEX,
+    pelvis_nadir = CC_GAIT_PELVIS_NADIR,
+};
+
+enum class Space : int32_t {
+    local = CC_SPACE_LOCAL,
+    agent = CC_SPACE_AGENT,
+};
+
+namespace contact {
+inline constexpr uint8_t left_heel = CC_CONTACT_LEFT_HEEL;
+inline constexpr uint8_t left_ball = CC_CONTACT_LEFT_BALL;
+inline constexpr uint8_t right_heel = CC_CONTACT_RIGHT_HEEL;
+inline constexpr uint8_t right_ball = CC_CONTACT_RIGHT_BALL;
+}
+
+namespace debug {
+inline constexpr uint32_t walls = CC_DEBUG_WALLS;
+inline constexpr uint32_t mesh = CC_DEBUG_MESH;
+inline constexpr uint32_t exits = CC_DEBUG_EXITS;
+inline constexpr uint32_t links = CC_DEBUG_LINKS;
+inline constexpr uint32_t bodies = CC_DEBUG_BODIES;
+inline constexpr uint32_t velocities = CC_DEBUG_VELOCITIES;
+inline constexpr uint32_t preferred = CC_DEBUG_PREFERRED;
+inline constexpr uint32_t paths = CC_DEBUG_PATHS;
+inline constexpr uint32_t neighbors = CC_DEBUG_NEIGHBORS;
+inline constexpr uint32_t constraints = CC_DEBUG_CONSTRAINTS;
+inline constexpr uint32_t all = CC_DEBUG_ALL;
+}
+
 enum class Model : int32_t {
     orca = CC_MODEL_ORCA,
     hidac = CC_MODEL_HIDAC,
@@ -84,47 +125,6 @@ enum class Alert : int32_t {
     reacting = CC_ALERT_REACTING,
     moving = CC_ALERT_MOVING,
 };
-
-enum class Up : int32_t {
-    auto_ = CC_UP_AUTO,
-    y = CC_UP_Y,
-    z = CC_UP_Z,
-};
-
-enum class GaitFunction : int32_t {
-    frequency = CC_GAIT_FREQUENCY,
-    double_support = CC_GAIT_DOUBLE_SUPPORT,
-    foot_flexion = CC_GAIT_FOOT_FLEXION,
-    pelvis_swivel = CC_GAIT_PELVIS_SWIVEL,
-    pelvis_apex = CC_GAIT_PELVIS_APEX,
-    pelvis_nadir = CC_GAIT_PELVIS_NADIR,
-};
-
-enum class Space : int32_t {
-    local = CC_SPACE_LOCAL,
-    agent = CC_SPACE_AGENT,
-};
-
-namespace contact {
-inline constexpr uint8_t left_heel = CC_CONTACT_LEFT_HEEL;
-inline constexpr uint8_t left_ball = CC_CONTACT_LEFT_BALL;
-inline constexpr uint8_t right_heel = CC_CONTACT_RIGHT_HEEL;
-inline constexpr uint8_t right_ball = CC_CONTACT_RIGHT_BALL;
-}
-
-namespace debug {
-inline constexpr uint32_t walls = CC_DEBUG_WALLS;
-inline constexpr uint32_t mesh = CC_DEBUG_MESH;
-inline constexpr uint32_t exits = CC_DEBUG_EXITS;
-inline constexpr uint32_t links = CC_DEBUG_LINKS;
-inline constexpr uint32_t bodies = CC_DEBUG_BODIES;
-inline constexpr uint32_t velocities = CC_DEBUG_VELOCITIES;
-inline constexpr uint32_t preferred = CC_DEBUG_PREFERRED;
-inline constexpr uint32_t paths = CC_DEBUG_PATHS;
-inline constexpr uint32_t neighbors = CC_DEBUG_NEIGHBORS;
-inline constexpr uint32_t constraints = CC_DEBUG_CONSTRAINTS;
-inline constexpr uint32_t all = CC_DEBUG_ALL;
-}
 
 enum class GaugeKind : int32_t {
     line = CC_GAUGE_LINE,

@@ -57,8 +57,8 @@ enum {
     CC_FIELD_PATIENCE = 42,       /* 0 to 1000 s; HiDAC: the time held up before CC_EVENT_BOTTLENECK; 0 for never */
     CC_FIELD_HALT = 43,           /* CC_I32, read only; HiDAC: a CC_HALT_ */
     CC_FIELD_DENSITY_AHEAD = 44,  /* read only, 1/m²; HiDAC: people per square metre, within 2 m */
-    CC_FIELD_RELAXATION_TIME =
-        45, /* 0.05 to 10 s, default 0.4; social forces: the time to regain the preferred velocity */
+    /* 0.05 to 10 s, default 0.4; social forces: the time to regain the preferred velocity */
+    CC_FIELD_RELAXATION_TIME = 45,
     CC_FIELD_FORCE_STRENGTH = 46, /* 0 to 100 m/s², default 5.4; social forces: the repulsion at touching, per kg */
     /* 0.02 to 2 m, default 0.31; social forces: the gap over which it falls by a factor of e */
     CC_FIELD_FORCE_RANGE = 47,

@@ -12,11 +12,11 @@ typedef struct cc_predictor cc_predictor;
 
 typedef struct cc_predictor_def {
     uint32_t size;
-    int32_t capacity;       /* up to this many people, only the first call of each shape allocates; at most 4096 */
-    double noise;           /* the tracker's standard deviation along each axis, 0 to 10 m; 0 to estimate it */
-    double radius;          /* of a body, 0 to 2 m; at 0, people walk through each other */
-    double max_gap;         /* 0 to 600 s for which somebody who is no longer detected is still predicted */
-    const char* model_path; /* a file from `crowdcore fit`, or NULL for the model that is built in */
+    int32_t capacity;  /* up to this many people, only the first call of each shape allocates; at most 4096 */
+    double noise;      /* the tracker's standard deviation along each axis, 0 to 10 m; 0 to estimate it */
+    double radius;     /* of a body, 0 to 2 m; at 0, people walk through each other */
+    double max_gap;    /* 0 to 600 s for which somebody who is no longer detected is still predicted */
+    const char* model; /* a file from `crowdcore fit`, or NULL for the model that is built in */
 } cc_predictor_def;
 
 static inline cc_predictor_def cc_default_predictor_def(void) {

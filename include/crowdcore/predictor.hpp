@@ -18,7 +18,7 @@ struct PredictorDef {
     double noise = 0;
     double radius = 0.2;
     double max_gap = 2;
-    std::optional<std::string> model_path = {};
+    std::optional<std::string> model = {};
 };
 
 struct ForecastDef {
@@ -80,7 +80,7 @@ class Predictor {
    public:
     static Result<Predictor> create(const PredictorDef& def = {}) {
         const cc_predictor_def c = {sizeof c,   def.capacity, def.noise,
-                                    def.radius, def.max_gap,  def.model_path ? def.model_path->c_str() : nullptr};
+                                    def.radius, def.max_gap,  def.model ? def.model->c_str() : nullptr};
         const auto created = detail::produce<cc_predictor*>(cc_predictor_create, &c);
         Predictor predictor;
         predictor.handle_.reset(*created);

@@ -28,7 +28,7 @@ CC_API cc_status cc_nearest_point(cc_world* world, const double* point, int32_t 
 typedef struct cc_ray_hit {
     cc_point end;    /* as asked for, or where a wall or a closed door stops the ray */
     double normal_x; /* of that wall, a unit vector towards the floor; otherwise 0 */
-    double normal_y;
+    double normal_y; /* likewise */
     int32_t is_blocked;
     int32_t reserved;
 } cc_ray_hit;

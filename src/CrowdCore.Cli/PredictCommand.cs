@@ -60,7 +60,7 @@ internal static class PredictCommand
         {
             Noise = arguments.GetValue(Noise),
             Radius = arguments.GetValue(Radius),
-            ModelPath = arguments.GetValue(Model),
+            Model = arguments.GetValue(Model),
         });
         predictor.SetFloor(world);
         predictor.SetDestinations(Array.ConvertAll(arguments.GetValue(Destinations) ?? [], ParsePoint));

@@ -17,7 +17,7 @@ internal static unsafe partial class Calls
             Noise = set.Noise,
             Radius = set.Radius,
             MaxGap = set.MaxGap,
-            ModelPath = OptionalText(set.ModelPath, "def->model_path"),
+            Model = OptionalText(set.Model, "def->model"),
         }));
     }
 

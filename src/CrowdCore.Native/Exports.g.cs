@@ -303,7 +303,7 @@ internal unsafe struct CcPredictorDef
     public double Noise;
     public double Radius;
     public double MaxGap;
-    public byte* ModelPath;
+    public byte* Model;
 }
 
 internal unsafe struct CcDetection

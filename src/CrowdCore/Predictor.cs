@@ -23,7 +23,7 @@ public sealed partial class Predictor : IDisposable
     public Predictor(PredictorOptions? options = null)
         : this(
             options ?? new PredictorOptions(),
-            options?.ModelPath is { } path ? ModelFile.Read(path) : ModelFile.BuiltIn)
+            options?.Model is { } path ? ModelFile.Read(path) : ModelFile.BuiltIn)
     {
     }
 

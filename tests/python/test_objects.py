@@ -137,7 +137,8 @@ def test_refusals_change_nothing_and_a_handle_is_never_used_twice():
     for call, cause in [
         (lambda: world.remove_object(gone), "stale"), (lambda: world.add_object("chair", (40, 4)), "not on the floor"),
         (lambda: world.add_object("till", (5, 5)), r"line\[1\].*not on the floor"),
-        (lambda: world.move_object(chair, (3, 3), np.nan), "heading"), (lambda: world.set_object_owner(chair, 7), "owner"),
+        (lambda: world.move_object(chair, (3, 3), np.nan), "heading"),
+        (lambda: world.set_object_owner(chair, 7), "owner"),
         (lambda: world.set_object_property(world.objects("till")[0], "wet", 1), 'has no property "wet"'),
         (lambda: world.load_behavior({"objects": [{"name": "x", "at": [[1, 1], [50, 1]]}]}), r"objects\[0\].at"),
     ]:

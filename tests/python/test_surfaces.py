@@ -122,20 +122,6 @@ def test_a_bad_file_is_refused_with_its_name_and_the_cause(tmp_path, name, text,
         loaded(tmp_path, name, text)
 
 
-@pytest.mark.parametrize("name, text", [("a.obj", OBJ_Y_UP), ("a.nav", NAV), ("a.map", MAP)], ids=list("onm"))
-def test_a_garbled_file_is_refused_or_gives_a_floor(tmp_path, name, text):
-    random, outcomes = np.random.default_rng(0), set()
-    for _ in range(300):
-        words = text.replace("\n", " \n ").split(" ")
-        words[random.integers(len(words))] = random.choice(["", "0", "-1", "3", "1e4", "1e300", "nan", "x", "\n"])
-        try:
-            outcomes.add(floor_area(loaded(tmp_path, name, " ".join(words))) > 0)
-        except cc.CrowdCoreError as refusal:
-            assert refusal.status != cc.Status.INTERNAL
-            outcomes.add("refused")
-    assert outcomes == {True, "refused"}
-
-
 def test_a_sliver_up_a_hill_is_floor_and_an_upright_face_is_not():
     world = cc.World()
     corners = [(0, 0, 0), (6, 0, 3), (6, 0.03, 3), (3, -4, 1.5), (3, 4, 1.5), (0, 9, 0), (5, 9, 0), (5, 9.1, 3)]

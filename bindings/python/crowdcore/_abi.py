@@ -761,7 +761,7 @@ class cc_predictor_def(ctypes.Structure):
         ("noise", ctypes.c_double),
         ("radius", ctypes.c_double),
         ("max_gap", ctypes.c_double),
-        ("model_path", ctypes.c_char_p),
+        ("model", ctypes.c_char_p),
     ]
 
 

@@ -51,7 +51,8 @@ class Objects(Behavior):
 
     def object_property(self, object: int, name: str) -> float:
         value = ctypes.c_double()
-        lib.cc_object_get_property(self._pointer, _handle(object), self.find_name("property", name), ctypes.byref(value))
+        lib.cc_object_get_property(
+            self._pointer, _handle(object), self.find_name("property", name), ctypes.byref(value))
         return value.value
 
     def object_info(self, object: int) -> ObjectInfo:

@@ -51,18 +51,20 @@ class Predictor(NativeObject):
     """Give it detections as they come, and `predict` whenever a forecast is wanted.
 
     `noise` is the tracker's standard deviation in metres, or None to estimate it. Somebody who is no longer detected is
-    still predicted for `max_gap` seconds. `model` is a file from `crowdcore fit`.
+    still predicted for `max_gap` seconds. `model` is a file from `crowdcore fit`. Memory is set aside for `capacity`
+    people, and grows for more.
     """
 
     _NOUN, _DESTRUCTOR = "predictor", "cc_predictor_destroy"
 
     def __init__(
         self, floor: WorldBase | None = None, destinations: Points = (), *, noise: float | None = None,
-        radius: float = 0.2, max_gap: float = 2.0, model: FilePath | None = None
+        radius: float = 0.2, max_gap: float = 2.0, model: FilePath | None = None, capacity: int = 64
     ) -> None:
         options = sized(
             _abi.cc_predictor_def, noise=0 if noise is None else real(noise, "noise"), radius=real(radius, "radius"),
-            max_gap=real(max_gap, "max_gap"), model_path=None if model is None else text(model, "model"))
+            max_gap=real(max_gap, "max_gap"), model=None if model is None else text(model, "model"),
+            capacity=whole(capacity, "capacity"))
         self._adopt(returned(lib.cc_predictor_create, ctypes.byref(options)))
         self._steps = 0
         self.set_floor(floor)

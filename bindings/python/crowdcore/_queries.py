@@ -59,8 +59,8 @@ class Queries(WorldBase):
         return RayHit(bool(hit.is_blocked), (hit.end.x, hit.end.y, hit.end.elevation), (hit.normal_x, hit.normal_y))
 
     def scatter(
-        self, count: int, region: Outline | None = None, elevation: float = 0.0, *, spacing: float = 0.45, seed: int = 0,
-        reachable_from: Points | None = None
+        self, count: int, region: Outline | None = None, elevation: float = 0.0, *, spacing: float = 0.45,
+        seed: int = 0, reachable_from: Points | None = None
     ) -> NDArray[Any]:
         """(count, 3) random points on the floor, `spacing` from each other and from agents."""
         places = np.empty(whole(count, "count", 24), _values.POINT)

@@ -92,7 +92,8 @@ class Routines(Behavior):
         return [self._appointment(int(handle)) for handle in listed(lib.cc_appointments_list, np.uint64, self._pointer)]
 
     def order(
-        self, agents: ArrayLike, action: str, *, priority: int = 70, zone: str | int = 0, object: int = 0, partner: int = 0
+        self, agents: ArrayLike, action: str, *, priority: int = 70, zone: str | int = 0, object: int = 0,
+        partner: int = 0
     ) -> None:
         """Queues an action, perhaps in a zone, and with an object or about another agent."""
         ids = _values.handles(agents)

@@ -228,9 +228,9 @@ def _values(info: FieldInfo, array: NDArray[Any], count: int) -> _abi.cc_values:
     raise CrowdCoreError(f"{info.name} has the shape {array.shape}; it must be {(count, *one)}, or one value for all")
 
 
-def _numbered(value: Any, number_of: Callable[[str], int]) -> Any:
+def _numbered(value: Any, find_name: Callable[[str], int]) -> Any:
     if isinstance(value, str):
         return find_name(value)
     if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.dtype.kind in "UO"):
-        return [_numbered(item, number_of) for item in value]
+        return [_numbered(item, find_name) for item in value]
     return value

@@ -18,7 +18,7 @@ public sealed record PredictorOptions
     public int Capacity { get; init; } = 64;
 
     /// <summary>A file from <c>crowdcore fit</c>, or null for the model that is built in.</summary>
-    public string? ModelPath { get; init; }
+    public string? Model { get; init; }
 }
 
 /// <summary>Where a tracker saw somebody.</summary>

@@ -30,8 +30,8 @@ internal static class PatchCutter
         foreach (IGrouping<float, Region> level in floors.GroupBy(floor => (float)floor.Elevation).OrderBy(g => g.Key))
         {
             var sheet = new Sheet(level.Key);
-            IEnumerable<Path64> covered =
-                facets.Select(facet => facet.Between(level.Key - Headroom, level.Key + Headroom));
+            Paths64 covered =
+                SharedEdges.Without(facets.Select(facet => facet.Between(level.Key - Headroom, level.Key + Headroom)));
             patches.AddRange(Marked(
                 [Less(sheet, level.SelectMany(floor => floor.Rings), [.. covered, .. Footprints(sheet, obstacles)], 0)],
                 shapes));
@@ -44,7 +44,7 @@ internal static class PatchCutter
             foreach (IGrouping<int, Facet> area
                 in sheet.Facets.GroupBy(facet => facet.Area).OrderByDescending(group => group.Key))
             {
-                byArea.Add(Less(sheet, area.Select(facet => facet.Ring), cut, area.Key));
+                byArea.Add(Less(sheet, SharedEdges.Without(area.Select(facet => facet.Ring)), cut, area.Key));
                 cut.AddRange(byArea[^1].Rings);
             }
             patches.AddRange(Marked(byArea, shapes));
