@@ -15,8 +15,8 @@ usage: ./build.sh COMMAND
   package   archives, wheels and NuGet packages, in build/dist
   check-packages
             package, then run a crowd through each, from an empty folder
-  bench     a benchmark: plaza (the default), tawaf, maze, minds, days, rollback, paths, retarget, prediction
-            or poses, then its arguments
+  bench     a benchmark: plaza (the default), scale, venue, tawaf, maze, minds, days, rollback, paths, retarget,
+            prediction or poses, then its arguments
 TEXT
 }
 

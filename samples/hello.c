@@ -6,10 +6,8 @@ int main(void) {
     const cc_outline corridor = cc_wkt("POLYGON ((0 0, 10 0, 10 2, 0 2, 0 0))");
     const double starts[] = {1, 1, 9, 1};
     const double goals[] = {9, 1, 1, 1};
-    const cc_values values[] = {
-        {CC_FIELD_POSITION, CC_F64, starts, CC_PACKED},
-        {CC_FIELD_GOAL, CC_F64, goals, CC_PACKED},
-    };
+    const cc_values values[] = {{CC_FIELD_POSITION, CC_F64, starts, CC_PACKED},
+                                {CC_FIELD_GOAL, CC_F64, goals, CC_PACKED}};
     cc_world* world = NULL;
     cc_agent people[2];
     double now[4];

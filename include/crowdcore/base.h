@@ -49,9 +49,9 @@ enum {
     CC_ERROR_BAD_FORMAT = 5,       /* a file or a text cannot be understood */
     CC_ERROR_IO = 6,
     CC_ERROR_BUFFER_TOO_SMALL = 7,
-    CC_ERROR_UNREACHABLE = 8, /* no path joins the two points */
-    CC_ERROR_BUSY = 9,        /* another call on this world has not returned */
-    CC_ERROR_OUT_OF_MEMORY = 10,
+    CC_ERROR_UNREACHABLE = 8,      /* no path joins the two points */
+    CC_ERROR_BUSY = 9,             /* another call on this world has not returned */
+    CC_ERROR_OUT_OF_MEMORY = 10,   /* the world stays usable, but the call may have done part of its work */
     CC_ERROR_INTERNAL = 11,        /* a fault in CrowdCore: please report it */
     CC_ERROR_NO_ENGINE = 12,       /* the engine file beside the library is missing, broken or of another version */
     CC_ERROR_UNSUPPORTED_CPU = 13, /* the processor cannot run any engine, or the one CROWDCORE_ISA names */

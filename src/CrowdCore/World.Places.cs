@@ -149,7 +149,7 @@ public sealed partial class World
         var shape = new ShapeId(Engine.ShapeEditor.Add(added, origin));
         _recorder?.Add(new Call(kind) { Outline = outline, Numbers = [number] });
         if (strays > 0)
-            _log?.Invoke(LogLevel.Warning, $"{strays} lines or points have no area, and are left out; add lines as walls");
+            _log?.Invoke(LogLevel.Warning, $"{strays} lines or points have no area, and are left out");
         if (added.IsFloor)
             WarnOfUnits(outline.Bounds, outline.PointCount);
         return shape;

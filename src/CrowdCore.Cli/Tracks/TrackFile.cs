@@ -56,7 +56,8 @@ internal sealed partial class TrackFile
             try
             {
                 bool isComment = Comment().IsMatch(line);
-                TableRow row = TableRow.Split(isComment ? line.TrimStart().TrimStart('#', '/') : line, header?.Separator);
+                TableRow row =
+                    TableRow.Split(isComment ? line.TrimStart().TrimStart('#', '/') : line, header?.Separator);
                 if (row.IsBlank || (isComment && _columns is not null))
                     continue;
                 if (_columns is null && FrameRateLine().Match(line) is { Success: true } rate)

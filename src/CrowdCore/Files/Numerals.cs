@@ -17,8 +17,8 @@ internal static class Numerals
         NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
 
     /// <summary>
-    /// Whether "1,5" is one number in a text, and not two. It is if it stands among numbers that are parted by something
-    /// else. A text that shows both uses, or decimal points too, is refused.
+    /// Whether "1,5" is one number in a text, and not two. It is if it stands among numbers that are parted by
+    /// something else. A text that shows both uses, or decimal points too, is refused.
     /// </summary>
     public static bool HasDecimalCommas(string text)
     {

@@ -24,7 +24,7 @@ internal sealed class TextScanner(string text, string brackets = "", int firstLi
     /// <summary>For going back.</summary>
     public (int At, int Line) Position { get => (_at, _line); set => (_at, _line) = value; }
 
-    /// <summary>The stronger of comma and semicolon that has been passed since the last word; or else a blank.</summary>
+    /// <summary>The stronger of comma and semicolon that was passed since the last word; or else a blank.</summary>
     public char Separator { get; private set; }
 
     /// <summary>For a text that is mostly rows of numbers, which show how it uses commas.</summary>

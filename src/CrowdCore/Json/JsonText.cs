@@ -4,7 +4,7 @@ using CrowdCore.Files;
 
 namespace CrowdCore.Json;
 
-/// <summary>Parses JSON as people write it: with a title, comments, trailing commas, or semicolons for commas.</summary>
+/// <summary>JSON as people write it: with a title, comments, trailing commas or semicolons for commas.</summary>
 internal static class JsonText
 {
     private static readonly JsonDocumentOptions Lenient = new()

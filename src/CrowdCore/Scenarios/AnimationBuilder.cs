@@ -55,7 +55,8 @@ internal sealed class AnimationBuilder(World world, string folder, Action<LogLev
     private int AddClip(JsonPart clip)
     {
         clip.AllowOnly("name", "file", "unit", "up", "first_frame", "frame_count");
-        return world.AddClip(clip["name"].Text(), Clip.LoadBvh(TextFile.Beside(folder, clip["file"].Text()), new BvhOptions
+        string path = TextFile.Beside(folder, clip["file"].Text());
+        return world.AddClip(clip["name"].Text(), Clip.LoadBvh(path, new BvhOptions
         {
             Unit = clip.Find("unit")?.Number() ?? 0,
             Up = (UpAxis)(clip.Find("up")?.Choice(["auto", "y", "z"]) ?? 0),

@@ -7,7 +7,7 @@ using NetTopologySuite.Operation.Valid;
 
 namespace CrowdCore;
 
-/// <summary>Tells the blemishes that GIS and CAD tools leave in outlines from faults that have no clear meaning.</summary>
+/// <summary>Tells the blemishes that GIS and CAD tools leave in outlines from faults with no clear meaning.</summary>
 internal static class Rings
 {
     // A ring may cross itself if the loops hold no more than this share of its area, or a strip this wide, m.
@@ -71,7 +71,8 @@ internal static class Rings
         public void ProcessIntersections(ISegmentString e0, int segIndex0, ISegmentString e1, int segIndex1)
         {
             (Coordinate[] first, Coordinate[] second) = (e0.Coordinates, e1.Coordinates);
-            _lines.ComputeIntersection(first[segIndex0], first[segIndex0 + 1], second[segIndex1], second[segIndex1 + 1]);
+            _lines.ComputeIntersection(
+                first[segIndex0], first[segIndex0 + 1], second[segIndex1], second[segIndex1 + 1]);
             _work += _lines.IsProper ? MissesPerCrossing : 1;
         }
     }

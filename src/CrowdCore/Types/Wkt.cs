@@ -45,7 +45,8 @@ internal sealed partial class Wkt
     /// <summary>The header of a table that has other columns too.</summary>
     private static (int Line, int Column, char Separator)? FindTable(string text)
     {
-        foreach ((string line, int number) in TextFile.Lines(text[..Math.Min(text.Length, 1 << 16)]).Take(MostHeadLines))
+        string head = text[..Math.Min(text.Length, 1 << 16)];
+        foreach ((string line, int number) in TextFile.Lines(head).Take(MostHeadLines))
         {
             if (!line.TrimStart().StartsWith('#') && TableRow.Split(line, null) is { Cells.Length: > 1 } row
                 && row.Separator != ' ' && Array.FindIndex(row.Cells, GeometryHeading().IsMatch) is >= 0 and var column)

@@ -24,8 +24,8 @@ internal static partial class PlanLines
         bool isProse = Word().IsMatch(row) && !row.Contains("..", StringComparison.Ordinal) && !row.EndsWith('#');
         bool isTitle = (isProse && !Setting().IsMatch(row)) || ColumnHeadings().IsMatch(squares);
         return (isProse && row.TrimStart().StartsWith('#')) || (isAboveRows && isTitle) ? ""
-            : throw TextFile.Refusal(
-                number, $"{(row[odd] == '\t' ? "a tab" : $"'{row[odd]}'")}, in column {odd + 1}, is none of \"{Legend}\"");
+            : throw TextFile.Refusal(number,
+                $"{(row[odd] == '\t' ? "a tab" : $"'{row[odd]}'")}, in column {odd + 1}, is none of \"{Legend}\"");
     }
 
     /// <summary>The number on a line that starts with a keyword; null for any other line.</summary>

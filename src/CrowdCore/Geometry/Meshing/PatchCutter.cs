@@ -86,7 +86,8 @@ internal static class PatchCutter
         foreach (IGrouping<int, Mark> marks in Rounds(all.FindAll(mark => mark.Region.Rings.Count > 0)))
         {
             Paths64 rings = [.. marks.SelectMany(mark => mark.Region.Rings)];
-            patches = [.. patches.SelectMany(patch => Split(patch, rings, marks)).Where(patch => patch.Rings.Count > 0)];
+            patches =
+                [.. patches.SelectMany(patch => Split(patch, rings, marks)).Where(patch => patch.Rings.Count > 0)];
         }
         return patches;
     }
