@@ -7,6 +7,7 @@ The ways from a git URL build the last commit, and take a few minutes.
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -17,6 +18,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 DIST = ROOT / "build" / "dist"
 SCENARIO = "mixed_models.json"
+INSTALLED, FETCHING = re.findall("```cmake\n(.*?)```", (ROOT / "docs/platforms.md").read_text(), re.S)
+FINDING, LINKING = INSTALLED.split("\n", 1)
 SWAPPED = "After 15 s they stand at (9.0, 1.0) and (1.0, 1.0)."
 ARCHITECTURE = {"x86_64": "x64", "aarch64": "arm64"}[os.uname().machine]
 PYTHON_HOST = f"""
@@ -65,7 +68,7 @@ def without_dotnet():
 
 
 def build_host(finding, *options, **environment):
-    """Builds a C and a C++ host, and ships their folder."""
+    """Builds a C and a C++ host with the manual's lines, and ships their folder."""
     shutil.copy(ROOT / "tests/packages/host.c", ".")
     shutil.copy(ROOT / "samples/rewind.cpp", ".")
     Path("CMakeLists.txt").write_text(f"""
@@ -76,9 +79,8 @@ def build_host(finding, *options, **environment):
         set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${{CMAKE_BINARY_DIR}}/game)
         add_executable(host host.c)
         add_executable(rewind rewind.cpp)
-        target_link_libraries(host PRIVATE CrowdCore::crowdcore)
         target_link_libraries(rewind PRIVATE CrowdCore::crowdcore)
-        crowdcore_copy_runtime(host)""")
+        {LINKING.replace("(game ", "(host ").replace("(game)", "(host)")}""")
     run("cmake", "-G", "Ninja", "-B", "out", *options, **environment)
     run("cmake", "--build", "out", **environment)
     run("out/game/rewind", **environment)
@@ -93,7 +95,7 @@ def hash_by_command(*command, **environment):
 
 def archive():
     prefix, plain = unpack(ARCHITECTURE), without_dotnet()
-    build_host("find_package(CrowdCore REQUIRED)", f"-DCMAKE_PREFIX_PATH={prefix}", **plain)
+    build_host(FINDING, f"-DCMAKE_PREFIX_PATH={prefix}", **plain)
     run(prefix / "bin/crowdcore-conformance", **plain)
     by_command = hash_by_command(prefix / "bin/crowdcore", **plain)
     shutil.rmtree(prefix)
@@ -110,10 +112,7 @@ def pkg_config():
 
 def fetch_content():
     commit = run("git", "-C", ROOT, "rev-parse", "HEAD")
-    build_host(f"""
-        include(FetchContent)
-        FetchContent_Declare(CrowdCore GIT_REPOSITORY "{ROOT.as_uri()}" GIT_TAG {commit})
-        FetchContent_MakeAvailable(CrowdCore)""")
+    build_host(FETCHING.replace(" URL ", f' "{ROOT.as_uri()}" ').replace("COMMIT", commit))
     return run("shipped/host", SCENARIO, **without_dotnet())
 
 
