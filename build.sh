@@ -101,7 +101,7 @@ lint() {
     "$PYTHON" tools/generate_bindings.py --check
     "$PYTHON" -m flake8
     "$PYTHON" -m mypy --strict bindings/python/{crowdcore,backend} bindings/unreal/assemble.py samples/*.py tools
-    NODE_PATH=/usr/share/nodejs eslint src/CrowdCore/Playback
+    NODE_PATH=/usr/share/nodejs eslint --format unix src/CrowdCore/Playback # the usual format needs more packages
     shellcheck build.sh .ci/run tests/stored/*.sh tools/*.sh
     clang-format --dry-run --Werror "${sources[@]}"
     run-clang-tidy -quiet -p build >build/clang-tidy.log 2>&1 || { cat build/clang-tidy.log && exit 1; }

@@ -57,7 +57,7 @@ def test_commands_run_or_name_a_script_that_exists(line, tmp_path):
 
 @pytest.mark.parametrize("usage", examples("usage"), ids=lambda usage: usage.split()[1])
 def test_a_synopsis_has_the_options_of_its_command(usage):
-    offered = re.findall(r"^  (--[a-z-]+)", crowdcore(usage.split()[1], "--help"), re.M)
+    offered = re.findall(r"^  (?:-\w, )?(--[a-z-]+)", crowdcore(usage.split()[1], "--help"), re.M)
     assert set(re.findall(r"--[a-z-]+", usage)) == set(offered)
 
 
