@@ -100,6 +100,7 @@ TEST_F(Exits, TakeThoseWhoAreBoundForThem) {
     EXPECT_EQ(way_out(), west);
     EXPECT_STALE(world.remove_exit(east), "stale");
     EXPECT_INVALID(world.find_exit("east"), "east");
+    EXPECT_INVALID(cc_exits_list(world.get(), nullptr, 0, nullptr), "out_count is null");
     EXPECT_REFUSED(world.add_exit("LINESTRING (-5 0, -5 9)"), OFF_FLOOR, "exit does not overlap");
 }
 
