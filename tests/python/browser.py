@@ -3,6 +3,7 @@
 import base64
 import os
 import shutil
+import time
 
 import numpy as np
 from selenium import webdriver
@@ -149,6 +150,8 @@ class Player:
     def touch(self, *moments):
         """Each moment has a place for each finger."""
         for nth, fingers in enumerate([*moments, []]):
+            if nth > 1 and not fingers:
+                time.sleep(0.2)  # Lifted on the move, they would fling, and Chromium takes the next tap to stop that.
             self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {
                 "type": "touchStart" if nth == 0 else "touchMove" if fingers else "touchEnd",
                 "touchPoints": [{"x": float(x), "y": float(y), "id": finger} for finger, (x, y) in enumerate(fingers)]})
