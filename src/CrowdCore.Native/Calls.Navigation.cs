@@ -55,7 +55,7 @@ internal static unsafe partial class Calls
         var waypoints = new Point[def.WaypointCount];
         for (int i = 0; i < waypoints.Length; i++)
             waypoints[i] = PointAt(def.Waypoints + i * def.Dimensions, def.Dimensions, "def->waypoints");
-        added = world.AddRoute(new RouteOptions(waypoints) { Loops = def.Loop != 0, Reach = def.Reach }).Value;
+        added = world.AddRoute(new RouteOptions(waypoints) { IsLoop = def.Loop != 0, Reach = def.Reach }).Value;
     }
 
     public static void RouteRemove(World world, ulong route) => world.RemoveRoute(new RouteId(route));

@@ -106,7 +106,7 @@ public sealed partial class World
         for (int i = 0; i < points.Length; i++)
             points[i] = Unbound(options.Waypoints[i], origin, $"waypoints[{i}]", i == 0 ? 0 : points[i - 1].Elevation);
         var route = new RouteId(
-            Engine.Navigation.Atlas.Routes.Add(new WaypointRoute(points, options.Loops, options.Reach).Validated()));
+            Engine.Navigation.Atlas.Routes.Add(new WaypointRoute(points, options.IsLoop, options.Reach).Validated()));
         Engine.Terrain.Origin = origin;
         _recorder?.Add(Call.AddRoute(options));
         return route;

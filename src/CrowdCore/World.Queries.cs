@@ -15,10 +15,10 @@ public sealed partial class World
     /// <param name="goal">On the floor.</param>
     /// <param name="radius">Kept from walls, m.</param>
     /// <param name="filter">Whose area costs apply.</param>
-    /// <param name="allowPartial">Whether to end as near as can be, rather than refuse a goal out of reach.</param>
+    /// <param name="partial">Whether to end as near as can be, rather than refuse a goal out of reach.</param>
     public IReadOnlyList<Point> FindPath(
-        Point start, Point goal, double radius = 0, int filter = 0, bool allowPartial = false) =>
-        Path(start, goal, radius, filter, allowPartial).ToArray();
+        Point start, Point goal, double radius = 0, int filter = 0, bool partial = false) =>
+        Path(start, goal, radius, filter, partial).ToArray();
 
     /// <summary>
     /// The point of the floor nearest a point, in three dimensions if that has an elevation; or null.

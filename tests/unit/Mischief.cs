@@ -161,7 +161,7 @@ internal sealed partial class Mischief(World world, Random random)
             })),
             () => world.RemoveLink(Pick(_links)),
             () => world.FinishLinks([.. world.Agents.ToArray().Where(IsOnLink)]),
-            () => _routes.Add(world.AddRoute(new RouteOptions(Points(count % 4)) { Loops = count < 9 })),
+            () => _routes.Add(world.AddRoute(new RouteOptions(Points(count % 4)) { IsLoop = count < 9 })),
             () => world.RemoveRoute(Pick(_routes)),
             () => world.Write(some, FieldValues.All(Pick(_routes))),
             () => world.Write(some, FieldValues.Following(Pick(world.Agents.ToArray()))),

@@ -115,7 +115,7 @@ internal sealed class PlaceBuilder(World world, string folder)
         var options = new RouteOptions(Array.ConvertAll(route["waypoints"].Items(), point => point.Point()));
         RouteId added = world.AddRoute(options with
         {
-            Loops = route.Find("loop")?.Flag() ?? false,
+            IsLoop = route.Find("loop")?.Flag() ?? false,
             Reach = route.Find("reach")?.Number() ?? options.Reach,
         });
         return _routes.TryAdd(route["name"].Text(), added) ? added : throw route["name"].Refusal("is taken");

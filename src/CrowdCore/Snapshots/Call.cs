@@ -96,7 +96,7 @@ internal readonly ref struct Call(RecordKind kind)
 
     public static Call AddRoute(RouteOptions route) => new(RecordKind.AddRoute)
     {
-        Numbers = (double[])[route.Loops ? 1 : 0, route.Reach, .. route.Waypoints.SelectMany(Triple)],
+        Numbers = (double[])[route.IsLoop ? 1 : 0, route.Reach, .. route.Waypoints.SelectMany(Triple)],
     };
 
     /// <summary>Valid until the builder is next used.</summary>

@@ -226,7 +226,7 @@ internal static unsafe class CallPlayer
     private static RouteOptions RouteOf(ReadOnlySpan<double> numbers) =>
         new([.. numbers[2..].ToArray().Chunk(3).Select(triple => PointOf(triple))])
         {
-            Loops = numbers[0] != 0,
+            IsLoop = numbers[0] != 0,
             Reach = numbers[1],
         };
 

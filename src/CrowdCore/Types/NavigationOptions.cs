@@ -23,7 +23,7 @@ public sealed record LinkOptions(Point Start, Point End)
 public sealed record RouteOptions(IReadOnlyList<Point> Waypoints)
 {
     /// <summary>Whether the first point follows the last. Otherwise agents stay at the last.</summary>
-    public bool Loops { get; init; }
+    public bool IsLoop { get; init; }
 
     /// <summary>The gap between a body and a point on the way that counts as passing it, m.</summary>
     public double Reach { get; init; } = 0.5;
